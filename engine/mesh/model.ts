@@ -1,0 +1,35 @@
+/** Triangles as plain arrays, in metres: x east, y north, z up, anticlockwise seen from outside. */
+export interface Mesh {
+  positions: Float32Array
+  normals: Float32Array
+  /** Linear RGB for each vertex. */
+  colours: Float32Array
+  indices: Uint32Array
+  /** Two for each vertex, where the part has a texture. (0, 0) is the image's top-left. */
+  uvs?: Float32Array
+  /** Four joints for each vertex, with weights that sum to 1, where the model has clips. */
+  skin?: { joints: Uint16Array; weights: Float32Array }
+}
+
+export interface ModelPart {
+  /** The same shape at falling detail, the full one first. A level may be empty where the part is too small to see. */
+  levels: Mesh[]
+  /** Hidden while the player stands under it. */
+  roof?: boolean
+}
+
+/** A looping animation, sampled at even steps. */
+export interface Clip {
+  name: string
+  seconds: number
+  frames: number
+  /** For each frame and joint, the top three rows of the matrix that moves a vertex from its rest position. */
+  matrices: Float32Array
+}
+
+/** A model stands on z = 0 with the middle of its footprint at the origin, and faces south (-y). */
+export interface Model {
+  parts: ModelPart[]
+  joints: number
+  clips: Clip[]
+}

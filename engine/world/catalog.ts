@@ -1,0 +1,86 @@
+import { z } from 'zod'
+import { idSchema } from './ids'
+
+export const PERMISSIONS = ['open', 'fly-only', 'blocked'] as const
+export type Permission = (typeof PERMISSIONS)[number]
+
+export const MAX_FOOTPRINT = 32
+
+const name = z.string().min(1).max(80)
+export const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #88aa55')
+
+export const groundSchema = z.object({
+  name,
+  /** What a tile stores. Code 0 is the ground of a tile that nobody has painted. */
+  code: z.int().min(0).max(0xffff),
+  colour: colourSchema,
+})
+export type Ground = z.infer<typeof groundSchema>
+
+export const renderableSchema = z.union([
+  z.object({ models: z.array(z.string().max(80)).min(1).max(16) }),
+  z.object({
+    base: idSchema,
+    /** Degrees anticlockwise, seen from above. */
+    rotation: z.number().optional(),
+    scale: z.number().positive().max(1000).optional(),
+    tint: colourSchema.optional(),
+    animated: z.boolean().optional(),
+  }),
+])
+export type Renderable = z.infer<typeof renderableSchema>
+
+const footprintSide = z.int().min(1).max(MAX_FOOTPRINT)
+export const footprintSchema = z
+  .object({
+    width: footprintSide,
+    height: footprintSide,
+    /** One permission for all of it, or a row of text for each row of tiles, north first: `.` open, `~` fly-only, `#` blocked. */
+    tiles: z.union([z.enum(PERMISSIONS), z.array(z.string().regex(/^[.~#]+$/))]),
+  })
+  .refine(
+    ({ width, height, tiles }) =>
+      typeof tiles === 'string' || (tiles.length === height && tiles.every((row) => row.length === width)),
+    'the rows of tiles do not match the width and height',
+  )
+export type Footprint = z.infer<typeof footprintSchema>
+
+export const sceneryKindSchema = z.object({
+  name,
+  category: name,
+  renderable: idSchema,
+  footprint: footprintSchema,
+  /** Makes the footprint a deck: it opens the terrain under it, and is walked on this many metres above its base. */
+  deck: z.number().min(0).max(100).optional(),
+})
+export type SceneryKind = z.infer<typeof sceneryKindSchema>
+
+export const BEHAVIOUR_NAMES = ['idle', 'wander'] as const
+export type BehaviourName = (typeof BEHAVIOUR_NAMES)[number]
+
+/** The part of an entity kind that a spawn may override. */
+export const entityTraitsSchema = z.object({
+  name,
+  /** Tiles a second. */
+  speed: z.number().min(0.1).max(20),
+  behaviour: z.enum(BEHAVIOUR_NAMES),
+  /** How many tiles it strays from its spawn. */
+  range: z.int().min(0).max(64),
+})
+
+export const entityKindSchema = entityTraitsSchema.extend({
+  renderable: idSchema,
+  width: z.int().min(1).max(16),
+  height: z.int().min(1).max(16),
+  movement: z.enum(['walk', 'fly']),
+  /** A spawn of such a kind is a player start: it makes no creature, and players join as this kind. */
+  player: z.boolean().optional(),
+})
+export type EntityKind = z.infer<typeof entityKindSchema>
+
+export interface Catalog {
+  grounds: ReadonlyMap<string, Ground>
+  renderables: ReadonlyMap<string, Renderable>
+  sceneryKinds: ReadonlyMap<string, SceneryKind>
+  entityKinds: ReadonlyMap<string, EntityKind>
+}
