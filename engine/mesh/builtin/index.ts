@@ -1,0 +1,22 @@
+import type { Model } from '../model'
+import { ANIMALS } from './models/animals'
+import { HOUSES } from './models/houses'
+import { PEOPLE } from './models/people'
+import { placeholder } from './models/placeholder'
+import { TREES } from './models/trees'
+import { troll } from './models/troll'
+import { WALLS } from './models/walls'
+import { buildModel, type Recipe } from './shape/recipe'
+
+const RECIPES = new Map<string, () => Recipe>(
+  Object.entries({ ...TREES, ...WALLS, ...HOUSES, ...PEOPLE, ...ANIMALS, troll, placeholder }),
+)
+
+const built = new Map<string, Model>()
+
+/** The model that a renderable names as `builtin:NAME`. It is built on first use and shared, so do not change it. */
+export function builtinModel(name: string): Model | undefined {
+  const recipe = RECIPES.get(name)
+  if (recipe && !built.has(name)) built.set(name, buildModel(recipe()))
+  return built.get(name)
+}

@@ -1,0 +1,371 @@
+import { PALETTE as P } from '../palette'
+import type { Recipe } from '../shape/recipe'
+import { DOWN, group, repeat, UP, type Colour, type Shape } from '../shape/shape'
+import { block, box, cone, disc, lathe, panel, rod, slab, stack, tube } from '../shape/solids'
+import { mix, times } from '../shape/vector'
+import { bipedRig, BODY, HEAD, LEFT_ARM, limbs, RIGHT_ARM, type Build, type Gait } from './biped'
+
+interface Outfit {
+  skin: Colour
+  tunic: Colour
+  sleeves: Colour
+  trousers: Colour
+  /** The colour seen from above at a distance. */
+  crown: Colour
+}
+
+/** What a figure wears and carries, placed where it is at rest. */
+interface Gear {
+  head: Shape
+  body?: Shape | false
+  leftHand?: Shape | false
+  rightHand?: Shape | false
+}
+
+const HUMAN: Build = { hip: 0.62, neck: 1.18, shoulder: [0.29, 1.1] }
+
+function figure(near: boolean, { skin, tunic, sleeves, trousers }: Outfit, gear: Gear): Shape {
+  const torso = near
+    ? stack(
+        [
+          [0.5, 0.52, 0.38],
+          [0.72, 0.42, 0.3],
+          [0.8, 0.42, 0.3],
+          [1.08, 0.5, 0.34],
+          [1.2, 0.3, 0.24],
+        ],
+        [tunic, P.timber, tunic],
+        0.35,
+      ).without(UP)
+    : box(0.46, 0.32, 0.7, tunic).at(0, 0, 0.5)
+  const head = near
+    ? group(
+        stack(
+          [
+            [1.17, 0.3, 0.28],
+            [1.26, 0.42, 0.38],
+            [1.56, 0.42, 0.38],
+          ],
+          skin,
+          0.3,
+        ).without(DOWN),
+        panel(0.055, 0.09, P.ink).at(0.09, -0.195, 1.34).pair(),
+        cone(3, 0.04, 0.06, times(skin, 0.85)).pitch(90).at(0, -0.19, 1.31),
+      )
+    : box(0.4, 0.36, 0.38, skin).without(UP).at(0, 0, 1.18)
+  const arm = near
+    ? stack(
+        [
+          [-0.52, 0.1, 0.11],
+          [-0.39, 0.13, 0.14],
+          [-0.39, 0.16, 0.17],
+          [0, 0.17, 0.19],
+          [0.06, 0.1, 0.12],
+        ],
+        [skin, sleeves],
+      )
+    : tube(
+        3,
+        [
+          [0.09, -0.52],
+          [0.12, 0.05],
+        ],
+        sleeves,
+      )
+  const leg = near
+    ? stack(
+        [
+          [0, 0.17, 0.29, -0.05],
+          [0.09, 0.17, 0.27, -0.045],
+          [0.14, 0.16, 0.17],
+          [0.3, 0.19, 0.2],
+          [0.3, 0.15, 0.16],
+          [0.64, 0.18, 0.2],
+        ],
+        [P.leather, P.leather, P.leather, P.leather, trousers],
+      ).without(UP)
+    : tube(
+        3,
+        [
+          [0.11, 0],
+          [0.12, 0.62],
+        ],
+        mix(trousers, P.leather, 0.5),
+      )
+  return group(
+    group(torso, near && panel(0.1, 0.09, P.gold).at(0, -0.16, 0.715), gear.body ?? false).on(BODY),
+    group(head, gear.head).on(HEAD),
+    limbs(arm.roll(-8).at(HUMAN.shoulder[0], 0, HUMAN.shoulder[1]), leg.at(0.115, 0, 0)),
+    group(gear.leftHand ?? false).on(LEFT_ARM),
+    group(gear.rightHand ?? false).on(RIGHT_ARM),
+  )
+}
+
+function farFigure({ tunic, crown }: Outfit): Shape {
+  return tube(
+    4,
+    [
+      [0.2, 0],
+      [0.42, 1.2],
+      [0, 1.8],
+    ],
+    [tunic, crown],
+  )
+}
+
+function person(outfit: Outfit, gait: Gait, gear: (near: boolean) => Gear): Recipe {
+  return { draw: (near) => figure(near, outfit, gear(near)), far: () => farFigure(outfit), rig: bipedRig(HUMAN, gait) }
+}
+
+function hair(near: boolean, colour: Colour): Shape {
+  if (!near) return box(0.44, 0.4, 0.16, colour).at(0, 0.01, 1.5)
+  return group(
+    stack(
+      [
+        [1.48, 0.47, 0.44],
+        [1.6, 0.46, 0.43],
+        [1.69, 0.28, 0.26],
+      ],
+      colour,
+      0.35,
+    )
+      .without(DOWN)
+      .rough(0.012),
+    box(0.45, 0.22, 0.24, colour).without(UP).at(0, 0.1, 1.26),
+  )
+}
+
+function player(): Recipe {
+  const outfit: Outfit = { skin: P.skin, tunic: P.blue, sleeves: P.plaster, trousers: P.iron, crown: P.rust }
+  const scarf = group(
+    lathe(
+      6,
+      [
+        [0.27, 1.1],
+        [0.23, 1.23],
+      ],
+      P.red,
+    ),
+    block(0.11, 0.03, 0.24, P.red).roll(-10).at(0.13, -0.2, 0.9),
+  )
+  const bedroll = stack(
+    [
+      [-0.27, 0.17, 0.17],
+      [0.27, 0.17, 0.17],
+    ],
+    P.red,
+    0.55,
+  )
+    .roll(90)
+    .at(0, 0.31, 1.17)
+  const sword = group(
+    block(0.07, 0.04, 0.5, P.timber).at(0, 0, -0.5),
+    block(0.05, 0.2, 0.04, P.gold),
+    box(0.04, 0.04, 0.16, P.steel),
+  )
+  const quiff = repeat(3, (i) =>
+    rod(3, [(i - 1) * 0.11, -0.06, 1.6], [(i - 1) * 0.15 + 0.06, -0.26, 1.7 - Math.abs(i - 1) * 0.1], 0.1, 0, P.rust),
+  )
+  return person(outfit, { seconds: 0.52, swing: 46, lean: 9 }, (near) => ({
+    head: group(hair(near, P.rust), near && quiff),
+    body: group(
+      box(0.38, 0.22, 0.4, P.wood).at(0, 0.27, 0.7),
+      near &&
+        group(scarf, bedroll, box(0.22, 0.06, 0.18, P.leather).at(0, 0.4, 0.76), sword.pitch(42).at(0.25, -0.1, 0.76)),
+    ),
+  }))
+}
+
+function villager(): Recipe {
+  const outfit: Outfit = { skin: P.skinBrown, tunic: P.terracotta, sleeves: P.white, trousers: P.timber, crown: P.ink }
+  const basket = group(
+    lathe(
+      6,
+      [
+        [0.11, 0.3],
+        [0.17, 0.5],
+      ],
+      [P.strawDark, P.red],
+    ),
+    rod(3, [0, -0.15, 0.5], [0, 0, 0.64], 0.02, 0.02, P.strawDark).around(2),
+  )
+  return person(outfit, { seconds: 0.85, swing: 24, lean: 2 }, (near) => ({
+    head: group(
+      hair(near, P.timber),
+      near &&
+        lathe(
+          6,
+          [
+            [0.08, 0],
+            [0.13, 0.09],
+            [0.07, 0.19],
+          ],
+          P.timber,
+        )
+          .pitch(-55)
+          .at(0, 0.12, 1.58),
+    ),
+    body: group(
+      tube(
+        near ? 8 : 4,
+        [
+          [0.38, 0.24],
+          [0.24, 0.74],
+        ],
+        P.terracotta,
+      ),
+      near &&
+        group(
+          panel(0.28, 0.44, P.white).pitch(-15).at(0, -0.355, 0.29),
+          panel(0.22, 0.24, P.white).pitch(4).at(0, -0.165, 0.81),
+        ),
+    ),
+    leftHand: near && basket.at(0.42, 0, 0),
+  }))
+}
+
+function farmer(): Recipe {
+  const outfit: Outfit = { skin: P.skin, tunic: P.teal, sleeves: P.ochre, trousers: P.bark, crown: P.straw }
+  const beard = stack(
+    [
+      [1.08, 0.1, 0.06, -0.19],
+      [1.29, 0.36, 0.14, -0.15],
+    ],
+    P.white,
+  )
+  return person(outfit, { seconds: 0.9, swing: 27, lean: 4 }, (near) => ({
+    head: near
+      ? group(
+          hair(true, P.white),
+          beard,
+          lathe(
+            8,
+            [
+              [0, 1.55],
+              [0.42, 1.53],
+              [0.27, 1.6],
+              [0.255, 1.66],
+              [0.2, 1.76],
+            ],
+            [P.strawDark, P.straw, P.red, P.straw],
+          ),
+        )
+      : cone(6, 0.42, 0.25, P.straw).at(0, 0, 1.53),
+  }))
+}
+
+function guard(): Recipe {
+  const outfit: Outfit = { skin: P.skin, tunic: P.red, sleeves: P.steel, trousers: P.iron, crown: P.steel }
+  const helmet = group(
+    lathe(
+      8,
+      [
+        [0.33, 1.47],
+        [0.26, 1.53],
+        [0.23, 1.66],
+        [0, 1.78],
+      ],
+      P.steel,
+    ),
+    box(0.45, 0.22, 0.26, P.fur).without(UP).at(0, 0.1, 1.22),
+    slab(
+      [
+        [-0.1, 1.72],
+        [0.28, 1.6],
+        [0.22, 1.86],
+        [-0.02, 1.92],
+      ],
+      0.07,
+      P.red,
+    ).turn(90),
+  )
+  const shield = group(
+    slab(
+      [
+        [0, -0.36],
+        [0.22, -0.1],
+        [0.22, 0.24],
+        [-0.22, 0.24],
+        [-0.22, -0.1],
+      ],
+      0.05,
+      P.blue,
+    ),
+    disc(4, 0.14, P.gold).turn(45).pitch(90).at(0, -0.035, 0),
+  )
+  const spearhead = tube(
+    4,
+    [
+      [0, 1.85],
+      [0.07, 1.95],
+      [0, 2.25],
+    ],
+    P.steel,
+  )
+  return person(outfit, { seconds: 0.8, swing: 30, lean: 1, rightArm: 0.25 }, (near) => ({
+    head: near ? helmet : cone(5, 0.34, 0.35, P.steel).at(0, 0, 1.48),
+    body:
+      near &&
+      group(
+        cone(5, 0.17, 0.13, P.steel).roll(25).at(0.29, 0, 1.1).pair(),
+        panel(0.1, 0.22, P.gold).pitch(4).at(0, -0.165, 0.84),
+      ),
+    leftHand: near && shield.turn(50).at(0.44, -0.12, 0.78),
+    rightHand: group(rod(3, [0, 0, 0.12], [0, 0, near ? 1.9 : 2.2], 0.03, 0.03, P.wood), near && spearhead).at(
+      -0.38,
+      -0.08,
+      0,
+    ),
+  }))
+}
+
+function goblin(): Recipe {
+  const outfit: Outfit = { skin: P.goblin, tunic: P.leather, sleeves: P.goblin, trousers: P.timber, crown: P.goblin }
+  // Drawn at a person's size and then squashed, which leaves it broad and large of head.
+  const [wide, tall] = [0.85, 0.66]
+  const build: Build = {
+    hip: HUMAN.hip * tall,
+    neck: HUMAN.neck * tall,
+    shoulder: [HUMAN.shoulder[0] * wide, HUMAN.shoulder[1] * tall],
+  }
+  const gear = (near: boolean): Gear => ({
+    head: group(
+      rod(3, [0.17, 0.02, 1.4], [0.58, 0.08, 1.66], 0.13, 0, P.goblin).pair(),
+      stack(
+        [
+          [1.56, 0.42, 0.38],
+          [1.72, 0.24, 0.22],
+        ],
+        P.goblin,
+        near ? 0.3 : 0,
+      ).without(DOWN),
+      near &&
+        group(
+          repeat(3, (i) => rod(3, [0, i * 0.1 - 0.09, 1.68], [0, i * 0.16 - 0.1, 2 - i * 0.06], 0.08, 0, P.rust)),
+          rod(4, [0, -0.17, 1.34], [0, -0.38, 1.27], 0.07, 0, P.goblin),
+          panel(0.11, 0.13, P.glow).at(0.095, -0.192, 1.33).pair(),
+        ),
+    ),
+    rightHand:
+      near &&
+      lathe(
+        5,
+        [
+          [0.03, -0.1],
+          [0.04, 0.2],
+          [0.11, 0.52],
+          [0.06, 0.62],
+        ],
+        P.wood,
+      )
+        .pitch(55)
+        .at(-0.36, 0, 0.64),
+  })
+  return {
+    draw: (near) => figure(near, outfit, gear(near)).scale(wide, wide, tall),
+    far: () => farFigure(outfit).scale(wide, wide, tall),
+    rig: bipedRig(build, { seconds: 0.46, swing: 42, lean: 12 }),
+  }
+}
+
+export const PEOPLE = { player, villager, farmer, guard, goblin } satisfies Record<string, () => Recipe>
