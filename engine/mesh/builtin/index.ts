@@ -1,15 +1,41 @@
 import type { Model } from '../model'
 import { ANIMALS } from './models/animals'
+import { bird } from './models/bird'
+import { BRIDGES } from './models/bridges'
+import { FARM_PROPS } from './models/farm-props'
+import { FURNITURE } from './models/furniture'
 import { HOUSES } from './models/houses'
 import { PEOPLE } from './models/people'
 import { placeholder } from './models/placeholder'
+import { PLANTS } from './models/plants'
+import { PROPS } from './models/props'
+import { ROCKS } from './models/rocks'
+import { SHELTERS } from './models/shelters'
+import { TOWERS } from './models/towers'
 import { TREES } from './models/trees'
 import { troll } from './models/troll'
 import { WALLS } from './models/walls'
 import { buildModel, type Recipe } from './shape/recipe'
 
 const RECIPES = new Map<string, () => Recipe>(
-  Object.entries({ ...TREES, ...WALLS, ...HOUSES, ...PEOPLE, ...ANIMALS, troll, placeholder }),
+  Object.entries({
+    ...TREES,
+    ...PLANTS,
+    ...ROCKS,
+    ...WALLS,
+    ...HOUSES,
+    ...TOWERS,
+    ...SHELTERS,
+    ...FURNITURE,
+    ...PROPS,
+    ...FARM_PROPS,
+    ...BRIDGES,
+    ...PEOPLE,
+    ...ANIMALS,
+    bird,
+    troll,
+    placeholder,
+  }),
 )
 
 const built = new Map<string, Model>()

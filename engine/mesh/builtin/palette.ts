@@ -43,6 +43,7 @@ export const PALETTE = {
   glow: srgb('#ffdf85'),
 
   white: srgb('#faf5e8'),
+  snow: srgb('#f0f6ff'),
   ink: srgb('#2b2428'),
   red: srgb('#c9463a'),
   orange: srgb('#ec8433'),

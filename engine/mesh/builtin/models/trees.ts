@@ -1,62 +1,9 @@
 import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
-import { fuse, group, repeat, UP, type Colour, type Shape } from '../shape/shape'
-import { blob, cone, lathe, polygon, rod, tube } from '../shape/solids'
-import { mix, noise, type Vec3 } from '../shape/vector'
-
-type Clump = readonly [x: number, y: number, z: number, radius: number]
-
-function trunk(near: boolean, radius: number, height: number, colour: Colour): Shape {
-  if (!near)
-    return tube(
-      4,
-      [
-        [radius * 1.5, -0.5],
-        [radius * 0.7, height],
-      ],
-      colour,
-    )
-  return tube(
-    6,
-    [
-      [radius * 1.7, -0.5],
-      [radius * 1.55, 0],
-      [radius, 0.45],
-      [radius * 0.75, height],
-    ],
-    colour,
-  )
-    .rough(radius * 0.14)
-    .mottle(0.15)
-}
-
-function farTrunk(radius: number, height: number, colour: Colour): Shape {
-  return cone(3, radius * 2, height + 0.5, colour).at(0, 0, -0.5)
-}
-
-function farCrown(radius: number, bottom: number, top: number, colour: Colour): Shape {
-  return tube(
-    4,
-    [
-      [0, bottom],
-      [radius, (bottom + top) / 2],
-      [0, top],
-    ],
-    colour,
-  )
-}
-
-function crown(clumps: readonly Clump[], sides: number, rows: number, stretch: number): Shape {
-  return fuse(
-    ...clumps.map(([x, y, z, radius], i) =>
-      blob(sides, rows, radius, P.leaf)
-        .scale(1, 1, stretch)
-        .turn(i * 47)
-        .at(x, y, z)
-        .rough(radius * 0.09),
-    ),
-  )
-}
+import { group, repeat, UP, type Colour, type Shape } from '../shape/shape'
+import { blob, cone, disc, lathe, polygon, rod, tube } from '../shape/solids'
+import { mix, noise, rotate, Z, type Vec3 } from '../shape/vector'
+import { crown, farCrown, farTrunk, trunk, type Clump } from './tree-parts'
 
 function broadleaf(low: Colour, high: Colour): Recipe {
   const clumps: Clump[] = [
@@ -79,7 +26,7 @@ function broadleaf(low: Colour, high: Colour): Recipe {
         near && rod(4, [0, 0, 1.45], [-0.9, -0.4, 2.4], 0.14, 0.08, P.bark),
         (near ? crown(clumps, 7, 3, 0.85) : crown(merged, 6, 2, 0.85)).gradient(low, high).mottle(0.1),
       ),
-    far: () => group(farTrunk(0.27, 3.2, P.bark), farCrown(2.25, 1.4, 4.9, mix(low, high, 0.55))),
+    far: () => group(farTrunk(0.27, 3.2, P.bark), farCrown(2.45, 1.25, 5.1, mix(low, high, 0.63))),
   }
 }
 
@@ -91,7 +38,7 @@ function appleTree(): Recipe {
   ]
   const apple = (i: number): Shape =>
     blob(4, 1, 0.13, P.red)
-      .at(1.08, 0, 0)
+      .at(1.02, 0, 0)
       .roll(-8 - (i % 3) * 22)
       .turn(i * 137)
       .at(0, 0, 2.17)
@@ -104,35 +51,43 @@ function appleTree(): Recipe {
           .mottle(0.1),
         near && repeat(13, apple),
       ),
-    far: () => group(farTrunk(0.17, 2, P.bark), farCrown(1.55, 0.9, 3.4, mix(P.leafDark, P.leafLight, 0.55))),
+    far: () => group(farTrunk(0.17, 2, P.bark), farCrown(1.65, 0.8, 3.5, mix(P.leafDark, P.leafLight, 0.65))),
   }
 }
 
-function conifer(low: Colour, high: Colour): Recipe {
+function pine(snowy: boolean): Recipe {
+  const needles = (height: number): Colour => mix(P.pineDark, P.pine, 0.3 + 0.7 * height)
   const bough = (i: number): Shape => {
-    const radius = 1.6 - i * 0.27
-    const tip = (k: number): Vec3 => {
-      const long = k % 2 === 0
-      const reach = radius * (long ? 1 : 0.78)
-      return [reach * Math.cos((k * Math.PI) / 7), reach * Math.sin((k * Math.PI) / 7), long ? 0 : 0.2]
-    }
-    return repeat(14, (k) =>
-      group(
-        polygon([tip(k), tip((k + 1) % 14), [0, 0, 1.85 - i * 0.1]], mix(low, high, 0.1 + i * 0.22)),
-        polygon([tip((k + 1) % 14), tip(k), [0, 0, 0.3]], P.pineDark),
-      ),
+    const peak: Vec3 = [0, 0, 1.55 - i * 0.04]
+    const tip = (k: number): Vec3 =>
+      rotate(k % 2 ? [1.38 - i * 0.25, 0, 0.14] : [1.65 - i * 0.3, 0, 0], Z, (k % 12) * 30)
+    // Pale tips against a dark heart keep each tier distinct from the one above.
+    const inner = (k: number): Vec3 => mix(tip(k), peak, 0.2)
+    const heart = snowy ? P.snow : needles(i / 5 - 0.35)
+    return group(
+      repeat(12, (k) => polygon([tip(k), tip(k + 1), inner(k + 1), inner(k)], needles(i / 5 + 0.3))),
+      repeat(12, (k) => polygon([inner(k), inner(k + 1), peak], heart)),
+      repeat(12, (k) => polygon([tip(k + 1), tip(k), [0, 0, 0.3]], P.pineDark)),
     )
       .turn(i * 33)
-      .at(0, 0, 0.95 + i * 0.85)
-      .rough(0.07)
+      .pitch(3 * noise(i))
+      .at(0, 0, 1 + i * 0.88)
   }
-  const tier = (i: number): Shape =>
-    cone(7, 1.55 - i * 0.36, 2.4 - i * 0.15, mix(low, high, 0.2 + i * 0.33))
+
+  // The underside is never seen, but it casts the shadow.
+  const tier = (sides: number, radius: number, height: number, colour: Colour): Shape =>
+    group(cone(sides, radius, height, colour), disc(sides, radius, colour).insideOut())
+  const plainBough = (i: number): Shape => {
+    const [radius, height] = [1.58 - i * 0.36, 2.4 - i * 0.1]
+    const snow = cone(6, radius * 0.82, height * 0.8, P.snow).at(0, 0, height * 0.23)
+    return group(tier(6, radius, height, needles(i / 2.5)), snowy && snow)
       .turn(i * 25)
-      .at(0, 0, 1 + i * 1.35)
+      .at(0, 0, 1.05 + i * 1.35)
+  }
   return {
-    draw: (near) => group(trunk(near, 0.2, 1.6, P.bark), (near ? repeat(5, bough) : repeat(3, tier)).mottle(0.12)),
-    far: () => group(farTrunk(0.2, 2.4, P.bark), cone(5, 1.65, 4.9, mix(low, high, 0.45)).at(0, 0, 0.95)),
+    draw: (near) => group(trunk(near, 0.2, 1.6, P.bark), (near ? repeat(5, bough) : repeat(3, plainBough)).mottle(0.1)),
+    far: () =>
+      group(farTrunk(0.2, 2.4, P.bark), tier(5, 1.58, 4.95, mix(needles(0.55), P.snow, snowy ? 0.45 : 0)).at(0, 0, 1)),
   }
 }
 
@@ -157,7 +112,7 @@ function birch(): Recipe {
         near && rod(3, [0, 0, 1.95], [-0.5, -0.2, 2.7], 0.06, 0.04, P.white),
         (near ? crown(clumps, 7, 3, 1.2) : crown(merged, 5, 2, 1.15)).gradient(P.leaf, P.lime).mottle(0.1),
       ),
-    far: () => group(farTrunk(0.12, 3.6, P.white), farCrown(1.35, 1.8, 5.4, mix(P.leaf, P.lime, 0.5))),
+    far: () => group(farTrunk(0.12, 3.6, P.white), farCrown(1.55, 1.8, 5.4, mix(P.leaf, P.lime, 0.5))),
   }
 }
 
@@ -236,7 +191,7 @@ function palm(): Recipe {
     far: () =>
       group(
         rod(3, [0, 0, -0.5], top, 0.4, 0, P.wood),
-        cone(5, 1.65, 0.7, mix(P.leaf, P.leafLight, 0.4)).at(top[0], 0, 4.05),
+        cone(5, 1.8, 0.7, mix(P.leaf, P.leafLight, 0.15)).at(top[0], 0, 4.05),
       ),
   }
 }
@@ -261,7 +216,7 @@ function deadTree(): Recipe {
         rod(near ? 6 : 3, [0, 0, 2.2], [0.25, 0.1, 3.9], 0.2, 0, P.driftwood),
         repeat(4, (i) => limb(near, 1.2 + i * 0.4, 1.15 - i * 0.13, i * 150)),
       ).mottle(0.15),
-    far: (colour) => farTrunk(0.28, 3.9, colour),
+    far: (colour) => farTrunk(0.36, 3.9, colour),
   }
 }
 
@@ -293,7 +248,7 @@ function stump(): Recipe {
             ],
             P.bark,
           ).paintFacing(UP, P.woodLight),
-    far: (colour) => cone(4, 0.6, 0.9, colour).at(0, 0, -0.3),
+    far: (colour) => cone(4, 0.75, 1.05, colour).at(0, 0, -0.3),
   }
 }
 
@@ -302,8 +257,8 @@ export const TREES = {
   maple: () => broadleaf(P.rust, P.amber),
   cherry: () => broadleaf(P.rose, P.blossom),
   'apple-tree': appleTree,
-  pine: () => conifer(P.pineDark, P.pine),
-  'snowy-pine': () => conifer(P.pineDark, P.white),
+  pine: () => pine(false),
+  'snowy-pine': () => pine(true),
   birch,
   palm,
   'dead-tree': deadTree,

@@ -1,18 +1,19 @@
 import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
-import { DOWN, EAST, group, repeat, UP, WEST, type Colour, type Shape } from '../shape/shape'
-import { box, lathe, panel, rod, sheet, slab, stack } from '../shape/solids'
+import { DOWN, EAST, fuse, group, NORTH, repeat, UP, WEST, type Colour, type Shape } from '../shape/shape'
+import { blob, block, box, lathe, panel, rod, sheet, slab, stack } from '../shape/solids'
 import { mix, noise } from '../shape/vector'
 
 /** Courses of stone faces, to lay just in front of a dark wall that shows through as mortar. */
-export function masonry(width: number, height: number, columns: number, rows: number): Shape {
-  const [length, course] = [width / columns, height / rows]
+function masonry(height: number, columns: number, rows: number): Shape {
+  const course = height / rows
   return repeat(rows, (row) =>
     repeat(columns + (row % 2), (column) => {
-      const start = (column - (row % 2) / 2) * length
-      const [left, right] = [Math.max(0, start), Math.min(width, start + length)]
-      const colour = mix(P.stone, P.stoneLight, 0.4 + 0.6 * noise(row, column, width))
-      return panel(right - left - 0.04, course - 0.04, colour).at((left + right - width) / 2, 0, row * course + 0.02)
+      // A stone cut by the tile's edge meets its other half, in the same colour, on the next tile.
+      const start = (column - (row % 2) / 2) / columns
+      const [left, right] = [Math.max(0, start + 0.02), Math.min(1, start + 1 / columns - 0.02)]
+      const colour = mix(P.stone, P.stoneLight, 0.5 + 0.5 * noise(row, column % columns))
+      return panel(right - left, course - 0.04, colour).at((left + right - 1) / 2, 0, row * course + 0.02)
     }),
   )
 }
@@ -23,8 +24,8 @@ function wall(): Recipe {
     draw: (near) =>
       near
         ? group(
-            box(0.97, 0.97, 2.6, P.stoneDark).without(UP).at(0, 0, -0.8),
-            masonry(1, 2.16, 2, 6).at(0, -0.5, -0.36).around(4),
+            box(0.98, 0.98, 2.6, P.stoneDark).without(UP).at(0, 0, -0.8),
+            masonry(2.16, 2, 6).at(0, -0.5, -0.36).around(4),
             stack(
               [
                 [1.8, 1, 1],
@@ -58,7 +59,7 @@ function lowWall(): Recipe {
       near
         ? group(
             box(1, 0.47, 1.02, P.stoneDark).at(0, 0, -0.4),
-            masonry(1, 0.8, 3, 4).at(0, -0.25, -0.2).around(2),
+            masonry(0.8, 3, 4).at(0, -0.25, -0.2).around(2),
             repeat(3, cope),
           )
         : plain(P.stone).paintFacing(UP, P.stoneLight),
@@ -84,7 +85,7 @@ function rail(near: boolean, from: number, to: number, z: number): Shape {
 
 /** Its two sides stand apart, so that welding leaves each its own normal. */
 function farFence(colour: Colour): Shape {
-  return panel(1, 0.4, colour).at(0, -0.03, 0.35).around(2)
+  return panel(1, 0.55, colour).at(0, -0.03, 0.27).around(2)
 }
 
 function fence(): Recipe {
@@ -156,7 +157,18 @@ function gate(): Recipe {
           .turn(90)
           .paintFacing(EAST, P.wood)
           .paintFacing(WEST, P.wood),
-        near && box(2.1, 0.12, 0.08, P.timber).at(0, 0, 2.46),
+        near && box(2.1, 0.1, 0.09, P.timber).at(0, 0, 2.43),
+        near &&
+          repeat(10, (i) =>
+            box(0.39, 0.3, 0.04, P.terracotta)
+              .without(NORTH, EAST, WEST)
+              .pitch(-8)
+              .at(((i % 5) - 2) * 0.41, i < 5 ? -0.16 : -0.42, 0.02),
+          )
+            .mottle(0.16)
+            .pitch(41)
+            .at(0, 0, 2.5)
+            .around(2),
       ),
     far: (colour) => group(farFence(colour).at(1, 0, 0).pair(), sheet(2, 0.8, P.terracotta).at(0, 0, 2.3)),
   }
@@ -197,31 +209,21 @@ function palisade(): Recipe {
 }
 
 function hedge(): Recipe {
+  const clump = (i: number): Shape =>
+    blob(6, 2, 0.42, P.leaf)
+      .turn(i * 25)
+      .at(0.2, 0.2, 0.42 + Math.floor(i / 4) * 0.5 + 0.05 * noise(i))
+      .turn(i * 90)
+  const clipped = (colour: Colour): Shape => box(1, 1, 2.1, colour).at(0, 0, -0.4)
   return {
     draw: (near) =>
       near
-        ? group(
-            stack(
-              [
-                [-0.4, 1, 1],
-                [0.5, 1.08, 1.08],
-                [1.05, 1.04, 1.04],
-                [1.5, 1.06, 1.06],
-                [1.68, 0.8, 0.8],
-                [1.74, 0, 0],
-              ],
-              P.leaf,
-              0.2,
-            )
-              .without(DOWN)
-              .rough(0.04)
-              .gradient(P.leafDark, P.leaf)
-              .mottle(0.18),
-          )
-        : box(1, 1, 2.05, P.leaf)
-            .at(0, 0, -0.4)
-            .gradient(mix(P.leafDark, P.leaf, 0.4), P.leaf),
-    far: (colour) => box(1, 1, 2.05, colour).at(0, 0, -0.4),
+        ? fuse(block(0.96, 0.96, 1.9, P.leaf).at(0, 0, -0.4), ...Array.from({ length: 12 }, (_, i) => clump(i)))
+            .rough(0.02)
+            .gradient(P.leafDark, P.leaf)
+            .mottle(0.15)
+        : clipped(mix(P.leafDark, P.leaf, 0.4)).paintFacing(UP, P.leaf),
+    far: clipped,
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Clip } from '../../model'
 import { add, ORIGIN, rotate, subtract, X, Y, Z, type Vec3 } from './vector'
 
-const FRAMES = 16
+const DEFAULT_FRAMES = 16
 
 export interface Joint {
   pivot: Vec3
@@ -9,7 +9,7 @@ export interface Joint {
 }
 
 /** How far a joint is from rest. The angles mean what `Shape`'s methods of the same names do. */
-export interface JointPose {
+interface JointPose {
   pitch?: number
   roll?: number
   turn?: number
@@ -18,6 +18,7 @@ export interface JointPose {
 
 export interface Motion {
   seconds: number
+  frames?: number
   /** Poses by joint, at a phase that runs from 0 to 2π. Joints left out stay at rest. */
   pose: (phase: number) => Partial<Record<number, JointPose>>
 }
@@ -28,10 +29,10 @@ export interface Rig {
 }
 
 export function sampleClips({ joints, motions }: Rig): Clip[] {
-  return Object.entries(motions).map(([name, { seconds, pose }]) => {
+  return Object.entries(motions).map(([name, { seconds, frames = DEFAULT_FRAMES, pose }]) => {
     const matrices: number[] = []
-    for (let frame = 0; frame < FRAMES; frame++) {
-      const poses = pose((2 * Math.PI * frame) / FRAMES)
+    for (let frame = 0; frame < frames; frame++) {
+      const poses = pose((2 * Math.PI * frame) / frames)
       const move = (point: Vec3, index: number): Vec3 => {
         const { pivot, parent } = joints[index]
         const moved = posed(point, pivot, poses[index] ?? {})
@@ -39,7 +40,7 @@ export function sampleClips({ joints, motions }: Rig): Clip[] {
       }
       joints.forEach((_, index) => matrices.push(...matrixOf((point) => move(point, index))))
     }
-    return { name, seconds, frames: FRAMES, matrices: Float32Array.from(matrices) }
+    return { name, seconds, frames, matrices: Float32Array.from(matrices) }
   })
 }
 

@@ -136,7 +136,8 @@ export function repeat(count: number, make: (index: number) => Shape | false): S
 }
 
 /** Groups closed, roughly convex shapes, dropping the faces of each that are buried in another. */
-export function fuse(...solids: Shape[]): Shape {
+export function fuse(...shapes: (Shape | false)[]): Shape {
+  const solids = shapes.filter((shape) => shape !== false)
   const buries = (solid: Shape, face: Face): boolean =>
     solid.faces.every((side) => {
       const outward = areaVector(side.points)

@@ -72,6 +72,11 @@ export function stack(sections: readonly Section[], colours: Bands, chamfer: num
   return group(facet(rings[0].toReversed(), band(colours, 0)), loft(rings, colours), lid(rings, colours))
 }
 
+/** A solid that runs south, through sections of `[distance south, width, height, z]`. */
+export function hull(sections: readonly Section[], colours: Bands, chamfer: number = 0): Shape {
+  return stack(sections, colours, chamfer).pitch(90)
+}
+
 /** Spins `[radius, z]` points about the upright axis. Both ends are left open. */
 export function tube(sides: number, profile: readonly Point2[], colours: Bands): Shape {
   return loft(

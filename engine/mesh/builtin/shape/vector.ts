@@ -3,7 +3,7 @@ export type Vec3 = readonly [number, number, number]
 export const X = 0
 export const Y = 1
 export const Z = 2
-export type Axis = typeof X | typeof Y | typeof Z
+type Axis = typeof X | typeof Y | typeof Z
 
 export const ORIGIN: Vec3 = [0, 0, 0]
 

@@ -1,0 +1,112 @@
+import { PALETTE as P } from '../palette'
+import type { Recipe } from '../shape/recipe'
+import type { Motion, Rig } from '../shape/rig'
+import { DOWN, group, repeat, type Shape } from '../shape/shape'
+import { blob, hull, polygon, rod } from '../shape/solids'
+
+const [BODY, LEFT_WING, RIGHT_WING] = [0, 1, 2]
+
+export function bird(): Recipe {
+  const wing = (near: boolean): Shape =>
+    (near
+      ? group(
+          polygon(
+            [
+              [0.05, -0.1, 0],
+              [0.3, -0.16, 0.02],
+              [0.3, 0.08, 0.02],
+              [0.05, 0.09, 0],
+            ],
+            P.blue,
+          ),
+          repeat(3, (i) =>
+            polygon(
+              [
+                [0.3, i * 0.08 - 0.16, 0.02],
+                [0.6 - i * 0.07, i * 0.1 - 0.06, 0],
+                [0.3, i * 0.08 - 0.08, 0.02],
+              ],
+              i % 2 ? P.blue : P.slate,
+            ),
+          ),
+        )
+      : polygon(
+          [
+            [0.04, -0.16, 0],
+            [0.58, -0.04, 0],
+            [0.04, 0.12, 0],
+          ],
+          P.blue,
+        )
+    )
+      .twoSided()
+      .at(0, 0, 0.14)
+  const wings = (left: Shape): Shape => group(left.on(LEFT_WING), left.mirror().on(RIGHT_WING))
+  const flap = (seconds: number, degrees: number, pitch: number): Motion => ({
+    seconds,
+    pose: (phase) => ({
+      [BODY]: { lift: 0.03 * (1 - Math.sin(phase)), pitch },
+      [LEFT_WING]: { roll: -8 - degrees * Math.sin(phase) },
+      [RIGHT_WING]: { roll: 8 + degrees * Math.sin(phase) },
+    }),
+  })
+  const rig: Rig = {
+    joints: [
+      { pivot: [0, 0, 0.1] },
+      { pivot: [0.05, 0, 0.14], parent: BODY },
+      { pivot: [-0.05, 0, 0.14], parent: BODY },
+    ],
+    motions: { idle: flap(0.6, 32, -18), walk: flap(0.4, 44, 0) },
+  }
+  return {
+    draw: (near) =>
+      group(
+        near
+          ? group(
+              hull(
+                [
+                  [-0.2, 0.05, 0.04, 0.12],
+                  [0, 0.18, 0.19, 0.1],
+                  [0.14, 0.14, 0.15, 0.12],
+                ],
+                P.blue,
+                0.5,
+              ).paintFacing(DOWN, P.orange, -0.1),
+              blob(5, 2, 0.09, P.blue).at(0, -0.19, 0.17),
+              rod(3, [0, -0.25, 0.16], [0, -0.36, 0.15], 0.035, 0, P.gold),
+              blob(3, 1, 0.02, P.ink).at(0.06, -0.24, 0.19).pair(),
+              polygon(
+                [
+                  [0, 0.14, 0.13],
+                  [0.12, 0.42, 0.14],
+                  [0, 0.33, 0.13],
+                ],
+                P.slate,
+              )
+                .pair()
+                .twoSided(),
+            )
+          : hull(
+              [
+                [-0.38, 0, 0, 0.13],
+                [0.1, 0.16, 0.17, 0.11],
+                [0.33, 0, 0, 0.15],
+              ],
+              P.blue,
+            ),
+        wings(wing(near)),
+      ),
+    far: () =>
+      wings(
+        polygon(
+          [
+            [0, -0.25, 0.14],
+            [0.55, 0, 0.14],
+            [0, 0.2, 0.14],
+          ],
+          P.blue,
+        ),
+      ),
+    rig,
+  }
+}
