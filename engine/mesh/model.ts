@@ -11,11 +11,28 @@ export interface Mesh {
   skin?: { joints: Uint16Array; weights: Float32Array }
 }
 
+export type TextureWrap = 'repeat' | 'clamp' | 'mirror'
+
+/** Multiplies the vertex colours, on the levels that have `uvs`. */
+export interface PartTexture {
+  /** Of a stored texture. */
+  hash: string
+  wrap: [u: TextureWrap, v: TextureWrap]
+  /** Enlarged without smoothing. */
+  crisp: boolean
+}
+
 export interface ModelPart {
   /** The same shape at falling detail, the full one first. A level may be empty where the part is too small to see. */
   levels: Mesh[]
   /** Hidden while the player stands under it. */
   roof?: boolean
+  texture?: PartTexture
+  /** Texels with less alpha than this are not drawn. */
+  cutoff?: number
+  /** Makes it see-through, by this times the texture's alpha. */
+  opacity?: number
+  doubleSided?: boolean
 }
 
 /** A looping animation, sampled at even steps. */

@@ -1,0 +1,30 @@
+import { clamp } from '../coordinates'
+import type { Landscape } from './landscape'
+import { naturalGround } from './natural-ground'
+
+/** Raw samples, north row first. */
+export interface Heightmap {
+  columns: number
+  rows: number
+  samples: Uint16Array
+  /** The highest sample that the file could hold. */
+  fullScale: number
+}
+
+/** The metres of an image's lowest and highest possible sample. */
+export interface HeightRange {
+  min: number
+  max: number
+}
+
+/** One sample becomes one corner, and north stays north. */
+export function heightmapLandscape({ columns, rows, samples, fullScale }: Heightmap, range: HeightRange): Landscape {
+  const metres = (sample: number): number => range.min + (sample / fullScale) * (range.max - range.min)
+  const lowest = metres(samples.reduce((a, b) => Math.min(a, b)))
+  const relief = Math.max(metres(samples.reduce((a, b) => Math.max(a, b))) - lowest, 30)
+  return {
+    bounds: { x: 0, y: 0, width: Math.max(1, columns - 1), height: Math.max(1, rows - 1) },
+    height: (x, y) => metres(samples[(rows - 1 - clamp(y, 0, rows - 1)) * columns + clamp(x, 0, columns - 1)]),
+    ground: naturalGround(0, { beach: -Infinity, treeLine: lowest + relief * 0.5, snowLine: lowest + relief * 0.6 }),
+  }
+}

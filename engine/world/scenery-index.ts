@@ -1,0 +1,123 @@
+import {
+  boxAround,
+  chunkKeyAt,
+  chunksIn,
+  MAX_COORDINATE,
+  clamp,
+  type Box,
+  type ChunkKey,
+  type Point,
+} from './coordinates'
+import { MAX_SCENERY_REACH, normaliseDegrees, rotate, type PlacedScenery, type Scenery } from './scenery'
+
+/** Scenery by the chunk that it stands in. A list is never changed in place. */
+export interface SceneryCells {
+  inChunk(key: ChunkKey): readonly PlacedScenery[]
+}
+
+export const NO_SCENERY: readonly PlacedScenery[] = []
+
+/** The chunks whose scenery might cover a tile of the box. */
+export function chunksReaching({ x, y, width, height }: Box): ChunkKey[] {
+  const reach = MAX_SCENERY_REACH
+  return chunksIn({ x: x - reach, y: y - reach, width: width + 2 * reach, height: height + 2 * reach })
+}
+
+export function sceneryNear(cells: SceneryCells, point: Point): PlacedScenery[] {
+  return chunksReaching(boxAround(point, 0)).flatMap((key) => cells.inChunk(key))
+}
+
+/** Works out where relative scenery stands, and keeps that up to date at the cost of only what changed. */
+export class SceneryIndex implements SceneryCells {
+  /** Scenery that is its own ancestor, or whose parent is gone. Its offset is read as a place in the world. */
+  readonly detached = new Map<string, 'cycle' | 'orphan'>()
+  private readonly placed = new Map<string, PlacedScenery>()
+  private readonly parents = new Map<string, string>()
+  private readonly children = new Map<string, Set<string>>()
+  private readonly cells = new Map<ChunkKey, { members: Set<PlacedScenery>; list?: PlacedScenery[] }>()
+
+  constructor(private readonly scenery: ReadonlyMap<string, Scenery>) {
+    this.update(scenery.keys())
+  }
+
+  get(id: string): PlacedScenery | undefined {
+    return this.placed.get(id)
+  }
+
+  get chunks(): ChunkKey[] {
+    return [...this.cells.keys()]
+  }
+
+  inChunk(key: ChunkKey): readonly PlacedScenery[] {
+    const cell = this.cells.get(key)
+    return cell ? (cell.list ??= [...cell.members]) : NO_SCENERY
+  }
+
+  /** The given scenery and everything that follows it. */
+  withDescendants(ids: Iterable<string>): Set<string> {
+    const family = new Set(ids)
+    for (const id of family) this.children.get(id)?.forEach((child) => family.add(child))
+    return family
+  }
+
+  /** Call with the ids that were added, changed or removed. */
+  update(ids: Iterable<string>): void {
+    const changed = [...ids]
+    for (const id of changed) this.link(id, this.scenery.get(id)?.parent)
+    const moved = this.withDescendants(changed)
+    for (const id of moved) this.remove(id)
+    for (const id of moved) this.resolve(id)
+  }
+
+  private link(id: string, parent: string | undefined): void {
+    const before = this.parents.get(id)
+    if (before !== undefined) this.children.get(before)?.delete(id)
+    if (parent === undefined) return void this.parents.delete(id)
+    this.parents.set(id, parent)
+    this.children.set(parent, (this.children.get(parent) ?? new Set<string>()).add(id))
+  }
+
+  private remove(id: string): void {
+    const placed = this.placed.get(id)
+    if (!placed) return
+    this.placed.delete(id)
+    this.detached.delete(id)
+    const key = chunkKeyAt(placed.x, placed.y)
+    const cell = this.cells.get(key)!
+    cell.members.delete(placed)
+    cell.list = undefined
+    if (cell.members.size === 0) this.cells.delete(key)
+  }
+
+  private resolve(start: string): void {
+    const chain = new Set<string>()
+    let id: string | undefined = start
+    for (
+      ;
+      id !== undefined && this.scenery.has(id) && !this.placed.has(id) && !chain.has(id);
+      id = this.parents.get(id)
+    )
+      chain.add(id)
+    const upward = [...chain]
+    if (id !== undefined && chain.has(id))
+      for (const member of upward.slice(upward.indexOf(id))) this.detached.set(member, 'cycle')
+    for (const member of upward.reverse()) this.place(member)
+  }
+
+  private place(id: string): void {
+    const { parent: parentId, ...own } = this.scenery.get(id)!
+    const parent = parentId === undefined || this.detached.has(id) ? undefined : this.placed.get(parentId)
+    if (parentId !== undefined && !this.scenery.has(parentId)) this.detached.set(id, 'orphan')
+    const placed = { ...own, id }
+    if (parent) {
+      const offset = rotate(own, parent.rotation)
+      placed.x = clamp(parent.x + offset.x, -MAX_COORDINATE, MAX_COORDINATE)
+      placed.y = clamp(parent.y + offset.y, -MAX_COORDINATE, MAX_COORDINATE)
+      placed.rotation = normaliseDegrees(parent.rotation + own.rotation)
+    }
+    this.placed.set(id, placed)
+    const key = chunkKeyAt(placed.x, placed.y)
+    const members = this.cells.get(key)?.members ?? new Set()
+    this.cells.set(key, { members: members.add(placed) })
+  }
+}

@@ -1,0 +1,13 @@
+import { z } from 'zod'
+
+export const settingsSchema = z.object({
+  /** Metres. A world without one is dry. */
+  waterLevel: z.number().min(-100_000).max(100_000).optional(),
+  /** The hour, which places the sun. */
+  timeOfDay: z.number().min(0).max(24),
+})
+export type Settings = z.infer<typeof settingsSchema>
+
+/** The id of the one object in the settings collection. */
+export const SETTINGS_ID = 'world'
+export const DEFAULT_SETTINGS: Settings = { timeOfDay: 10 }
