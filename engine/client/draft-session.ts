@@ -1,0 +1,233 @@
+import type { DraftDocument } from '../draft/document'
+import { Draft } from '../draft/draft'
+import type { Edit } from '../draft/edit'
+import { History } from '../draft/history'
+import { Presence } from '../draft/presence'
+import { SyncLink, type LinkEnd } from '../draft/sync-link'
+import type { Role } from '../world/roles'
+import { Signal } from '../world/signal'
+import { Backoff } from './backoff'
+import type { DraftStore } from './draft-store'
+import { LocalWork } from './local-work'
+import { ApiError, type Studio } from './studio'
+
+export interface DraftInfo {
+  id: string
+  world: string
+  epoch: string
+  role: Role
+}
+
+export type SyncStatus =
+  | { state: 'saved' }
+  | { state: 'saving'; unsaved: number }
+  | { state: 'offline'; unsaved: number; storageError?: string }
+  /** With `edits`, those are set aside and the rest goes on. Without, the studio no longer lets me in. */
+  | { state: 'refused'; reason: string; edits?: number }
+
+export interface SessionOptions {
+  studio: Studio
+  draft: string
+  store: DraftStore
+  WebSocket: typeof WebSocket
+}
+
+const draftPath = (draft: string): string => `/drafts/${encodeURIComponent(draft)}`
+
+async function fetchState({ studio, draft }: SessionOptions): Promise<[epoch: string, state: Uint8Array]> {
+  const response = await studio.request('GET', `${draftPath(draft)}/state`)
+  return [response.headers.get('worldloom-epoch') ?? '', new Uint8Array(await response.arrayBuffer())]
+}
+
+/** A draft, kept in step with the studio for as long as it is open, through lost connections and refusals. */
+export class DraftSession {
+  /** The status or the role has changed. */
+  readonly changed = new Signal()
+  readonly presence = new Presence()
+  readonly history: History
+  private readonly backoff = new Backoff()
+  private link?: SyncLink
+  private phase: 'connecting' | 'synced' | 'lost' | 'disconnected' | 'closed' = 'disconnected'
+  private denial?: string
+  private mustReload = false
+  /** Attempts run one after another, and all but the newest give up. */
+  private attempts: Promise<void> = Promise.resolve()
+  private newestAttempt = 0
+
+  private constructor(
+    private readonly options: SessionOptions,
+    private readonly work: LocalWork,
+    readonly draft: Draft,
+    public info: DraftInfo,
+  ) {
+    this.history = new History(draft)
+    draft.edited.listen(({ edit, update }) => {
+      const entry = work.record(edit, update)
+      this.link?.expectReceipt(entry)
+      this.changed.emit()
+    })
+  }
+
+  /** Resolves with a draft that can be edited, which then connects by itself. */
+  static async open(options: SessionOptions): Promise<DraftSession> {
+    const info = await options.studio.json<DraftInfo>('GET', draftPath(options.draft))
+    const work = new LocalWork(options.store, () => session.changed.emit())
+    const openDraft = (doc: DraftDocument): Promise<Draft> => Draft.open(doc, options.studio.blobsOf(info.world))
+    // A copy that cannot be read is only a cache; the journal is replayed either way.
+    const restored = await work
+      .restore(info.epoch)
+      .then((doc) => doc && openDraft(doc))
+      .catch(() => undefined)
+    const draft = restored ?? (await openDraft(await work.restart(...(await fetchState(options)))))
+    const session = new DraftSession(options, work, draft, info)
+    session.reconnect()
+    return session
+  }
+
+  get status(): SyncStatus {
+    const { unsaved, refused, storageError } = this.work
+    if (this.denial) return { state: 'refused', reason: this.denial }
+    if (refused.length > 0) return { state: 'refused', reason: refused[0].refusal!, edits: refused.length }
+    if (this.phase !== 'synced' && this.phase !== 'connecting')
+      return { state: 'offline', unsaved: unsaved.length, storageError }
+    return unsaved.length > 0 ? { state: 'saving', unsaved: unsaved.length } : { state: 'saved' }
+  }
+
+  /** Every edit of mine that the studio does not have. */
+  get unsavedEdits(): Edit[] {
+    return [...this.work.refused, ...this.work.unsaved].map(({ edit }) => edit)
+  }
+
+  /** Drops the connection, if there is one, and tries at once for another. */
+  reconnect(): void {
+    if (this.phase === 'closed') return
+    this.stop(this.phase === 'lost' ? 'lost' : 'connecting')
+    const attempt = this.newestAttempt
+    this.denial = undefined
+    this.attempts = this.attempts.then(() => this.connect(attempt))
+  }
+
+  disconnect(): void {
+    if (this.phase !== 'closed') this.stop('disconnected')
+  }
+
+  /** Resolves when this copy has all that the studio has. */
+  synced(): Promise<void> {
+    return this.until(() => this.phase === 'synced')
+  }
+
+  /** Resolves when all my edits are committed, however long that takes. Rejects if any was refused. */
+  async saved(): Promise<void> {
+    await this.until(() => this.work.unsaved.length === 0 && !this.mustReload)
+    const [refused] = this.work.refused
+    if (refused) throw new Error(`The studio refused an edit. ${refused.refusal}`)
+  }
+
+  /** Resolves when nothing is on its way: all is saved, or there is no connection to save it by. */
+  async settled(): Promise<void> {
+    await this.until(() => this.status.state !== 'saving').catch(() => undefined)
+  }
+
+  /** Makes the refused edits again. One that no longer fits the draft stays set aside. */
+  retryRefused(): void {
+    for (const entry of this.work.refused) {
+      try {
+        this.draft.apply(entry.edit)
+        this.work.forget([entry])
+      } catch (error) {
+        this.work.refuse([entry], (error as Error).message)
+      }
+    }
+    this.changed.emit()
+  }
+
+  discardRefused(): void {
+    this.work.forget(this.work.refused)
+    this.changed.emit()
+  }
+
+  close(): void {
+    this.stop('closed')
+    this.draft.doc.destroy()
+  }
+
+  private until(done: () => boolean): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const check = (): void => {
+        if (done()) resolve()
+        else if (this.denial) reject(new Error(this.denial))
+        else if (this.phase === 'closed') reject(new Error('The draft was closed.'))
+        else return
+        stopListening()
+      }
+      const stopListening = this.changed.listen(check)
+      check()
+    })
+  }
+
+  private stop(phase: DraftSession['phase']): void {
+    this.newestAttempt++
+    this.backoff.cancel()
+    this.link?.close()
+    this.link = undefined
+    this.phase = phase
+    this.changed.emit()
+  }
+
+  /** Asks over HTTP first, because a browser is not told why a socket was refused. */
+  private async connect(attempt: number): Promise<void> {
+    const current = (): boolean => attempt === this.newestAttempt
+    try {
+      if (current())
+        this.info = await this.options.studio.json<DraftInfo>(
+          'GET',
+          draftPath(this.options.draft),
+          undefined,
+          AbortSignal.timeout(15_000),
+        )
+      if (current() && (this.mustReload || this.info.epoch !== this.work.epoch)) {
+        await this.work.restart(...(await fetchState(this.options)), (doc) => this.draft.replace(doc))
+        this.mustReload = false
+      }
+      if (current()) this.link = this.openLink()
+      this.changed.emit()
+    } catch (error) {
+      if (!current()) return
+      if (error instanceof ApiError && error.final) this.denial = error.message
+      this.onEnd({ kind: 'lost' })
+    }
+  }
+
+  private openLink(): SyncLink {
+    const { doc, terrain } = this.draft
+    return new SyncLink({
+      url: this.options.studio.socketUrl('/sync'),
+      draft: this.options.draft,
+      epoch: this.work.epoch,
+      doc,
+      awareness: this.presence.awarenessFor(doc),
+      WebSocket: this.options.WebSocket,
+      unsaved: () => this.work.unsaved,
+      onSynced: () => {
+        this.backoff.succeeded()
+        this.phase = 'synced'
+        // A bake's blobs may have failed to arrive while offline. If they fail again, the old ground stays.
+        terrain.catchUp().catch(() => undefined)
+        this.changed.emit()
+      },
+      onSaved: (entries) => {
+        this.work.forget(entries)
+        this.changed.emit()
+      },
+      onEnd: (end) => this.onEnd(end),
+    })
+  }
+
+  private onEnd(end: LinkEnd): void {
+    if (end.kind === 'read-only') this.work.refuse(this.work.unsaved, end.reason)
+    if (end.kind === 'refused' && end.entry) this.work.refuse([end.entry], end.reason)
+    this.mustReload ||= end.kind !== 'lost'
+    this.stop('lost')
+    if (!this.denial) this.backoff.schedule(() => this.reconnect())
+  }
+}

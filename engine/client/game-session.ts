@@ -1,0 +1,88 @@
+import { GameClient } from '../game/client'
+import { GAME_PROTOCOL_VERSION } from '../game/protocol'
+import { Backoff } from './backoff'
+import { ApiError, type Studio } from './studio'
+
+export interface GameOptions {
+  studio: Studio
+  world: string
+  channel: string
+  WebSocket: typeof WebSocket
+}
+
+/** A player's connection to a game server. If it is lost, the player joins again. */
+export class GameSession {
+  readonly client = new GameClient((bytes) => this.send(bytes))
+  connected = false
+  /** Why the studio no longer lets this player in. */
+  denial?: string
+  private readonly backoff = new Backoff()
+  private socket?: WebSocket
+  private closed = false
+
+  private constructor(private readonly options: GameOptions) {}
+
+  /** Resolves once the player is in the world. */
+  static async join(options: GameOptions): Promise<GameSession> {
+    const session = new GameSession(options)
+    await session.connect()
+    return session
+  }
+
+  send(bytes: Uint8Array<ArrayBuffer>): void {
+    if (this.connected) this.socket?.send(bytes)
+    else this.client.disconnected()
+  }
+
+  close(): Promise<void> {
+    this.closed = true
+    this.backoff.cancel()
+    const { socket } = this
+    if (!socket || socket.readyState === socket.CLOSED) return Promise.resolve()
+    return new Promise((resolve) => {
+      socket.addEventListener('close', () => resolve())
+      socket.close()
+    })
+  }
+
+  private async connect(): Promise<void> {
+    const { studio, WebSocket } = this.options
+    const [world, channel] = [this.options.world, this.options.channel].map(encodeURIComponent)
+    // A browser is not told why a socket was refused, so this asks first.
+    await studio.request('GET', `/worlds/${world}/channels/${channel}`)
+    if (this.closed) return
+
+    const socket = new WebSocket(studio.socketUrl(`/game/${world}/${channel}?protocol=${GAME_PROTOCOL_VERSION}`))
+    socket.binaryType = 'arraybuffer'
+    this.socket = socket
+    await new Promise<void>((resolve, reject) => {
+      socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+        this.client.receive(new Uint8Array(data))
+        if (this.connected || !this.client.self) return
+        this.connected = true
+        this.backoff.succeeded()
+        this.client.changed.emit()
+        resolve()
+      }
+      // A close event follows every error.
+      socket.onerror = () => undefined
+      socket.onclose = ({ reason }) => {
+        if (!this.connected) return reject(new Error(reason || 'The game server cannot be reached.'))
+        this.connected = false
+        this.client.disconnected()
+        this.rejoin()
+      }
+    })
+  }
+
+  private rejoin(): void {
+    if (this.closed) return
+    this.backoff.schedule(() => {
+      this.connect().catch((error: unknown) => {
+        if (!(error instanceof ApiError && error.final)) return this.rejoin()
+        this.denial = error.message
+        this.client.changed.emit()
+      })
+    })
+  }
+}

@@ -1,0 +1,192 @@
+import { z } from 'zod'
+import { chunksUnder, flattenPatch, MAX_BRUSH_RADIUS, paintPatch, raisePatch, smoothPatch } from '../draft/brushes'
+import { EditError } from '../draft/draft'
+import type { ObjectChange } from '../draft/edit'
+import type { Undone } from '../draft/history'
+import { placeScenery, placeSpawn, removeObjects, updateObject, type NewScenery, type NewSpawn } from '../draft/objects'
+import { COLLECTIONS, describeIssues, type ObjectOf, type ObjectRef } from '../world/content'
+import { boxAround, boxContains, chunksIn, cornersOf, type Box, type ChunkKey } from '../world/coordinates'
+import type { Patch } from '../world/patch'
+import { heightAt, tileValue } from '../world/terrain'
+import type { DraftSession } from './draft-session'
+
+export interface Brush {
+  x: number
+  y: number
+  radius: number
+}
+
+export interface ScriptTerrain {
+  /** The centre rises by `metres`, or sinks if that is negative. */
+  raise(brush: Brush & { metres: number }): Promise<void>
+  /** Levels the ground at `metres`, or at the height of the centre. `strength` is from 0 to 1, and 1 unless given. */
+  flatten(brush: Brush & { metres?: number; strength?: number }): Promise<void>
+  smooth(brush: Brush & { strength?: number }): Promise<void>
+  /** `ground` is the id of a ground material, such as `sand`. */
+  paint(brush: Brush & { ground: string }): Promise<void>
+  /** In metres. Whole coordinates are tile corners. */
+  heightAt(x: number, y: number): Promise<number>
+  /** The id of a tile's ground material. */
+  groundAt(x: number, y: number): Promise<string | undefined>
+}
+
+export interface ScriptObjects<New, Value> {
+  /** Resolves with the new object's id. */
+  place(object: New): Promise<string>
+  /** Null unsets an optional field. */
+  update(id: string, fields: { [Field in keyof Value]?: Value[Field] | null }): Promise<void>
+  remove(id: string): Promise<void>
+  list(): (Value & { id: string })[]
+}
+
+export interface ScriptDraft {
+  readonly bounds: Box
+  readonly terrain: ScriptTerrain
+  readonly scenery: ScriptObjects<NewScenery, ObjectOf<'scenery'>>
+  readonly spawns: ScriptObjects<NewSpawn, ObjectOf<'spawns'>>
+  /** Resolves with undefined when there is nothing to undo. */
+  undo(): Promise<Undone | undefined>
+  redo(): Promise<Undone | undefined>
+  /** Resolves when all my edits are committed. Rejects if one was refused; that edit is then gone from the draft. */
+  saved(): Promise<void>
+  /** Edits go on, and are sent after `connect`. */
+  disconnect(): void
+  connect(): Promise<void>
+  /** Waits for edits that are on their way. Those made while disconnected are dropped. */
+  close(): Promise<void>
+}
+
+const brushSchema = z.object({ x: z.number(), y: z.number(), radius: z.number().positive().max(MAX_BRUSH_RADIUS) })
+const strength = z.number().min(0).max(1).default(1)
+
+function parse<T>(schema: z.ZodType<T>, value: unknown): T {
+  const result = schema.safeParse(value)
+  if (!result.success) throw new EditError(describeIssues(result.error))
+  return result.data
+}
+
+/** The draft as scripts see it: each call is one undo step, made by the same code as the editor's tools. */
+export function scriptDraft(session: DraftSession): ScriptDraft {
+  const { draft, history } = session
+  const { terrain } = draft
+
+  // Calls take effect in the order that they were made, whether or not the script awaits each.
+  let queue: Promise<unknown> | undefined
+  function inTurn<T>(act: () => T | Promise<T>): Promise<T> {
+    const result = queue ? queue.then(act) : new Promise<T>((resolve) => resolve(act()))
+    const tail: Promise<unknown> = result.catch(() => undefined).then(() => queue === tail && (queue = undefined))
+    queue = tail
+    return result
+  }
+
+  async function load(keys: ChunkKey[]): Promise<void> {
+    // With the studio out of reach, the ground that is already here will do.
+    await terrain.catchUp().catch(() => undefined)
+    await terrain.load(keys)
+  }
+
+  async function loadPoint(x: number, y: number, inside: Box): Promise<void> {
+    if (!boxContains(inside, x, y)) throw new EditError(`(${x}, ${y}) is outside the world.`)
+    await load(chunksIn(boxAround({ x, y }, 1)))
+  }
+
+  function applyPatch(label: string, { x, y }: Brush, patch: Patch | undefined): void {
+    if (patch && patch.box.width * patch.box.height === 0) throw new EditError(`(${x}, ${y}) is outside the world.`)
+    if (patch) history.perform(label, (gesture) => gesture.patch(patch))
+  }
+
+  function objects<Name extends ObjectRef['collection'], New>(
+    collection: Name,
+    place: (object: New) => ObjectChange,
+  ): ScriptObjects<New, ObjectOf<Name>> {
+    const change = (label: string, changes: ObjectChange[]): void =>
+      history.perform(label, (gesture) => gesture.change(changes))
+    const checkFields = (fields: object): void => {
+      const unknown = Object.keys(fields).find((field) => !Object.hasOwn(COLLECTIONS[collection].shape, field))
+      if (unknown) throw new EditError(`“${unknown}” is no field of ${collection}.`)
+    }
+    return {
+      place: (object) =>
+        inTurn(() => {
+          checkFields(object as object)
+          const placed = place(object)
+          change('Place', [placed])
+          return placed.id
+        }),
+      update: (id, fields) =>
+        inTurn(() => {
+          checkFields(fields)
+          change('Change', [updateObject(draft, { collection, id }, fields)])
+        }),
+      remove: (id) =>
+        inTurn(() => {
+          if (!draft.valueOf({ collection, id })) throw new EditError(`There is no “${id}” in ${collection}.`)
+          change('Delete', removeObjects(draft, [{ collection, id }]))
+        }),
+      list: () => [...draft.content[collection]].map(([id, value]) => ({ id, ...(value as ObjectOf<Name>) })),
+    }
+  }
+
+  return {
+    get bounds() {
+      return { ...terrain.bounds }
+    },
+    terrain: {
+      raise: (options) =>
+        inTurn(() => {
+          const brush = parse(brushSchema.extend({ metres: z.number() }), options)
+          applyPatch('Raise', brush, raisePatch(brush, brush.metres, terrain.bounds))
+        }),
+      flatten: (options) =>
+        inTurn(async () => {
+          const brush = parse(brushSchema.extend({ metres: z.number().optional(), strength }), options)
+          await load(chunksUnder(brush, terrain.bounds))
+          const metres = brush.metres ?? heightAt(terrain, brush.x, brush.y) ?? 0
+          applyPatch('Flatten', brush, flattenPatch(brush, metres, brush.strength, terrain.bounds))
+        }),
+      smooth: (options) =>
+        inTurn(async () => {
+          const brush = parse(brushSchema.extend({ strength }), options)
+          await load(chunksUnder(brush, terrain.bounds))
+          applyPatch('Smooth', brush, smoothPatch(brush, brush.strength, terrain))
+        }),
+      paint: (options) =>
+        inTurn(async () => {
+          const brush = parse(brushSchema.extend({ ground: z.string() }), options)
+          const ground = draft.content.grounds.get(brush.ground)
+          if (!ground) throw new EditError(`There is no ground material “${brush.ground}” in this world’s catalog.`)
+          await load(chunksUnder(brush, terrain.bounds))
+          applyPatch('Paint', brush, paintPatch(brush, ground.code, terrain))
+        }),
+      heightAt: (x, y) =>
+        inTurn(async () => {
+          await loadPoint(x, y, cornersOf(terrain.bounds))
+          return heightAt(terrain, x, y)!
+        }),
+      groundAt: (x, y) =>
+        inTurn(async () => {
+          await loadPoint(x, y, terrain.bounds)
+          const code = tileValue(terrain, 'grounds', Math.floor(x), Math.floor(y))
+          return [...draft.content.grounds].find(([, ground]) => ground.code === code)?.[0]
+        }),
+    },
+    scenery: objects('scenery', (scenery: NewScenery) => placeScenery(draft, scenery)),
+    spawns: objects('spawns', (spawn: NewSpawn) => placeSpawn(draft, spawn)),
+    undo: () => inTurn(() => history.undo()),
+    redo: () => inTurn(() => history.redo()),
+    async saved() {
+      await queue
+      await session.saved().finally(() => session.discardRefused())
+    },
+    disconnect: () => session.disconnect(),
+    async connect() {
+      session.reconnect()
+      await session.synced()
+    },
+    async close() {
+      await queue
+      await session.settled()
+      session.close()
+    },
+  }
+}

@@ -1,0 +1,77 @@
+import { verifyBlob, type ReadBlob } from '../world/blobs'
+
+/** The studio answered, and said no. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message)
+  }
+
+  /** Asking again will get the same answer. */
+  get final(): boolean {
+    return this.status === 401 || this.status === 403 || this.status === 404
+  }
+}
+
+const PARALLEL_BLOB_READS = 12
+
+/** A studio's HTTP API. Without a token it relies on the browser's cookie. */
+export class Studio {
+  private readonly url: string
+
+  constructor(
+    url: string,
+    private readonly token?: string,
+  ) {
+    this.url = url.replace(/\/+$/, '')
+  }
+
+  socketUrl(path: string): string {
+    return this.url.replace(/^http/, 'ws') + path
+  }
+
+  /** `path` is under `/api/v1`. A body that is not a Blob is sent as JSON. */
+  async request(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Response> {
+    const raw = body instanceof Blob
+    const headers: Record<string, string> = this.token ? { authorization: `Bearer ${this.token}` } : {}
+    if (body !== undefined) headers['content-type'] = raw ? 'application/octet-stream' : 'application/json'
+    let response: Response
+    try {
+      response = await fetch(`${this.url}/api/v1${path}`, {
+        method,
+        headers,
+        signal,
+        body: raw ? body : JSON.stringify(body),
+      })
+    } catch (cause) {
+      throw new Error(`The studio at ${this.url || 'this address'} cannot be reached.`, { cause })
+    }
+    if (response.ok) return response
+    const problem = (await response.json().catch(() => ({}))) as { detail?: string }
+    throw new ApiError(response.status, problem.detail ?? `The studio answered ${response.status}.`)
+  }
+
+  async json<T>(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<T> {
+    const response = await this.request(method, path, body, signal)
+    return (response.status === 204 ? undefined : await response.json()) as T
+  }
+
+  blobsOf(world: string): ReadBlob {
+    const queue: (() => void)[] = []
+    let active = 0
+    return async (hash) => {
+      if (active >= PARALLEL_BLOB_READS) await new Promise<void>((resolve) => queue.push(resolve))
+      else active++
+      try {
+        const response = await this.request('GET', `/worlds/${encodeURIComponent(world)}/blobs/${hash}`)
+        return verifyBlob(hash, new Uint8Array(await response.arrayBuffer()))
+      } finally {
+        const next = queue.shift()
+        if (next) next()
+        else active--
+      }
+    }
+  }
+}

@@ -1,0 +1,126 @@
+import type * as Y from 'yjs'
+import type { ReadBlob } from '../world/blobs'
+import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, type Content } from '../world/content'
+import type { LanePatch } from '../world/fold'
+import { findProblems, type Problem } from '../world/problems'
+import { SceneryIndex } from '../world/scenery-index'
+import { Signal } from '../world/signal'
+import { StreamedTerrain } from '../world/streamed-terrain'
+import { Collection, contentOf, mapCollections, withFields, type Collections } from './collection'
+import { LANES, META, readTerrainRoot } from './document'
+import type { Edit, Fields, ObjectKey } from './edit'
+import { highestStamp, readLanes, type LaneContents } from './lanes'
+import { writeEdit } from './write-edit'
+
+/** An edit that breaks a rule of the world. Nothing was changed. */
+export class EditError extends Error {}
+
+/** The live document, read as a world. It knows nothing of the network. */
+export class Draft {
+  /** Anything that can be seen has changed. */
+  readonly changed = new Signal()
+  /** One of my own edits was written. */
+  readonly edited = new Signal<{ edit: Edit; update: Uint8Array }>()
+  /** Other clients' patches that were not here before. */
+  readonly patchesArrived = new Signal<LanePatch[]>()
+  /** The document was swapped for another. */
+  readonly replaced = new Signal()
+
+  readonly revisions = mapCollections(() => 0)
+  readonly content: Content
+  readonly scenery: SceneryIndex
+  private readonly collections: Collections = mapCollections((name) => new Collection(name))
+  private lanes: LaneContents = { patches: [], malformed: 0 }
+  private lastStamp = 0
+  private current!: Y.Doc
+
+  private constructor(
+    doc: Y.Doc,
+    readonly terrain: StreamedTerrain,
+  ) {
+    this.content = contentOf(this.collections)
+    this.scenery = new SceneryIndex(this.content.scenery)
+    terrain.changed.listen(() => this.changed.emit())
+    this.attach(doc)
+  }
+
+  static async open(doc: Y.Doc, readBlob: ReadBlob): Promise<Draft> {
+    return new Draft(doc, await StreamedTerrain.open(readTerrainRoot(doc), readBlob))
+  }
+
+  get doc(): Y.Doc {
+    return this.current
+  }
+
+  get unbakedPatches(): readonly LanePatch[] {
+    return this.lanes.patches
+  }
+
+  valueOf({ collection, id }: ObjectKey): Fields | undefined {
+    return this.collections[collection].values.get(id)
+  }
+
+  /** Writes an edit with no undo step. Tools and scripts go through `History`. */
+  apply(edit: Edit): void {
+    this.validate(edit)
+    const update = writeEdit(this.current, this.collections, edit, this.lastStamp)
+    if (update) this.edited.emit({ edit, update })
+  }
+
+  replace(doc: Y.Doc): void {
+    this.current.destroy()
+    this.attach(doc)
+    this.replaced.emit()
+  }
+
+  problems(): Problem[] {
+    const problems = findProblems(this.content, this.scenery, this.terrain.bounds)
+    for (const collection of COLLECTION_NAMES)
+      for (const [id, reason] of this.collections[collection].malformed)
+        problems.push({ message: `“${id}” in ${collection} is malformed: ${reason}.`, object: { collection, id } })
+    if (this.lanes.malformed > 0)
+      problems.push({ message: `${this.lanes.malformed} terrain patches are damaged, and are left out.` })
+    return problems
+  }
+
+  private validate(edit: Edit): void {
+    for (const change of edit) {
+      if (change.op !== 'put' && change.op !== 'set') continue
+      const current = this.valueOf(change)
+      if (change.op === 'set' && !current) throw new EditError(`There is no “${change.id}” in ${change.collection}.`)
+      const value = change.op === 'put' ? withFields(change.value, {}) : withFields(current, change.fields)
+      const { error } = COLLECTIONS[change.collection].safeParse(value)
+      if (error) throw new EditError(describeIssues(error))
+    }
+  }
+
+  private attach(doc: Y.Doc): void {
+    this.current = doc
+    for (const name of COLLECTION_NAMES) {
+      this.objectsChanged(name, this.collections[name].attach(doc))
+      doc.getMap(name).observe(({ keysChanged }) => {
+        this.objectsChanged(name, this.collections[name].refresh(keysChanged as Set<string>))
+        this.changed.emit()
+      })
+    }
+    // A bake fires both, and each reads the root and the lanes together.
+    doc.getMap(META).observe(() => this.readTerrain())
+    doc.getMap(LANES).observeDeep(() => this.readTerrain())
+    this.readTerrain()
+  }
+
+  private objectsChanged(name: CollectionName, ids: Set<string>): void {
+    this.revisions[name]++
+    if (name === 'scenery') this.scenery.update(ids)
+  }
+
+  private readTerrain(): void {
+    const known = new Set(this.lanes.patches)
+    this.lanes = readLanes(this.current)
+    const fresh = this.lanes.patches.filter((patch) => !known.has(patch))
+    this.lastStamp = Math.max(this.lastStamp, highestStamp(fresh))
+    const others = fresh.filter(({ client }) => client !== this.current.clientID)
+    if (others.length > 0) this.patchesArrived.emit(others)
+    this.terrain.show(readTerrainRoot(this.current), this.lanes.patches)
+  }
+}

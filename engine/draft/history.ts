@@ -1,0 +1,173 @@
+import { boxesOverlap } from '../world/coordinates'
+import { compareFoldOrder, type LanePatch } from '../world/fold'
+import { randomPatchId, type Patch } from '../world/patch'
+import { Signal } from '../world/signal'
+import type { Draft } from './draft'
+import type { Edit, ObjectChange, PatchChange } from './edit'
+import { recordStep, reverseStep, type ObjectStep } from './object-step'
+import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
+
+const MAX_ENTRIES = 500
+const MAX_BYTES = 256 * 2 ** 20
+/** Keeps the undo of a long stroke well under the size of one message. */
+const MAX_EDIT_BYTES = 2 * 2 ** 20
+
+interface Entry {
+  label: string
+  objects: Map<string, ObjectStep>
+  patches: PatchStep[]
+}
+
+/** Edits that are undone as one. Each is live for everyone as soon as it is made. */
+export interface Gesture {
+  change(changes: ObjectChange[]): void
+  patch(patch: Patch): void
+  commit(): void
+  /** Takes back all that it did, and leaves no undo step. */
+  cancel(): void
+}
+
+export interface Undone {
+  label: string
+  /** Some of it had been overwritten by someone else, and stays as they left it. */
+  leftAlone: boolean
+}
+
+const newEntry = (label: string): Entry => ({ label, objects: new Map(), patches: [] })
+const isEmpty = ({ objects, patches }: Entry): boolean => objects.size === 0 && patches.length === 0
+
+/** My own undo and redo. Taking an edit back writes its inverse as a new edit, so it survives a bake. */
+export class History {
+  readonly changed = new Signal()
+  private undoable: Entry[] = []
+  private redoable: Entry[] = []
+  private readonly open = new Set<Entry>()
+
+  constructor(private readonly draft: Draft) {
+    draft.patchesArrived.listen((patches) => patches.forEach((patch) => this.noteOverwrite(patch)))
+    // The new document may lack edits that these entries would take back.
+    draft.replaced.listen(() => {
+      for (const entry of this.open) Object.assign(entry, newEntry(entry.label))
+      this.undoable = []
+      this.redoable = []
+      this.changed.emit()
+    })
+  }
+
+  get undoLabel(): string | undefined {
+    return this.undoable.at(-1)?.label
+  }
+
+  get redoLabel(): string | undefined {
+    return this.redoable.at(-1)?.label
+  }
+
+  begin(label: string): Gesture {
+    const entry = newEntry(label)
+    this.open.add(entry)
+    return {
+      change: (changes) => this.write(entry, changes),
+      patch: (patch) => this.write(entry, [{ op: 'patch', id: randomPatchId(), patch }]),
+      commit: () => {
+        if (!this.open.delete(entry) || isEmpty(entry)) return
+        this.undoable.push(entry)
+        this.redoable = []
+        this.forgetOldest()
+        this.changed.emit()
+      },
+      cancel: () => {
+        if (this.open.delete(entry)) this.reverse(entry, true)
+      },
+    }
+  }
+
+  /** One whole undo step. */
+  perform(label: string, act: (gesture: Gesture) => void): void {
+    const gesture = this.begin(label)
+    try {
+      act(gesture)
+      gesture.commit()
+    } catch (error) {
+      gesture.cancel()
+      throw error
+    }
+  }
+
+  undo(): Undone | undefined {
+    return this.travel(this.undoable, this.redoable, true)
+  }
+
+  redo(): Undone | undefined {
+    return this.travel(this.redoable, this.undoable, false)
+  }
+
+  private travel(from: Entry[], to: Entry[], namesPatches: boolean): Undone | undefined {
+    const entry = from.pop()
+    if (!entry) return undefined
+    const { opposite, leftAlone } = this.reverse(entry, namesPatches)
+    if (!isEmpty(opposite)) to.push(opposite)
+    this.changed.emit()
+    return { label: entry.label, leftAlone }
+  }
+
+  /** A redo names no patch: the undo that it reverses may already have been dropped, along with the patch that it named. */
+  private reverse(entry: Entry, namesPatches: boolean): { opposite: Entry; leftAlone: boolean } {
+    const opposite = newEntry(entry.label)
+    const reversals = [...entry.objects.values()].map((step) => reverseStep(step, this.draft.valueOf(step)))
+    let leftAlone = reversals.some((reversal) => reversal.leftAlone)
+    let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
+    let bytes = 0
+    for (const step of entry.patches.toReversed()) {
+      const remaining = remainingInverse(step)
+      leftAlone ||= remaining.leftAlone
+      edit.push({ op: 'patch', id: randomPatchId(), patch: remaining.patch, ...(namesPatches && { undoes: step.id }) })
+      if ((bytes += stepBytes(step)) < MAX_EDIT_BYTES) continue
+      this.write(opposite, edit)
+      edit = []
+      bytes = 0
+    }
+    this.write(opposite, edit)
+    return { opposite, leftAlone }
+  }
+
+  private write(entry: Entry, edit: Edit): void {
+    const patches = edit
+      .filter((change): change is PatchChange => change.op === 'patch')
+      .map(({ id, patch }) => ({ id, inverse: invertPatch(patch, this.draft.terrain), overwrittenBy: [] }))
+    const objects = edit
+      .filter((change): change is ObjectChange => change.op !== 'patch')
+      .map((change) => ({ change, current: this.draft.valueOf(change) }))
+
+    this.draft.apply(edit)
+
+    entry.patches.push(...patches)
+    for (const { change, current } of objects) {
+      const key = `${change.collection}/${change.id}`
+      entry.objects.set(key, recordStep(change, current, entry.objects.get(key)))
+    }
+  }
+
+  private noteOverwrite(theirs: LanePatch): void {
+    if (theirs.patch.kind === 'add' && theirs.undoes === undefined) return
+    const later = this.draft.unbakedPatches.filter((patch) => compareFoldOrder(theirs, patch) < 0)
+    const foldedOverTheirs = new Set(later.map(({ id }) => id))
+    for (const entry of [...this.undoable, ...this.redoable, ...this.open])
+      for (const step of entry.patches) {
+        if (!boxesOverlap(step.inverse.box, theirs.patch.box)) continue
+        if (theirs.undoes !== undefined)
+          step.overwrittenBy = step.overwrittenBy.filter(({ id }) => id !== theirs.undoes)
+        else if (canOverwrite(theirs.patch, step.inverse) && !foldedOverTheirs.has(step.id))
+          step.overwrittenBy.push(theirs)
+      }
+  }
+
+  private forgetOldest(): void {
+    let bytes = 0
+    const tooOld = this.undoable.findLastIndex((entry, index) => {
+      for (const step of entry.patches) bytes += stepBytes(step)
+      const age = this.undoable.length - index
+      return age > 1 && (age > MAX_ENTRIES || bytes > MAX_BYTES)
+    })
+    this.undoable.splice(0, tooOld + 1)
+  }
+}

@@ -1,0 +1,55 @@
+import * as Y from 'yjs'
+import type { LanePatch } from '../world/fold'
+import { patchFormat } from '../world/patch'
+import { LANES } from './document'
+import type { PatchChange } from './edit'
+
+const decoded = new WeakMap<Uint8Array, LanePatch | undefined>()
+
+function decodeOnce(bytes: Uint8Array, client: number): LanePatch | undefined {
+  if (!decoded.has(bytes)) {
+    try {
+      decoded.set(bytes, { ...patchFormat.decode(bytes), client })
+    } catch {
+      decoded.set(bytes, undefined)
+    }
+  }
+  return decoded.get(bytes)
+}
+
+export function* lanesOf(doc: Y.Doc): Generator<[client: number, lane: Y.Array<unknown>]> {
+  for (const [key, lane] of doc.getMap(LANES)) if (lane instanceof Y.Array) yield [Number(key) || 0, lane]
+}
+
+export interface LaneContents {
+  patches: LanePatch[]
+  /** Entries that are no patch. Everyone skips them, and the next bake drops them. */
+  malformed: number
+}
+
+/** A patch is the same object at every reading. */
+export function readLanes(doc: Y.Doc): LaneContents {
+  const contents: LaneContents = { patches: [], malformed: 0 }
+  for (const [client, lane] of lanesOf(doc)) {
+    if (lane.length === 0) continue
+    for (const entry of lane.toArray()) {
+      const patch = entry instanceof Uint8Array ? decodeOnce(entry, client) : undefined
+      if (patch) contents.patches.push(patch)
+      else contents.malformed++
+    }
+  }
+  return contents
+}
+
+export function highestStamp(patches: readonly LanePatch[]): number {
+  return patches.reduce((highest, { stamp }) => Math.max(highest, stamp), 0)
+}
+
+/** Only its own client makes a lane or adds to it, so two are never made at once and tombstones stay in one run. */
+export function appendToOwnLane(doc: Y.Doc, { id, undoes, patch }: PatchChange, stamp: number): void {
+  const lanes = doc.getMap(LANES)
+  const key = String(doc.clientID)
+  const existing = lanes.get(key)
+  const lane = existing instanceof Y.Array ? existing : lanes.set(key, new Y.Array())
+  lane.push([patchFormat.encode({ id, stamp, undoes, patch })])
+}
