@@ -1,0 +1,59 @@
+import type { Content } from '../world/content'
+import { boxAround, chunkBox, chunksIn, intersectBoxes, type ChunkKey, type Point } from '../world/coordinates'
+import { chunksReaching } from '../world/scenery-index'
+import { compilePopulation } from './compile-population'
+import { compileTiles, terrainUnder, type TileSources } from './compile-tiles'
+import type { WorldChange } from './server-part'
+
+/** Tiles around the player that a playtest simulates: well past what anyone can see. */
+const PLAYTEST_RADIUS = 128
+
+export interface LiveSources extends TileSources {
+  content: Content
+  /** For each collection, a number that grows whenever it changes. */
+  revisions: Record<keyof Content, number>
+}
+
+const sameItems = (a: unknown[] | undefined, b: unknown[]): boolean =>
+  a?.length === b.length && a.every((item, index) => item === b[index])
+
+/** Compiles a draft for a playtest, only around the player and only where it has changed, so any size starts at once. */
+export class LiveCompiler {
+  private readonly chunkInputs = new Map<ChunkKey, unknown[]>()
+  private populationInputs?: unknown[]
+
+  constructor(private readonly sources: LiveSources) {}
+
+  /** The terrain that `changesAround` needs loaded. */
+  terrainAround(centre: Point): ChunkKey[] {
+    return [...new Set(this.chunksAround(centre).flatMap((key) => terrainUnder(key, this.sources.terrain.bounds)))]
+  }
+
+  changesAround(centre: Point): WorldChange | undefined {
+    const { terrain, scenery, content, revisions } = this.sources
+    const change: WorldChange = { bounds: terrain.bounds, tiles: [] }
+
+    const near = new Set(this.chunksAround(centre))
+    // A chunk left behind is compiled again on return, rather than keeping its old ground in memory to compare with.
+    for (const key of this.chunkInputs.keys()) if (!near.has(key)) this.chunkInputs.delete(key)
+    for (const key of near) {
+      const ground = terrainUnder(key, terrain.bounds).map((under) => terrain.chunk(under))
+      if (ground.includes(undefined)) continue
+      const cells = chunksReaching(chunkBox(key)).map((cell) => scenery.inChunk(cell))
+      const inputs = [...ground, ...cells, revisions.settings, revisions.sceneryKinds]
+      if (sameItems(this.chunkInputs.get(key), inputs)) continue
+      this.chunkInputs.set(key, inputs)
+      change.tiles.push([key, compileTiles(key, this.sources)])
+    }
+
+    const populationInputs = [revisions.spawns, revisions.entityKinds]
+    if (!sameItems(this.populationInputs, populationInputs))
+      change.population = compilePopulation(content, terrain.bounds)
+    this.populationInputs = populationInputs
+    return change.tiles.length > 0 || change.population ? change : undefined
+  }
+
+  private chunksAround(centre: Point): ChunkKey[] {
+    return chunksIn(intersectBoxes(boxAround(centre, PLAYTEST_RADIUS), this.sources.terrain.bounds))
+  }
+}

@@ -1,0 +1,8 @@
+import type { EntityKind } from '../../build/server-part'
+import type { Behaviour } from './behaviour'
+import { wander } from './wander'
+
+export const BEHAVIOURS: Record<EntityKind['behaviour'], Behaviour> = {
+  idle: () => Infinity,
+  wander,
+}
