@@ -1,0 +1,3 @@
+import { buildAll } from './steps.js'
+
+await buildAll()

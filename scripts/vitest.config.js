@@ -1,0 +1,15 @@
+import { defineConfig } from 'vitest/config'
+import { ROOT } from './run.js'
+
+export default defineConfig({
+  root: ROOT,
+  test: {
+    projects: [
+      { root: ROOT, test: { name: 'unit', include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 } },
+      {
+        root: ROOT,
+        test: { name: 'integration', include: ['server/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+      },
+    ],
+  },
+})

@@ -1,0 +1,80 @@
+import { hasRole, type Role } from '../../engine/world/roles'
+import type { Database } from '../database/database'
+import { HttpError } from '../http-error'
+import type { DraftRef } from '../sync/draft-log'
+import { hashSecret, sameSecret } from './secrets'
+import type { Sessions } from './sessions'
+
+/** Whoever is asking. */
+export type Principal = { id: string; name: string } & (
+  | { kind: 'user'; administrator: boolean }
+  | { kind: 'admin-token' }
+  | { kind: 'world-token'; worldId: string; role: Role }
+  | { kind: 'game-server' }
+)
+
+export interface GateOptions {
+  db: Database
+  sessions: Sessions
+  publicUrl?: string
+  adminToken?: string
+  gameServerKey: string
+}
+
+export const isAdministrator = (principal: Principal): boolean =>
+  principal.kind === 'admin-token' || (principal.kind === 'user' && principal.administrator)
+
+const NO_SUCH_WORLD = 'There is no such world, or you are not a member of it.'
+
+/** Decides who is asking and what they may do, for routes and sockets alike. */
+export class Gate {
+  constructor(private readonly options: GateOptions) {}
+
+  /** A browser sends its cookie whichever site's page asks it to. Tokens are never sent unasked. */
+  checkOrigin(headers: Headers): void {
+    const origin = headers.get('origin')
+    if (origin === null || headers.has('authorization') || origin === this.options.publicUrl) return
+    if (URL.canParse(origin) && new URL(origin).host === headers.get('host')) return
+    throw new HttpError(403, 'This request came from another site. Behind a proxy, set WORLDLOOM_PUBLIC_URL.')
+  }
+
+  async identify(headers: Headers): Promise<Principal> {
+    const authorization = headers.get('authorization')
+    if (authorization !== null) return this.identifyToken(/^Bearer +(.*)$/i.exec(authorization)?.[1] ?? '')
+    const { value: user } = await this.options.sessions.current(headers, false)
+    if (!user) throw new HttpError(401, 'Sign in, or send a token.')
+    return { kind: 'user', id: user.id, name: user.name, administrator: user.administrator }
+  }
+
+  /** A world that someone has no part in looks the same as one that does not exist. */
+  async requireRole(principal: Principal, worldId: string, needed: Role): Promise<Role> {
+    const role = await this.roleIn(principal, worldId)
+    if (!role) throw new HttpError(404, NO_SUCH_WORLD)
+    if (!hasRole(role, needed)) throw new HttpError(403, `This takes the ${needed} role, and yours is ${role}.`)
+    return role
+  }
+
+  async enterDraft(principal: Principal, id: string): Promise<{ draft: DraftRef; role: Role }> {
+    const select = { id: true, worldId: true, epoch: true }
+    const draft = await this.options.db.draft.findUnique({ where: { id }, select })
+    if (!draft) throw new HttpError(404, NO_SUCH_WORLD)
+    return { draft, role: await this.requireRole(principal, draft.worldId, 'reviewer') }
+  }
+
+  private async identifyToken(secret: string): Promise<Principal> {
+    const { db, adminToken, gameServerKey } = this.options
+    if (sameSecret(secret, adminToken)) return { kind: 'admin-token', id: 'admin-token', name: 'Administrator' }
+    if (sameSecret(secret, gameServerKey)) return { kind: 'game-server', id: 'game-server', name: 'Game server' }
+    const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) } })
+    if (!token) throw new HttpError(401, 'This token is unknown, or has been revoked.')
+    return { kind: 'world-token', id: token.id, name: token.name, worldId: token.worldId, role: token.role }
+  }
+
+  private async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {
+    const { db } = this.options
+    if (isAdministrator(principal)) return (await db.world.count({ where: { id: worldId } })) > 0 ? 'owner' : undefined
+    if (principal.kind === 'world-token') return principal.worldId === worldId ? principal.role : undefined
+    if (principal.kind !== 'user') return undefined
+    return (await db.member.findUnique({ where: { worldId_userId: { worldId, userId: principal.id } } }))?.role
+  }
+}

@@ -1,0 +1,72 @@
+import { randomId } from '../../engine/world/ids'
+import { hasRole, type Role } from '../../engine/world/roles'
+import type { Database } from '../database/database'
+import type { Invitation } from '../database/generated/client'
+import { HttpError } from '../http-error'
+import { hashSecret, newSecret } from './secrets'
+
+const LIFETIME_MS = 7 * 24 * 60 * 60 * 1000
+const GONE = 'This link has been used, withdrawn or has expired. Ask for a new one.'
+
+export const stillOpen = (): { usedAt: null; expiresAt: { gt: Date } } => ({
+  usedAt: null,
+  expiresAt: { gt: new Date() },
+})
+
+export async function createInvitation(
+  db: Database,
+  worldId: string | null,
+  role: Role,
+): Promise<Invitation & { path: string }> {
+  const secret = newSecret()
+  const data = {
+    id: randomId(),
+    secretHash: hashSecret(secret),
+    worldId,
+    role,
+    expiresAt: new Date(Date.now() + LIFETIME_MS),
+  }
+  return { ...(await db.invitation.create({ data })), path: `/join/${secret}` }
+}
+
+/** The path of a link that makes the first administrator, unless there is one. Earlier such links stop working. */
+export async function inviteFirstAdministrator(db: Database): Promise<string | undefined> {
+  await db.invitation.deleteMany({ where: { worldId: null } })
+  if ((await db.user.count({ where: { administrator: true } })) > 0) return undefined
+  return (await createInvitation(db, null, 'owner')).path
+}
+
+export async function findInvitation(
+  db: Database,
+  secret: string,
+): Promise<Invitation & { world: { name: string } | null }> {
+  const where = { secretHash: hashSecret(secret), ...stillOpen() }
+  const invitation = await db.invitation.findFirst({ where, include: { world: { select: { name: true } } } })
+  if (!invitation) throw new HttpError(404, GONE)
+  return invitation
+}
+
+/** The link is claimed before `findUser` runs, so two people cannot both use it, and given back if that fails. */
+export async function acceptInvitation(
+  db: Database,
+  invitation: Invitation,
+  findUser: () => Promise<string>,
+): Promise<void> {
+  const { id, worldId, role } = invitation
+  const { count } = await db.invitation.updateMany({ where: { id, ...stillOpen() }, data: { usedAt: new Date() } })
+  if (count === 0) throw new HttpError(404, GONE)
+  try {
+    const userId = await findUser()
+    if (worldId === null) return void (await db.user.update({ where: { id: userId }, data: { administrator: true } }))
+    const where = { worldId_userId: { worldId, userId } }
+    const held = (await db.member.findUnique({ where }))?.role
+    await db.member.upsert({
+      where,
+      create: { worldId, userId, role },
+      update: held && hasRole(held, role) ? {} : { role },
+    })
+  } catch (error) {
+    await db.invitation.updateMany({ where: { id }, data: { usedAt: null } })
+    throw error
+  }
+}

@@ -1,0 +1,27 @@
+export interface OpenSocket {
+  worldId: string
+  principalId: string
+  /** Checks its credentials again, and closes it if they no longer give what they gave. */
+  recheck(): Promise<void>
+}
+
+/** Makes a lost role, token or session take effect on sockets that are already open. */
+export class OpenSockets {
+  /** Grows with every change of access, so that a socket that was being opened meanwhile can tell. */
+  changes = 0
+  private readonly sockets = new Set<OpenSocket>()
+
+  /** Returns the function to call when it closes. */
+  add(socket: OpenSocket): () => void {
+    this.sockets.add(socket)
+    return () => void this.sockets.delete(socket)
+  }
+
+  async accessChanged(principalId: string, worldId?: string): Promise<void> {
+    this.changes++
+    const affected = [...this.sockets].filter(
+      (socket) => socket.principalId === principalId && (worldId === undefined || socket.worldId === worldId),
+    )
+    await Promise.all(affected.map((socket) => socket.recheck()))
+  }
+}

@@ -1,0 +1,95 @@
+import { STATUS_CODES } from 'node:http'
+import { Hono, type Context } from 'hono'
+import { bodyLimit } from 'hono/body-limit'
+import type { z } from 'zod'
+import { describeIssues } from '../../engine/world/content'
+import type { Role } from '../../engine/world/roles'
+import type { Principal } from '../accounts/gate'
+import { HttpError } from '../http-error'
+import { log } from '../log'
+import type { Services } from '../services'
+import type { Route } from './route'
+import { ROUTES } from './routes'
+
+const MAX_JSON_BYTES = 2 ** 20
+
+export function problem(status: number, detail: string): Response {
+  const headers = { 'content-type': 'application/problem+json' }
+  return new Response(JSON.stringify({ title: STATUS_CODES[status], status, detail }), { status, headers })
+}
+
+export function createApi(services: Services, ready: () => boolean): Hono {
+  const api = new Hono()
+  api.get('/api/health', async (http) => {
+    if (!ready()) return problem(503, 'The studio is not ready.')
+    const reachable = await services.db.$queryRaw`SELECT 1`.then(
+      () => true,
+      () => false,
+    )
+    return reachable ? http.json({ status: 'ok' }) : problem(503, 'The database cannot be reached.')
+  })
+  for (const route of ROUTES) api.on(route.method, `/api/v1${route.path}`, (http) => answer(route, services, http))
+  api.notFound((http) => problem(404, `The API has no ${http.req.method} ${http.req.path}.`))
+  api.onError((error, http) => {
+    if (error instanceof HttpError) return problem(error.status, error.message)
+    // The pattern, not the path, which may hold an invitation's secret.
+    log.error({ err: error, route: http.req.routePath }, 'A request failed')
+    return problem(500, 'Something went wrong in the studio. Its log has the details.')
+  })
+  return api
+}
+
+async function answer(route: Route, services: Services, http: Context): Promise<Response> {
+  const params = http.req.param()
+  if (Object.values(params).some((value) => value.includes('\0')))
+    throw new HttpError(400, 'The path holds a NUL character.')
+  if (route.method !== 'GET') services.gate.checkOrigin(http.req.raw.headers)
+  const asker = await authorise(route, services, http.req.raw.headers, params.world)
+
+  if (route.body || route.upload) await limitBody(http, route.upload ?? MAX_JSON_BYTES)
+  const query = parse(route.query, http.req.query())
+  const body = route.body && parse(route.body, await readJson(http))
+
+  http.header('cache-control', 'no-store')
+  http.header('x-content-type-options', 'nosniff')
+  const result = await route.handle({ services, ...asker, params, body, query, http })
+  if (result instanceof Response) return result
+  return result === undefined ? http.body(null, 204) : http.json(result, route.status ?? 200)
+}
+
+async function authorise(
+  { access, gameServers }: Route,
+  { gate }: Services,
+  headers: Headers,
+  world: string,
+): Promise<{ principal: Principal | undefined; role: Role | undefined }> {
+  if (access === 'anyone') return { principal: undefined, role: undefined }
+  const principal = await gate.identify(headers)
+  if (principal.kind === 'game-server') {
+    if (!gameServers) throw new HttpError(403, 'A game server may only follow channels.')
+    return { principal, role: undefined }
+  }
+  return { principal, role: access === 'known' ? undefined : await gate.requireRole(principal, world, access) }
+}
+
+async function limitBody(http: Context, maxSize: number): Promise<void> {
+  const onError = (): never => {
+    throw new HttpError(413, `This call takes ${maxSize / 2 ** 20} MB at most.`)
+  }
+  await bodyLimit({ maxSize, onError })(http, async () => undefined)
+}
+
+async function readJson(http: Context): Promise<unknown> {
+  const text = await http.req.text()
+  try {
+    return text.trim() ? JSON.parse(text) : {}
+  } catch (error) {
+    throw new HttpError(400, `The body is not JSON: ${(error as Error).message}.`)
+  }
+}
+
+function parse(schema: z.ZodType | undefined, value: unknown): unknown {
+  const result = schema?.safeParse(value)
+  if (result?.error) throw new HttpError(400, `${describeIssues(result.error)}.`)
+  return result?.data
+}

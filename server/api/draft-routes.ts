@@ -1,0 +1,28 @@
+import type { DraftInfo } from '../../engine/client/draft-session'
+import { encodeDocument } from '../../engine/draft/document'
+import { route } from './route'
+
+export const draftRoutes = [
+  route({
+    method: 'GET',
+    path: '/drafts/:draft',
+    access: 'known',
+    async handle({ services: { gate }, principal, params }): Promise<DraftInfo> {
+      const { draft, role } = await gate.enterDraft(principal, params.draft)
+      return { id: draft.id, world: draft.worldId, epoch: draft.epoch, role }
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/drafts/:draft/state',
+    access: 'known',
+    async handle({ services: { gate, rooms }, principal, params, http }) {
+      const { draft } = await gate.enterDraft(principal, params.draft)
+      const state = await rooms.use(draft, (room) => encodeDocument(room.doc))
+      return http.body(state as Uint8Array<ArrayBuffer>, 200, {
+        'content-type': 'application/octet-stream',
+        'worldloom-epoch': draft.epoch,
+      })
+    },
+  }),
+]

@@ -1,0 +1,74 @@
+import { z } from 'zod'
+import { acceptInvitation, createInvitation, findInvitation, stillOpen } from '../accounts/invitations'
+import type { Invitation } from '../database/generated/client'
+import { HttpError } from '../http-error'
+import { emailField, nameField, newPasswordField, roleField } from './fields'
+import { route, sendCookies } from './route'
+import type { InvitationInfo, InvitationOffer } from './types'
+
+const describe = ({ id, role, expiresAt }: Invitation): InvitationInfo => ({
+  id,
+  role,
+  expiresAt: expiresAt.toISOString(),
+})
+
+export const invitationRoutes = [
+  route({
+    method: 'GET',
+    path: '/worlds/:world/invitations',
+    access: 'owner',
+    async handle({ services: { db }, params }) {
+      const where = { worldId: params.world, ...stillOpen() }
+      return (await db.invitation.findMany({ where, orderBy: { expiresAt: 'asc' } })).map(describe)
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/invitations',
+    access: 'owner',
+    body: z.object({ role: roleField }),
+    status: 201,
+    async handle({ services: { db, publicUrl }, params, body, http }) {
+      const invitation = await createInvitation(db, params.world, body.role)
+      return { ...describe(invitation), url: (publicUrl ?? new URL(http.req.url).origin) + invitation.path }
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/worlds/:world/invitations/:id',
+    access: 'owner',
+    async handle({ services: { db }, params }) {
+      const { count } = await db.invitation.deleteMany({ where: { id: params.id, worldId: params.world } })
+      if (count === 0) throw new HttpError(404, 'There is no such invitation.')
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/invitations/:secret',
+    access: 'anyone',
+    async handle({ services: { db }, params }): Promise<InvitationOffer> {
+      const { worldId, world, role } = await findInvitation(db, params.secret)
+      return { world: world && { id: worldId!, name: world.name }, role }
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/invitations/:secret/accept',
+    access: 'anyone',
+    body: z.object({
+      account: z.object({ name: nameField, email: emailField, password: newPasswordField }).optional(),
+    }),
+    async handle({ services: { db, sessions }, params, body: { account }, http }) {
+      await acceptInvitation(db, await findInvitation(db, params.secret), async () => {
+        if (account) {
+          const { value: userId, cookies } = await sessions.signUp(account)
+          sendCookies(http, cookies)
+          return userId
+        }
+        const { value: user } = await sessions.current(http.req.raw.headers, false)
+        if (!user) throw new HttpError(401, 'Sign in, or send the details of a new account.')
+        return user.id
+      })
+    },
+  }),
+]

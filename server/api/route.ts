@@ -1,0 +1,44 @@
+import type { Context } from 'hono'
+import type { z } from 'zod'
+import type { Role } from '../../engine/world/roles'
+import type { Principal } from '../accounts/gate'
+import type { Services } from '../services'
+
+/** A role is needed in the world that the path's `:world` names. `known` is any signed-in person or valid token. */
+export type Access = 'anyone' | 'known' | Role
+
+export interface Call<A extends Access, Body, Query> {
+  services: Services
+  principal: A extends 'anyone' ? undefined : Principal
+  role: A extends Role ? Role : undefined
+  params: Record<string, string>
+  body: Body
+  query: Query
+  http: Context
+}
+
+/** Every route says who may call it, and the router enforces that before it reads the body. */
+export interface Route<A extends Access = Access, Body = unknown, Query = unknown> {
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+  /** Under `/api/v1`. */
+  path: string
+  access: A
+  /** Game servers may call it too. */
+  gameServers?: boolean
+  /** JSON. */
+  body?: z.ZodType<Body>
+  /** The body is a file of up to this many bytes, which the handler reads. */
+  upload?: number
+  query?: z.ZodType<Query>
+  /** 200 unless given, or 204 when the handler returns nothing. */
+  status?: 201
+  handle(call: Call<A, Body, Query>): Promise<unknown>
+}
+
+export function route<A extends Access, Body, Query>(definition: Route<A, Body, Query>): Route {
+  return definition as unknown as Route
+}
+
+export function sendCookies(http: Context, cookies: string[]): void {
+  for (const cookie of cookies) http.header('set-cookie', cookie, { append: true })
+}

@@ -1,0 +1,20 @@
+import { accountRoutes } from './account-routes'
+import { blobRoutes } from './blob-routes'
+import { draftRoutes } from './draft-routes'
+import { invitationRoutes } from './invitation-routes'
+import { memberRoutes } from './member-routes'
+import { releaseRoutes } from './release-routes'
+import type { Route } from './route'
+import { tokenRoutes } from './token-routes'
+import { worldRoutes } from './world-routes'
+
+export const ROUTES: Route[] = [
+  ...accountRoutes,
+  ...worldRoutes,
+  ...memberRoutes,
+  ...invitationRoutes,
+  ...tokenRoutes,
+  ...draftRoutes,
+  ...blobRoutes,
+  ...releaseRoutes,
+]

@@ -1,0 +1,50 @@
+import { z } from 'zod'
+import { randomId } from '../../engine/world/ids'
+import { hashSecret, newSecret } from '../accounts/secrets'
+import type { Token } from '../database/generated/client'
+import { HttpError } from '../http-error'
+import { nameField, roleField } from './fields'
+import { route } from './route'
+import type { TokenInfo } from './types'
+
+const describe = ({ id, name, role, createdAt }: Token): TokenInfo => ({
+  id,
+  name,
+  role,
+  createdAt: createdAt.toISOString(),
+})
+
+export const tokenRoutes = [
+  route({
+    method: 'GET',
+    path: '/worlds/:world/tokens',
+    access: 'owner',
+    async handle({ services: { db }, params }) {
+      return (await db.token.findMany({ where: { worldId: params.world }, orderBy: { createdAt: 'asc' } })).map(
+        describe,
+      )
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/tokens',
+    access: 'owner',
+    body: z.object({ name: nameField, role: roleField }),
+    status: 201,
+    async handle({ services: { db }, params, body }) {
+      const token = `wl_${newSecret()}`
+      const data = { ...body, id: randomId(), worldId: params.world, secretHash: hashSecret(token) }
+      return { ...describe(await db.token.create({ data })), token }
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/worlds/:world/tokens/:id',
+    access: 'owner',
+    async handle({ services: { db, sockets }, params }) {
+      const { count } = await db.token.deleteMany({ where: { id: params.id, worldId: params.world } })
+      if (count === 0) throw new HttpError(404, 'There is no such token.')
+      await sockets.accessChanged(params.id)
+    },
+  }),
+]

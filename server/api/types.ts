@@ -1,0 +1,68 @@
+import type { Role } from '../../engine/world/roles'
+
+/** What the HTTP API answers with. Times are ISO 8601. */
+
+export interface UserInfo {
+  id: string
+  name: string
+  email: string
+  administrator: boolean
+}
+
+export interface SessionInfo {
+  user: UserInfo | null
+  /** Whether the first administrator has been made. */
+  setUp: boolean
+}
+
+export interface WorldInfo {
+  id: string
+  name: string
+  width: number
+  height: number
+  /** The asker's. */
+  role: Role
+  editedAt: string
+  channels: { name: string; version: number }[]
+}
+
+export interface MemberInfo {
+  id: string
+  name: string
+  email: string
+  role: Role
+}
+
+export interface InvitationInfo {
+  id: string
+  role: Role
+  expiresAt: string
+}
+
+/** What the holder of an invitation's link is told. With no world, it makes an administrator. */
+export interface InvitationOffer {
+  world: { id: string; name: string } | null
+  role: Role
+}
+
+export interface TokenInfo {
+  id: string
+  name: string
+  role: Role
+  createdAt: string
+}
+
+export interface ReleaseInfo {
+  version: number
+  hash: string
+  notes: string
+  author: string
+  createdAt: string
+  channels: string[]
+}
+
+export interface ChannelInfo {
+  name: string
+  version: number
+  hash: string
+}

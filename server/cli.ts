@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { Command, Option } from 'commander'
+import { FormatError } from '../engine/world/binary'
+import { OperatorError } from './operator-error'
+
+// Each command loads its own code, so that a small one does not wait for the studio's.
+const program = new Command('worldloom').description('Build game worlds together.')
+
+program
+  .command('start')
+  .description('run the studio and a game server')
+  .addOption(new Option('--dev', 'compile pages as they change').hideHelp())
+  .addHelpText(
+    'after',
+    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_ADMIN_TOKEN.',
+  )
+  .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  console.error(error instanceof OperatorError || error instanceof FormatError ? error.message : error)
+  process.exitCode = 1
+}
+// Next leaves timers behind. Output to a pipe is flushed first.
+process.stdout.write('', () => process.exit())

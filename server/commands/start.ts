@@ -1,0 +1,35 @@
+import { log } from '../log'
+import { readSettings } from '../settings'
+import { startStudio } from '../studio/studio'
+
+/** Runs the studio until a signal stops it. */
+export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
+  const settings = readSettings(process.env)
+  const stops: (() => unknown)[] = []
+  // Listeners stay on: Ctrl-C often arrives twice, from the terminal and from npm, and must not cut the stop short.
+  const signalled = new Promise((resolve) =>
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
+  )
+  // Whoever was reading the output may be gone before the studio has stopped.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
+  try {
+    const { url, setupUrl } = await startStudio({
+      settings,
+      dev,
+      progress: (step) => console.error(`${step}…`),
+      onStop: (stop) => stops.unshift(stop),
+    })
+    console.log(`\nWorldloom is running at ${url}`)
+    if (setupUrl) console.log(`Create the first administrator with this link, which works once:\n\n  ${setupUrl}\n`)
+    await signalled
+    console.error('Stopping…')
+  } finally {
+    for (const stop of stops) {
+      try {
+        await stop()
+      } catch (error) {
+        log.error({ err: error }, 'Part of the studio did not stop cleanly')
+      }
+    }
+  }
+}

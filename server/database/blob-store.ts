@@ -1,0 +1,48 @@
+import { createHash } from 'node:crypto'
+import type { Hash, ReadBlob, WriteBlob } from '../../engine/world/blobs'
+import type { Queries } from './database'
+
+const BATCH_BYTES = 2 * 2 ** 20
+const BATCH_BLOBS = 500
+
+export async function findBlob(db: Queries, worldId: string, hash: Hash): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  const blob = await db.blob.findUnique({ where: { worldId_hash: { worldId, hash } }, select: { bytes: true } })
+  return blob?.bytes
+}
+
+/** Runs work on a world's blobs. Writes go in batches, and all are in the database when this resolves. */
+export async function withBlobs<T>(
+  db: Queries,
+  worldId: string,
+  work: (read: ReadBlob, write: WriteBlob) => Promise<T>,
+): Promise<T> {
+  const seen = new Set<Hash>()
+  const batch = new Map<Hash, Uint8Array>()
+  let batchBytes = 0
+
+  async function flush(): Promise<void> {
+    const data = [...batch].map(([hash, bytes]) => ({ worldId, hash, bytes: bytes as Uint8Array<ArrayBuffer> }))
+    batchBytes = 0
+    if (data.length > 0) await db.blob.createMany({ data, skipDuplicates: true })
+    for (const { hash } of data) batch.delete(hash)
+  }
+
+  const read: ReadBlob = async (hash) => {
+    const bytes = batch.get(hash) ?? (await findBlob(db, worldId, hash))
+    if (!bytes) throw new Error(`Blob ${hash} is missing from world ${worldId}.`)
+    return bytes
+  }
+
+  const write: WriteBlob = async (bytes) => {
+    const hash = createHash('sha256').update(bytes).digest('hex')
+    if (seen.has(hash)) return hash
+    seen.add(hash)
+    batch.set(hash, bytes)
+    if ((batchBytes += bytes.length) >= BATCH_BYTES || batch.size >= BATCH_BLOBS) await flush()
+    return hash
+  }
+
+  const result = await work(read, write)
+  await flush()
+  return result
+}

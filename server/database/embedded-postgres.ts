@@ -1,0 +1,121 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { createServer } from 'node:net'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import pg from 'pg'
+import { listen } from '../listen'
+import { messageOf, OperatorError } from '../operator-error'
+import { postgresPrograms, type PostgresPrograms } from './postgres-programs'
+
+const LOOPBACK = '127.0.0.1'
+const STARTING_OR_STOPPING = '57P03'
+
+export interface EmbeddedPostgres {
+  url: string
+  stop(): Promise<void>
+}
+
+/** Runs a private Postgres from the data folder, on loopback. One that a killed studio left running is adopted. */
+export async function startEmbeddedPostgres(dataFolder: string): Promise<EmbeddedPostgres> {
+  const folder = join(dataFolder, 'postgres')
+  try {
+    await mkdir(dataFolder, { recursive: true })
+    await mkdir(folder, { recursive: true, mode: 0o700 })
+    return await start(folder, await postgresPrograms(folder))
+  } catch (error) {
+    if (error instanceof OperatorError) throw error
+    const log = await readFile(join(folder, 'log'), 'utf8').catch(() => '')
+    const reason = /FATAL: +(.*)(?![^]*FATAL)/.exec(log)?.[1] ?? messageOf(error).trim().split('\n').at(-1)
+    throw new OperatorError(`The embedded Postgres in ${folder} did not start: ${reason}`, { cause: error })
+  }
+}
+
+async function start(folder: string, programs: PostgresPrograms): Promise<EmbeddedPostgres> {
+  const cluster = join(folder, 'data')
+  if (!existsSync(cluster)) await createCluster(folder, cluster, programs)
+  const password = await readFile(join(folder, 'password'), 'utf8')
+  const urlFor = (port: number | string): string => `postgres://worldloom:${password}@${LOOPBACK}:${port}/postgres`
+
+  const leftOnPort = (await readFile(join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n')[3]
+  let url = urlFor(leftOnPort)
+  let claim = leftOnPort ? await connectWhenReady(url).catch(() => undefined) : undefined
+  if (!claim) {
+    const port = await freePort()
+    await rm(join(folder, 'log'), { force: true })
+    const options = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories=`
+    await programs.run('pg_ctl', [
+      'start',
+      '--wait',
+      '--timeout=300',
+      '-D',
+      cluster,
+      '-l',
+      join(folder, 'log'),
+      '-o',
+      options,
+    ])
+    url = urlFor(port)
+    claim = await connectWhenReady(url)
+  }
+
+  // Postgres frees this lock however the studio ends, which a pid file cannot promise.
+  const { rows } = await claim.query<{ mine: boolean }>(
+    `SELECT pg_try_advisory_lock(hashtext('worldloom studio')) AS mine`,
+  )
+  if (!rows[0].mine) {
+    await claim.end()
+    throw new OperatorError(
+      `Another studio is using ${join(folder, '..')}. Stop it, or set WORLDLOOM_DATA to another folder.`,
+    )
+  }
+  return {
+    url,
+    async stop() {
+      await claim.end()
+      if (existsSync(join(cluster, 'postmaster.pid')))
+        await programs.run('pg_ctl', ['stop', '--wait', '-m', 'fast', '-D', cluster])
+    },
+  }
+}
+
+/** Made beside its place and then moved, so that an interrupted first start leaves nothing half made. */
+async function createCluster(folder: string, cluster: string, programs: PostgresPrograms): Promise<void> {
+  const passwordFile = join(folder, 'password')
+  const unfinished = `${cluster}.new`
+  await rm(unfinished, { recursive: true, force: true })
+  await writeFile(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600 })
+  await Promise.all([programs.hand(folder), programs.hand(passwordFile)])
+  const options = [
+    '--username=worldloom',
+    `--pwfile=${passwordFile}`,
+    '--auth=scram-sha-256',
+    '--encoding=UTF8',
+    '--no-locale',
+  ]
+  await programs.run('initdb', ['-D', unfinished, ...options])
+  await rename(unfinished, cluster)
+}
+
+async function connectWhenReady(url: string): Promise<pg.Client> {
+  for (let triesLeft = 300; ; triesLeft--) {
+    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5000 })
+    // The pool's queries report a lost database; this idle connection has nothing to add.
+    client.on('error', () => undefined)
+    try {
+      await client.connect()
+      return client
+    } catch (error) {
+      if ((error as pg.DatabaseError).code !== STARTING_OR_STOPPING || triesLeft === 0) throw error
+      await sleep(100)
+    }
+  }
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer()
+  const port = await listen(server, 0, LOOPBACK)
+  await new Promise((resolve) => server.close(resolve))
+  return port
+}

@@ -1,0 +1,67 @@
+import { createHash, randomUUID } from 'node:crypto'
+import { readdir, readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import pg from 'pg'
+import { messageOf, OperatorError } from '../operator-error'
+import { PACKAGE_ROOT } from '../package-root'
+
+const MIGRATIONS = join(PACKAGE_ROOT, 'prisma', 'migrations')
+
+/** The table that `prisma migrate` keeps, so that either can take over from the other. */
+const CREATE_LEDGER = `
+  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+    id VARCHAR(36) PRIMARY KEY,
+    checksum VARCHAR(64) NOT NULL,
+    finished_at TIMESTAMPTZ,
+    migration_name VARCHAR(255) NOT NULL,
+    logs TEXT,
+    rolled_back_at TIMESTAMPTZ,
+    started_at TIMESTAMPTZ NOT NULL DEFAULT now(),
+    applied_steps_count INTEGER NOT NULL DEFAULT 0
+  )`
+
+/** Applies the committed SQL itself: Prisma's schema engine is a download that a closed network may refuse. */
+export async function migrate(url: string): Promise<void> {
+  const client = await connect(url)
+  try {
+    await client.query(`SELECT pg_advisory_lock(hashtext('worldloom migrations'))`)
+    await client.query(CREATE_LEDGER)
+    const { rows } = await client.query<{ name: string }>(
+      'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL',
+    )
+    const applied = rows.map(({ name }) => name)
+    const entries = await readdir(MIGRATIONS, { withFileTypes: true })
+    const names = entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort()
+    const unknown = applied.find((name) => !names.includes(name))
+    if (unknown) throw new Error(`it has the migration ${unknown}, from a newer Worldloom or another program`)
+    for (const name of names) if (!applied.includes(name)) await apply(client, name)
+  } catch (error) {
+    throw new OperatorError(`Cannot bring the database up to date: ${messageOf(error)}.`, { cause: error })
+  } finally {
+    await client.end()
+  }
+}
+
+async function connect(url: string): Promise<pg.Client> {
+  let client: pg.Client | undefined
+  try {
+    client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 8000 })
+    await client.connect()
+    return client
+  } catch (error) {
+    const where = client ? ` at ${client.host}:${client.port}` : ''
+    throw new OperatorError(`Cannot reach the database${where} (${messageOf(error)}). Check DATABASE_URL.`)
+  }
+}
+
+async function apply(client: pg.Client, name: string): Promise<void> {
+  const sql = await readFile(join(MIGRATIONS, name, 'migration.sql'), 'utf8')
+  await client.query('BEGIN')
+  await client.query(sql)
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+     VALUES ($1, $2, $3, now(), 1)`,
+    [randomUUID(), createHash('sha256').update(sql).digest('hex'), name],
+  )
+  await client.query('COMMIT')
+}

@@ -1,0 +1,10 @@
+/** How a studio starts the game server beside it: over the child process's channel, so the key is in no environment. */
+export interface GameServerOptions {
+  studioUrl: string
+  /** Opens the studio's channels and builds, and proves that a forwarded socket comes from the studio. */
+  key: string
+  cacheFolder: string
+}
+
+/** On a forwarded socket: the player's name, percent-encoded. */
+export const PLAYER_HEADER = 'worldloom-player'

@@ -1,0 +1,8 @@
+/** A fault that whoever runs the command can put right. It is shown as one line, with no stack. */
+export class OperatorError extends Error {}
+
+/** A failed connection to a name with several addresses has no message of its own. */
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError && error.errors.length > 0) return messageOf(error.errors[0])
+  return error instanceof Error ? error.message : String(error)
+}

@@ -1,0 +1,19 @@
+import type { Gate } from './accounts/gate'
+import type { OpenSockets } from './accounts/open-sockets'
+import type { Sessions } from './accounts/sessions'
+import type { Background } from './background/background'
+import type { Database } from './database/database'
+import type { Channels } from './releases/channels'
+import type { Rooms } from './sync/rooms'
+
+/** The parts of a running studio that routes and sockets work with. */
+export interface Services {
+  db: Database
+  sessions: Sessions
+  gate: Gate
+  sockets: OpenSockets
+  rooms: Rooms
+  channels: Channels
+  background: Background
+  publicUrl?: string
+}

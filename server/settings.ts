@@ -1,0 +1,43 @@
+import { resolve } from 'node:path'
+import { z } from 'zod'
+import { OperatorError } from './operator-error'
+
+const portMessage = 'must be a whole number from 0 to 65535'
+
+const environmentSchema = z.object({
+  PORT: z.coerce.number(portMessage).int(portMessage).min(0, portMessage).max(65535, portMessage).default(3000),
+  HOST: z.string().default('127.0.0.1'),
+  WORLDLOOM_DATA: z.string().default('.worldloom'),
+  WORLDLOOM_PUBLIC_URL: z
+    .url({ protocol: /^https?$/, error: 'must be an address such as https://studio.example.com' })
+    .optional(),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
+    .optional(),
+  WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
+})
+
+export interface Settings {
+  port: number
+  host: string
+  dataFolder: string
+  publicUrl?: string
+  databaseUrl?: string
+  adminToken?: string
+}
+
+/** A setting that is empty counts as not set. */
+export function readSettings(environment: Record<string, string | undefined>): Settings {
+  const given = Object.entries(environment).flatMap(([name, value]) => (value?.trim() ? [[name, value.trim()]] : []))
+  const { data, error } = environmentSchema.safeParse(Object.fromEntries(given))
+  if (error) throw new OperatorError(`${String(error.issues[0].path[0])} ${error.issues[0].message}.`)
+  return {
+    port: data.PORT,
+    host: data.HOST,
+    dataFolder: resolve(data.WORLDLOOM_DATA),
+    publicUrl: data.WORLDLOOM_PUBLIC_URL && new URL(data.WORLDLOOM_PUBLIC_URL).origin,
+    databaseUrl: data.DATABASE_URL,
+    adminToken: data.WORLDLOOM_ADMIN_TOKEN,
+  }
+}

@@ -1,0 +1,37 @@
+import { STATUS_CODES } from 'node:http'
+import type { Duplex } from 'node:stream'
+import type { WebSocket } from 'ws'
+
+const PING_INTERVAL_MS = 20_000
+
+/** Before the upgrade, so that the client sees a failure rather than a connection that opens and closes. */
+export function refuseUpgrade(socket: Duplex, status: number, detail: string): void {
+  const body = JSON.stringify({ title: STATUS_CODES[status], status, detail })
+  const headers = [
+    'Connection: close',
+    'Content-Type: application/problem+json',
+    `Content-Length: ${Buffer.byteLength(body)}`,
+  ]
+  socket.end([`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, ...headers, '', body].join('\r\n'), () => socket.destroy())
+}
+
+/** Ends a socket whose other end has gone without a word. */
+export function keepAlive(socket: WebSocket): void {
+  let heard = true
+  const timer = setInterval(() => {
+    if (!heard) return socket.terminate()
+    heard = false
+    socket.ping()
+  }, PING_INTERVAL_MS)
+  socket.on('pong', () => (heard = true))
+  socket.on('message', () => (heard = true))
+  socket.on('close', () => clearInterval(timer))
+  // A close event follows every error.
+  socket.on('error', () => undefined)
+}
+
+/** A reader that falls `limit` bytes behind is dropped, so that it cannot grow the server's memory. */
+export function sendBounded(socket: WebSocket, bytes: Uint8Array, limit: number): void {
+  if (socket.bufferedAmount > limit) socket.terminate()
+  else if (socket.readyState === socket.OPEN) socket.send(bytes)
+}

@@ -1,0 +1,74 @@
+import { fork, type ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import type { IncomingMessage } from 'node:http'
+import { connect } from 'node:net'
+import { join } from 'node:path'
+import type { Duplex } from 'node:stream'
+import { PLAYER_HEADER, type GameServerOptions } from '../game/contract'
+import { HttpError } from '../http-error'
+import { log } from '../log'
+import { PACKAGE_ROOT } from '../package-root'
+
+const RESTART_AFTER_MS = 1000
+const FORWARDED_HEADERS = ['connection', 'upgrade', 'sec-websocket-key', 'sec-websocket-version']
+
+/** The game server that runs beside the studio, on loopback, and is started again if it dies. */
+export class GameProcess {
+  private child?: ChildProcess
+  private port?: number
+  private restart?: NodeJS.Timeout
+  private stopping = false
+
+  constructor(private readonly options: GameServerOptions) {}
+
+  get ready(): boolean {
+    return this.port !== undefined
+  }
+
+  start(): Promise<void> {
+    const child = (this.child = fork(join(PACKAGE_ROOT, 'dist', 'game-server.js')))
+    child.send(this.options)
+    return new Promise((resolve, reject) => {
+      child.once('message', (port: number) => {
+        this.port = port
+        resolve()
+      })
+      child.on('error', reject)
+      child.once('exit', (code, signal) => {
+        this.child = this.port = undefined
+        reject(new Error('The game server did not start.'))
+        if (this.stopping) return
+        log.error({ code, signal }, 'The game server stopped, and is being started again')
+        // A failed start ends here again.
+        this.restart = setTimeout(() => this.start().catch(() => undefined), RESTART_AFTER_MS)
+      })
+    })
+  }
+
+  /** Passes on a socket that the studio has let in, byte for byte, without the player's own credentials. */
+  forward(request: IncomingMessage, socket: Duplex, head: Buffer, playerName: string): void {
+    if (this.port === undefined) throw new HttpError(503, 'The game server is starting.')
+    if (socket.destroyed) return
+    const lines = [
+      `GET ${request.url} HTTP/1.1`,
+      'host: game-server',
+      `authorization: Bearer ${this.options.key}`,
+      `${PLAYER_HEADER}: ${encodeURIComponent(playerName)}`,
+      ...FORWARDED_HEADERS.map((name) => `${name}: ${request.headers[name] ?? ''}`),
+    ]
+    const upstream = connect({ port: this.port, host: '127.0.0.1', noDelay: true })
+    upstream.write(Buffer.concat([Buffer.from(`${lines.join('\r\n')}\r\n\r\n`), head]))
+    upstream.on('error', () => socket.destroy())
+    socket.on('close', () => upstream.destroy())
+    socket.pipe(upstream).pipe(socket)
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = true
+    clearTimeout(this.restart)
+    if (!this.child) return
+    const exited = once(this.child, 'exit')
+    if (this.child.connected) this.child.disconnect()
+    await exited
+  }
+}

@@ -1,0 +1,112 @@
+import { createServer, type RequestListener } from 'node:http'
+import { join } from 'node:path'
+import { getRequestListener } from '@hono/node-server'
+import { Gate } from '../accounts/gate'
+import { inviteFirstAdministrator } from '../accounts/invitations'
+import { OpenSockets } from '../accounts/open-sockets'
+import { newSecret } from '../accounts/secrets'
+import { openSessions } from '../accounts/sessions'
+import { createApi, problem } from '../api/api'
+import { Background } from '../background/background'
+import { openDatabase } from '../database/database'
+import { startEmbeddedPostgres } from '../database/embedded-postgres'
+import { migrate } from '../database/migrate'
+import { listen } from '../listen'
+import { Channels } from '../releases/channels'
+import type { Services } from '../services'
+import type { Settings } from '../settings'
+import { refuseUpgrade } from '../sockets'
+import { Rooms } from '../sync/rooms'
+import { GameProcess } from './game-process'
+import { startPages } from './pages'
+import { Upgrades } from './upgrades'
+
+export interface StudioOptions {
+  settings: Settings
+  dev: boolean
+  progress(step: string): void
+  /** Takes each thing that has been started, to be stopped in the opposite order. */
+  onStop(stop: () => unknown): void
+}
+
+export interface RunningStudio {
+  url: string
+  /** Set until the first administrator has been made. */
+  setupUrl?: string
+}
+
+const ANY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' }
+
+function localUrl(host: string, port: number): string {
+  const address = ANY_ADDRESS[host] ?? host
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`
+}
+
+/** One process on one port: the API and the sockets, ahead of Next's pages. */
+export async function startStudio({ settings, dev, progress, onStop }: StudioOptions): Promise<RunningStudio> {
+  const { host, dataFolder, publicUrl, adminToken } = settings
+  const listenerOptions = { overrideGlobalObjects: false }
+  const notReady = getRequestListener(() => problem(503, 'The studio is starting or stopping.'), listenerOptions)
+  let running: { request: RequestListener; upgrades: Upgrades['handle'] } | undefined
+
+  // The port comes first, so that a taken one fails before anything has been started.
+  const server = createServer((request, response) => void (running?.request ?? notReady)(request, response))
+  server.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy())
+    if (running) void running.upgrades(request, socket, head)
+    else refuseUpgrade(socket, 503, 'The studio is starting or stopping.')
+  })
+  // Longer than clients keep an idle connection, so none sends a request into one that is being closed.
+  server.keepAliveTimeout = 65_000
+  const port = await listen(server, settings.port, host)
+  onStop(() => server.close().closeAllConnections())
+  const url = publicUrl ?? localUrl(host, port)
+
+  let { databaseUrl } = settings
+  if (!databaseUrl) {
+    progress('Starting Postgres')
+    const postgres = await startEmbeddedPostgres(dataFolder)
+    onStop(postgres.stop)
+    databaseUrl = postgres.url
+  }
+  progress('Updating the database')
+  await migrate(databaseUrl)
+  const db = openDatabase(databaseUrl, 16)
+  onStop(() => db.$disconnect())
+
+  progress('Starting the studio and the game server')
+  const gameServerKey = newSecret()
+  const sessions = await openSessions(db, url)
+  const services: Services = {
+    db,
+    sessions,
+    publicUrl,
+    gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
+    sockets: new OpenSockets(),
+    rooms: new Rooms(db),
+    channels: new Channels(db),
+    background: new Background(databaseUrl),
+  }
+  const game = new GameProcess({
+    studioUrl: localUrl(host, port),
+    key: gameServerKey,
+    cacheFolder: join(dataFolder, 'builds'),
+  })
+  onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))
+  const [pages] = await Promise.all([startPages(dev, host, port), game.start()])
+  onStop(pages.close)
+
+  const setupPath = await inviteFirstAdministrator(db)
+  const api = getRequestListener(createApi(services, () => game.ready).fetch, listenerOptions)
+  const upgrades = new Upgrades(services, game)
+  running = {
+    request: (request, response) =>
+      request.url?.startsWith('/api/') ? void api(request, response) : pages.handle(request, response),
+    upgrades: async (request, socket, head) =>
+      dev && request.url?.startsWith('/_next/')
+        ? pages.upgrade(request, socket, head)
+        : upgrades.handle(request, socket, head),
+  }
+  onStop(() => (running = undefined))
+  return { url, setupUrl: setupPath && url + setupPath }
+}

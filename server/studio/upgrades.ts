@@ -1,0 +1,114 @@
+import type { IncomingMessage } from 'node:http'
+import type { Duplex } from 'node:stream'
+import { WebSocketServer, type WebSocket } from 'ws'
+import { CLOSE, MAX_UPDATE_BYTES } from '../../engine/draft/sync-protocol'
+import { personColour } from '../../engine/world/person-colour'
+import { hasRole, type Role } from '../../engine/world/roles'
+import type { Principal } from '../accounts/gate'
+import { HttpError } from '../http-error'
+import { log } from '../log'
+import type { Services } from '../services'
+import { refuseUpgrade } from '../sockets'
+import { Connection } from '../sync/connection'
+import type { GameProcess } from './game-process'
+
+interface Upgrade {
+  request: IncomingMessage
+  socket: Duplex
+  head: Buffer
+  url: URL
+  principal: Principal
+  /** Calls `close` if the role in that world changes or goes, for as long as the socket is open. */
+  watchAccess(worldId: string, role: Role, close: (stillMember: boolean) => void): void
+}
+
+/** A browser cannot set headers on a socket, so a token may come in the query instead. */
+function credentialsOf(request: IncomingMessage, url: URL): Headers {
+  const headers = new Headers()
+  for (const name of ['authorization', 'cookie', 'host', 'origin'] as const) {
+    const value = request.headers[name]
+    if (value) headers.set(name, value)
+  }
+  const token = url.searchParams.get('token')
+  if (token) headers.set('authorization', `Bearer ${token.replace(/[^ -~]/g, '')}`)
+  return headers
+}
+
+/** Lets sockets in: `/sync/:draft` to a room, and `/game/:world/:channel` through to the game server. */
+export class Upgrades {
+  // Above the limit, so that an update a little too large is refused with a reason.
+  private readonly syncSockets = new WebSocketServer({ noServer: true, maxPayload: 4 * MAX_UPDATE_BYTES })
+
+  constructor(
+    private readonly services: Services,
+    private readonly game: GameProcess,
+  ) {}
+
+  async handle(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
+    try {
+      const url = new URL(request.url ?? '', 'http://studio')
+      const [, kind, ...names] = url.pathname.split('/')
+      const known = (kind === 'sync' && names.length === 1) || (kind === 'game' && names.length === 2)
+      if (!known) throw new HttpError(404, 'There is no socket at this path.')
+      const upgrade = await this.identify(request, socket, head, url)
+      await (kind === 'sync' ? this.sync(upgrade, names[0]) : this.play(upgrade, names[0], names[1]))
+    } catch (error) {
+      if (error instanceof HttpError) return refuseUpgrade(socket, error.status, error.message)
+      log.error({ err: error }, 'A socket could not be opened')
+      refuseUpgrade(socket, 503, 'The studio cannot open this socket now.')
+    }
+  }
+
+  private async identify(request: IncomingMessage, socket: Duplex, head: Buffer, url: URL): Promise<Upgrade> {
+    const { gate, sockets } = this.services
+    const headers = credentialsOf(request, url)
+    const changesAtStart = sockets.changes
+    gate.checkOrigin(headers)
+    const principal = await gate.identify(headers)
+
+    const watchAccess: Upgrade['watchAccess'] = (worldId, role, close) => {
+      const recheck = async (): Promise<void> => {
+        const now = await gate
+          .identify(headers)
+          .then((asker) => gate.requireRole(asker, worldId, 'reviewer'))
+          .catch(() => undefined)
+        if (now !== role) close(now !== undefined)
+      }
+      if (!socket.destroyed) socket.once('close', sockets.add({ worldId, principalId: principal.id, recheck }))
+      if (sockets.changes !== changesAtStart) void recheck()
+    }
+    return { request, socket, head, url, principal, watchAccess }
+  }
+
+  private async sync({ request, socket, head, url, principal, watchAccess }: Upgrade, draftId: string): Promise<void> {
+    const { draft, role } = await this.services.gate.enterDraft(principal, draftId)
+    if ((url.searchParams.get('epoch') ?? draft.epoch) !== draft.epoch)
+      throw new HttpError(409, 'This copy is from an earlier epoch of the draft. Load it afresh.')
+    const person = { id: principal.id, name: principal.name, colour: personColour(principal.id) }
+
+    await this.services.rooms.use(draft, async (room) => {
+      if (socket.destroyed) return
+      const closed = new Promise((resolve) => socket.once('close', resolve))
+      this.syncSockets.handleUpgrade(request, socket, head, (webSocket: WebSocket) => {
+        const connection = new Connection(webSocket, room, person, hasRole(role, 'author'))
+        watchAccess(draft.worldId, role, (stillMember) =>
+          stillMember
+            ? connection.close(CLOSE.restart, 'Your role has changed.')
+            : connection.close(CLOSE.noAccess, 'You no longer have access.'),
+        )
+      })
+      await closed
+    })
+  }
+
+  private async play(
+    { request, socket, head, principal, watchAccess }: Upgrade,
+    worldId: string,
+    channel: string,
+  ): Promise<void> {
+    const role = await this.services.gate.requireRole(principal, worldId, 'reviewer')
+    await this.services.channels.get(worldId, channel)
+    watchAccess(worldId, role, (stillMember) => stillMember || socket.destroy())
+    this.game.forward(request, socket, head, principal.name)
+  }
+}

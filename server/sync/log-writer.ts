@@ -1,0 +1,60 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import * as Y from 'yjs'
+import type { Database } from '../database/database'
+import { log } from '../log'
+import { appendToLog, StaleDraftError, type DraftRef } from './draft-log'
+
+const LONGEST_RETRY_MS = 2000
+
+/** Group commit: whatever arrives during one write goes into the next. A failed write is tried until it succeeds. */
+export class LogWriter {
+  /** Appended and not yet committed. */
+  backlogBytes = 0
+  private gathering?: Uint8Array[]
+  private lastWrite: Promise<void> = Promise.resolve()
+  private abandoned = false
+
+  constructor(
+    private readonly db: Database,
+    private readonly draft: DraftRef,
+    private readonly onStale: () => void,
+  ) {}
+
+  append(update: Uint8Array): void {
+    this.backlogBytes += update.length
+    if (this.gathering) return void this.gathering.push(update)
+    const batch = (this.gathering = [update])
+    this.lastWrite = this.lastWrite.then(() => {
+      this.gathering = undefined
+      return this.write(batch)
+    })
+    // Only those who wait on `committed` need to hear of a failure.
+    this.lastWrite.catch(() => undefined)
+  }
+
+  /** Resolves when everything appended so far is committed. */
+  committed(): Promise<void> {
+    return this.lastWrite
+  }
+
+  /** Stops retrying. Nothing unwritten was called saved, so its authors still hold it. */
+  abandon(): void {
+    this.abandoned = true
+  }
+
+  private async write(batch: Uint8Array[]): Promise<void> {
+    const bytes = Y.mergeUpdates(batch)
+    for (let delay = 50; ; delay = Math.min(LONGEST_RETRY_MS, delay * 2)) {
+      try {
+        await appendToLog(this.db, this.draft, bytes)
+        break
+      } catch (error) {
+        if (error instanceof StaleDraftError) this.onStale()
+        if (error instanceof StaleDraftError || this.abandoned) throw error
+        log.warn({ err: error, draft: this.draft.id }, 'Saving failed, and will be tried again')
+        await sleep(delay)
+      }
+    }
+    for (const update of batch) this.backlogBytes -= update.length
+  }
+}
