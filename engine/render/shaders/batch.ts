@@ -1,0 +1,114 @@
+import { ATLAS, ATMOSPHERE, PRECISION } from './common'
+
+export const BATCH_VERTEX = /* glsl */ `${PRECISION}
+uniform mat4 viewProjection;
+in vec3 position;
+in vec4 row0, row1, row2, tint;
+out vec3 place;
+out vec4 shade;
+#ifdef LIT
+in vec3 normal;
+out vec3 facing;
+#endif
+#ifdef COLOURED
+in vec3 colour;
+#endif
+#ifdef TEXTURED
+in vec2 uv;
+out vec2 texel;
+#endif
+#ifdef SKINNED
+in vec4 joints, weights;
+in float frame;
+uniform sampler2D poses;
+
+vec4 poseRow(float row) {
+  vec2 size = vec2(textureSize(poses, 0));
+  vec4 columns = (joints * 3.0 + row + 0.5) / size.x;
+  float line = (frame + 0.5) / size.y;
+  return textureLod(poses, vec2(columns.x, line), 0.0) * weights.x + textureLod(poses, vec2(columns.y, line), 0.0) * weights.y
+    + textureLod(poses, vec2(columns.z, line), 0.0) * weights.z + textureLod(poses, vec2(columns.w, line), 0.0) * weights.w;
+}
+#endif
+#ifdef OVERLAY
+uniform vec3 eye, forward;
+uniform float orthographic;
+#endif
+
+void main() {
+  mat3x4 placement = mat3x4(row0, row1, row2);
+  vec4 local = vec4(position, 1.0);
+#ifdef SKINNED
+  mat3x4 pose = mat3x4(poseRow(0.0), poseRow(1.0), poseRow(2.0));
+  local.xyz = local * pose;
+#endif
+  place = local * placement;
+
+#ifdef LIT
+  vec4 direction = vec4(normal, 0.0);
+#ifdef SKINNED
+  direction.xyz = direction * pose;
+#endif
+  facing = direction * placement;
+#endif
+  shade = tint;
+#ifdef COLOURED
+  shade.rgb *= colour;
+#endif
+#ifdef TEXTURED
+  texel = uv;
+#endif
+#ifdef OVERLAY
+  // Drawn a little nearer along the line of sight: it stays where it is on screen, and clears the ground under it.
+  place += orthographic > 0.5 ? -forward * 2.0 : (eye - place) * 0.012;
+#endif
+  gl_Position = viewProjection * vec4(place, 1.0);
+}
+`
+
+export const BATCH_FRAGMENT = /* glsl */ `${PRECISION}
+${ATMOSPHERE}
+in vec3 place;
+in vec4 shade;
+out vec4 pixel;
+#ifdef LIT
+in vec3 facing;
+#endif
+#ifdef TEXTURED
+${ATLAS}
+in vec2 texel;
+uniform vec4 textureRect;
+// Its atlas, whether it is crisp, and how u and v wrap: 0 repeats, 1 clamps, 2 mirrors.
+uniform vec4 textureTraits;
+uniform float cutoff;
+
+float wrapped(float along, float mode) {
+  return mode < 0.5 ? fract(along) : mode < 1.5 ? clamp(along, 0.0, 1.0) : 1.0 - abs(mod(along, 2.0) - 1.0);
+}
+#endif
+
+void main() {
+  vec4 colour = shade;
+#ifdef TEXTURED
+  vec2 slopeX = dFdx(texel), slopeY = dFdy(texel);
+  if (textureRect.z > 0.0) {
+    vec2 uv = vec2(wrapped(texel.x, textureTraits.z), wrapped(texel.y, textureTraits.w));
+    vec4 sampled = sampleAtlas(textureRect, textureTraits.x, uv, slopeX, slopeY, textureTraits.y > 0.5);
+#ifdef CUT_OUT
+    if (sampled.a < cutoff) discard;
+    sampled.a = 1.0;
+#endif
+    colour *= vec4(toLinear(sampled.rgb), sampled.a);
+  }
+#endif
+#ifndef TRANSPARENT
+  colour.a = 1.0;
+#endif
+#ifdef LIT
+  vec3 normal = normalize(gl_FrontFacing ? facing : -facing);
+  pixel = vec4(seenFromEye(colour.rgb * lightOn(normal, sunShare(place, normal)), place), colour.a);
+#else
+  pixel = vec4(toDisplay(colour.rgb), colour.a);
+#endif
+}
+`
