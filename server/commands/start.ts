@@ -19,8 +19,11 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
       progress: (step) => console.error(`${step}…`),
       onStop: (stop) => stops.unshift(stop),
     })
-    console.log(`\nWorldloom is running at ${url}`)
-    if (setupUrl) console.log(`Create the first administrator with this link, which works once:\n\n  ${setupUrl}\n`)
+    const setup = setupUrl
+      ? `\nCreate the first administrator with this link, which works once:\n\n  ${setupUrl}\n`
+      : ''
+    // In one write, so that whoever waits for the first line has the link too.
+    console.log(`\nWorldloom is running at ${url}${setup}`)
     await signalled
     console.error('Stopping…')
   } finally {
