@@ -16,6 +16,13 @@ program
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
+program
+  .command('model')
+  .description('run the model import on a file, and report what it finds')
+  .argument('<file>', 'a .glb, a .gltf with its files beside it, or a .zip')
+  .option('--json', 'print {triangles, size, animations, warnings}')
+  .action(async (file: string, options: { json?: boolean }) => (await import('./commands/model')).model(file, options))
+
 try {
   await program.parseAsync()
 } catch (error) {
