@@ -6,7 +6,7 @@ export const CELLS = 8
 export const HEAD_HEIGHT = 1.8
 
 export const CLEAR = 0
-export const LOW = 1
+const LOW = 1
 export const TALL = 2
 /** The metres above which geometry counts at each level. Below them all, it is a floor. */
 const HEIGHT_OF_LEVEL = [0, 0.3, 1.25]
@@ -27,14 +27,17 @@ export function mapObstacles(meshes: Pick<Mesh, 'positions' | 'indices'>[], widt
   const cell = (metres: number, cells: number): number =>
     Math.min(cells - CELLS - 1, Math.max(CELLS, Math.floor(metres * CELLS + cells / 2)))
 
+  const mark = (row: number, west: number, east: number, level: number): void => {
+    for (let at = row * columns + west; at <= row * columns + east; at++) if (levels[at] < level) levels[at] = level
+  }
   const fill = (polygon: Point[], level: number): void => {
     const [south, north] = spanOf(polygon, 1).map((y) => cell(y, rows))
     for (let row = south; row <= north; row++) {
       let strip = polygon
       if (row > south) strip = clipped(strip, 1, (row - rows / 2) / CELLS, 1)
       if (row < north) strip = clipped(strip, 1, (row + 1 - rows / 2) / CELLS, -1)
-      const [west, east] = spanOf(strip, 0).map((x) => row * columns + cell(x, columns))
-      for (let at = west; at <= east; at++) if (levels[at] < level) levels[at] = level
+      const [west, east] = spanOf(strip, 0)
+      mark(row, cell(west, columns), cell(east, columns), level)
     }
   }
 
@@ -44,6 +47,15 @@ export function mapObstacles(meshes: Pick<Mesh, 'positions' | 'indices'>[], widt
       const top = Math.max(positions[a + 2], positions[b + 2], positions[c + 2])
       const bottom = Math.min(positions[a + 2], positions[b + 2], positions[c + 2])
       if (top <= HEIGHT_OF_LEVEL[LOW] || bottom > HEAD_HEIGHT) continue
+      const west = cell(Math.min(positions[a], positions[b], positions[c]), columns)
+      const east = cell(Math.max(positions[a], positions[b], positions[c]), columns)
+      const south = cell(Math.min(positions[a + 1], positions[b + 1], positions[c + 1]), rows)
+      const north = cell(Math.max(positions[a + 1], positions[b + 1], positions[c + 1]), rows)
+      // Most triangles of a dense model are too small to be worth clipping.
+      if (east - west <= 1 && north - south <= 1) {
+        for (let row = south; row <= north; row++) mark(row, west, east, top > HEIGHT_OF_LEVEL[TALL] ? TALL : LOW)
+        continue
+      }
       const triangle = [a, b, c].map((from): Point => [positions[from], positions[from + 1], positions[from + 2]])
       const belowHead = top > HEAD_HEIGHT ? clipped(triangle, 2, HEAD_HEIGHT, -1) : triangle
       for (let level = bottom > HEIGHT_OF_LEVEL[TALL] ? TALL : LOW; top > HEIGHT_OF_LEVEL[level]; level++)
