@@ -1,12 +1,11 @@
+import { byteToLinear } from '../world/colour'
 import type { Pixels, Size } from '../world/texture'
 
 /** Colour is sRGB with alpha. Normals are unit vectors. Data is four plain numbers. */
 export type TextureUsage = 'colour' | 'normal' | 'data'
 
 const PLAIN = Float64Array.from({ length: 256 }, (_, byte) => byte / 255)
-export const LINEAR_OF_SRGB = PLAIN.map((value) =>
-  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4,
-)
+const LINEAR_OF_SRGB = PLAIN.map((_, byte) => byteToLinear(byte))
 
 /** Lets a wholly clear region keep its colour, and counts for nothing beside any texel that shows. */
 const CLEAR_WEIGHT = 1e-9

@@ -10,7 +10,7 @@ import type { ModelTexture } from './textures'
 import { joined } from './vertices'
 
 /** Some of a model's triangles, in the default pose. */
-export interface Piece {
+interface Piece {
   mesh: Mesh
   surface: Surface
 }

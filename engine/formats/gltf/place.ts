@@ -1,8 +1,9 @@
 import type { Node, Skin } from '@gltf-transform/core'
+import { compose, IDENTITY, type Affine } from '../../mesh/affine'
 import type { Mesh } from '../../mesh/model'
 import { readFloats } from './accessors'
-import { apply, cofactors, determinant, fromColumns, IDENTITY, multiply, type Affine } from './affine'
 import { MAX_DISTANCE } from './limits'
+import { cofactors, determinant, fromColumns, transformAt } from './matrices'
 import { damaged, type Warnings } from './messages'
 import type { Rig } from './rig'
 import type { Hierarchy, Instance } from './scene'
@@ -52,7 +53,7 @@ function readBones(skin: Skin, hierarchy: Hierarchy): Bone[] {
   return skin.listJoints().map((node, joint) => {
     if (binds && binds.length < (joint + 1) * 16) throw damaged('a skin has fewer bind matrices than joints')
     const bind = binds ? fromColumns(binds.subarray(joint * 16)) : IDENTITY
-    return { node, rest: multiply(hierarchy.get(node)!.world, bind) }
+    return { node, rest: compose(hierarchy.get(node)!.world, bind) }
   })
 }
 
@@ -72,9 +73,9 @@ function moved(mesh: Mesh, matrixOf: (vertex: number) => Affine): Mesh {
   ]
   for (let vertex = 0, at = 0; vertex < count; vertex++, at += 3) {
     const matrix = matrixOf(vertex)
-    const normal = apply(cofactors(matrix), mesh.normals, at)
+    const normal = transformAt(cofactors(matrix), mesh.normals, at)
     mirrored[vertex] = Number(determinant(matrix) < 0)
-    positions.set(apply(matrix, mesh.positions, at), at)
+    positions.set(transformAt(matrix, mesh.positions, at), at)
     normals.set(unitNormal(mirrored[vertex] ? normal.map((part) => -part) : normal), at)
   }
   const indices = mesh.indices.slice()
@@ -93,7 +94,7 @@ function rigid(vertices: number, joint: number): Influences {
 function isStrained(source: Mesh, placed: Mesh, bones: Bone[]): boolean {
   const limit = Math.max(...extentOf([placed])) * NOTICEABLE_STRAIN
   for (let vertex = 0; vertex < vertexCount(source); vertex++) {
-    const byStrongest = apply(bones[source.skin!.joints[vertex * 4]].rest, source.positions, vertex * 3)
+    const byStrongest = transformAt(bones[source.skin!.joints[vertex * 4]].rest, source.positions, vertex * 3)
     if (byStrongest.some((value, axis) => Math.abs(value - placed.positions[vertex * 3 + axis]) > limit)) return true
   }
   return false

@@ -1,8 +1,9 @@
 import type { Document, Node } from '@gltf-transform/core'
+import { compose, IDENTITY, type Affine } from '../../mesh/affine'
 import type { Clip } from '../../mesh/model'
 import { checkFinite } from './accessors'
-import { fromPose, IDENTITY, invert, multiply, type Affine, type Pose } from './affine'
 import { MAX_CLIPS, MAX_FRAMES, MAX_JOINTS } from './limits'
+import { fromPose, inverseOf, type Pose } from './matrices'
 import { listed, type Warnings } from './messages'
 import type { Hierarchy, Instance } from './scene'
 import { trackReader, type Track } from './tracks'
@@ -53,7 +54,7 @@ export function readRig(
   const jointOf = new Map<Node, number>()
   for (const [node, { parent, pose, parentWorld, world }] of hierarchy) {
     const inherited = parent ? jointOf.get(parent)! : STILL
-    const fromRest = animated.has(node) && joints.length < MAX_JOINTS - 1 ? invert(world) : undefined
+    const fromRest = animated.has(node) && joints.length < MAX_JOINTS - 1 ? inverseOf(world) : undefined
     jointOf.set(node, fromRest ? joints.push({ node, parent: inherited, pose, parentWorld, fromRest }) : inherited)
   }
   const frames = shareFrames(motions, warnings)
@@ -109,7 +110,7 @@ function sample({ name, seconds, tracks }: Motion, frames: number, joints: Joint
     for (const { node, parent, pose, parentWorld, fromRest } of joints) {
       const now = { ...pose }
       for (const [path, track] of tracksOf.get(node)!) now[path] = track.valueAt((seconds * frame) / frames)
-      moves.push([moves[parent], parentWorld, fromPose(now), fromRest].reduce(multiply))
+      moves.push([moves[parent], parentWorld, fromPose(now), fromRest].reduce(compose))
     }
     moves.forEach((move, joint) => matrices.set(move, (frame * moves.length + joint) * 12))
   }

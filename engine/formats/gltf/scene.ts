@@ -1,9 +1,10 @@
 import type { Document, Node, Primitive } from '@gltf-transform/core'
 import type { InstancedMesh, Visibility } from '@gltf-transform/extensions'
+import { compose, type Affine } from '../../mesh/affine'
 import { FormatError } from '../../world/binary'
 import { readFloats } from './accessors'
-import { fromColumns, fromPose, multiply, type Affine, type Pose } from './affine'
 import { checkCount, MAX_INSTANCES, MAX_TRIANGLES } from './limits'
+import { fromColumns, fromPose, type Pose } from './matrices'
 import { damaged, type Warnings } from './messages'
 import { triangleCount } from './primitive'
 import type { GltfJson } from './schema'
@@ -14,7 +15,7 @@ const TO_OUR_AXES: Affine = [1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0]
 const SMALLEST_SCALE = 0.001
 
 /** A node in the default pose. Both matrices lead to our axes. */
-export interface RestingNode {
+interface RestingNode {
   parent?: Node
   pose: Pose
   parentWorld: Affine
@@ -49,7 +50,7 @@ export function readHierarchy(gltf: Document, json: GltfJson): Hierarchy {
     const pose = { translation: node.getTranslation(), rotation: node.getRotation(), scale }
     const matrix = matrices.get(node)
     const parentWorld = parent ? hierarchy.get(parent)!.world : TO_OUR_AXES
-    const world = multiply(parentWorld, matrix ? fromColumns(matrix) : fromPose(pose))
+    const world = compose(parentWorld, matrix ? fromColumns(matrix) : fromPose(pose))
     hierarchy.set(node, { parent, pose, parentWorld, world })
   }
   for (const node of nodes) if (!node.getParentNode()) add(node)
@@ -120,6 +121,6 @@ function placesOf(node: Node, world: Affine): Affine[] {
     column('SCALE', [1, 1, 1]),
   ]
   return Array.from({ length: copies }, (_, copy) =>
-    multiply(world, fromPose({ translation: move(copy), rotation: turn(copy), scale: grow(copy) })),
+    compose(world, fromPose({ translation: move(copy), rotation: turn(copy), scale: grow(copy) })),
   )
 }

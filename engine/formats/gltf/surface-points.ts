@@ -1,6 +1,6 @@
 import type { TextureWrap } from '../../mesh/model'
+import { byteToLinear } from '../../world/colour'
 import { seededRandom, type Random } from '../../world/random'
-import { LINEAR_OF_SRGB } from '../resample'
 import type { Part } from './parts'
 import { faceVector } from './vertices'
 
@@ -50,7 +50,7 @@ function pointOn(part: Part, triangle: number, random: Random): SurfacePoint {
   const texel = mesh.uvs ? texelAt(part, mix(mesh.uvs, 2)) : WHITE
   return {
     position: mix(mesh.positions, 3),
-    colour: mix(mesh.colours, 3).map((value, channel) => value * LINEAR_OF_SRGB[texel[channel]]),
+    colour: mix(mesh.colours, 3).map((value, channel) => value * byteToLinear(texel[channel])),
     alpha: ((look.opacity ?? 1) * texel[3]) / 255,
   }
 }

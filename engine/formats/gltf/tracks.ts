@@ -1,6 +1,6 @@
 import type { Accessor, Animation, Node } from '@gltf-transform/core'
 import { checkFinite, readFloats } from './accessors'
-import type { Pose } from './affine'
+import type { Pose } from './matrices'
 import { damaged } from './messages'
 
 const WIDTHS = { translation: 3, rotation: 4, scale: 3 }

@@ -1,7 +1,4 @@
-/** The top three rows of a 4 × 4 matrix, row by row, as clips store them. */
-export type Affine = readonly number[]
-
-export const IDENTITY: Affine = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]
+import { compose, IDENTITY, transform, type Affine } from '../../mesh/affine'
 
 /** From glTF's sixteen numbers, which run column by column. */
 export const fromColumns = (columns: ArrayLike<number>): Affine =>
@@ -25,17 +22,6 @@ export function fromPose({ translation: t, rotation, scale: s }: Pose): Affine {
   ]
 }
 
-/** Applies `b`, then `a`. */
-export function multiply(a: Affine, b: Affine): Affine {
-  const product: number[] = []
-  for (let row = 0; row < 12; row += 4) {
-    for (let column = 0; column < 4; column++)
-      product.push(a[row] * b[column] + a[row + 1] * b[4 + column] + a[row + 2] * b[8 + column])
-    product[row + 3] += a[row + 3]
-  }
-  return product
-}
-
 /** The inverse transpose times the determinant. Unlike the inverse, it exists for a flattened shape too. */
 export function cofactors(m: Affine): Affine {
   // prettier-ignore
@@ -51,21 +37,14 @@ export function determinant(m: Affine): number {
   return m[0] * c[0] + m[1] * c[1] + m[2] * c[2]
 }
 
-export function invert(m: Affine): Affine | undefined {
+/** Of any matrix, however it is sheared or stretched, unless it flattens. */
+export function inverseOf(m: Affine): Affine | undefined {
   const volume = determinant(m)
   if (volume === 0) return undefined
   const c = cofactors(m)
   const turn = c.map((_, at) => (at % 4 === 3 ? 0 : c[(at % 4) * 4 + (at >> 2)] / volume))
-  return multiply(turn, [1, 0, 0, -m[3], 0, 1, 0, -m[7], 0, 0, 1, -m[11]])
+  return compose(turn, [1, 0, 0, -m[3], 0, 1, 0, -m[7], 0, 0, 1, -m[11]])
 }
 
-export function apply(m: Affine, points: ArrayLike<number>, at: number): number[] {
-  const x = points[at]
-  const y = points[at + 1]
-  const z = points[at + 2]
-  return [
-    m[0] * x + m[1] * y + m[2] * z + m[3],
-    m[4] * x + m[5] * y + m[6] * z + m[7],
-    m[8] * x + m[9] * y + m[10] * z + m[11],
-  ]
-}
+export const transformAt = (m: Affine, points: Float32Array, at: number): number[] =>
+  transform(m, points[at], points[at + 1], points[at + 2])
