@@ -27,6 +27,8 @@ export function readPrimitive(primitive: Primitive, surface: Surface, warnings: 
   }
   const shape = { positions: read('POSITION', 3, 'positions')!, indices: corners.map((_, at) => at) }
   const colours = read('COLOR_0', 3, 'colours') ?? new Float32Array(corners.length * 3).fill(1)
+  if (surface.alphaMode !== 'OPAQUE' && primitive.getAttribute('COLOR_0')?.getType() === 'VEC4')
+    warnings.add('The alpha of vertex colours is left out.')
   const { texture } = surface
   const uvs = texture && read(`TEXCOORD_${texture.set}`, 2, 'texture coordinates')
   if (texture && !uvs) warnings.add('A mesh has a texture but no coordinates for it, so it is drawn without.')

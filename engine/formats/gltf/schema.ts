@@ -87,6 +87,7 @@ function gltfSchema(lengthOf: (key: string) => number) {
       object({
         alphaMode: z.enum(['OPAQUE', 'MASK', 'BLEND']).optional(),
         alphaCutoff: z.number().min(0).optional(),
+        emissiveFactor: numbers(3),
         doubleSided: z.boolean().optional(),
         pbrMetallicRoughness: object({ baseColorFactor: numbers(4), baseColorTexture: texture }).optional(),
         extensions: object({
