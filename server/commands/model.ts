@@ -67,7 +67,9 @@ async function spellingOnDisk(folder: string, path: string): Promise<string | un
 
 function summary({ name, triangles, vertices, size, animations }: ImportedModel): string {
   return [
-    `${name}: ${triangles.toLocaleString('en')} triangles, ${vertices.toLocaleString('en')} vertices`,
+    name,
+    `Triangles: ${triangles.toLocaleString('en')}`,
+    `Vertices: ${vertices.toLocaleString('en')}`,
     `Size: ${size.map((side) => Number(side.toPrecision(4))).join(' × ')} (x, y, z; y is up)`,
     `Animations: ${animations.join(', ') || 'none'}`,
   ].join('\n')
