@@ -11,13 +11,14 @@ export function compareFoldOrder(a: LanePatch, b: LanePatch): number {
   return a.stamp - b.stamp || a.client - b.client || a.id - b.id
 }
 
-/** The patches that count, in the order that everyone applies them. */
+/** The patches that count, in the order that everyone applies them. One that was replayed into two lanes counts once. */
 export function foldOrder(patches: readonly LanePatch[]): LanePatch[] {
   const present = new Set(patches.map(({ id }) => id))
   const undone = new Set(patches.map(({ undoes }) => undoes))
   return patches
     .filter(({ id, undoes }) => !undone.has(id) && (undoes === undefined || !present.has(undoes)))
     .sort(compareFoldOrder)
+    .filter(({ id }) => present.delete(id))
 }
 
 /** Every product here is a whole number below 2⁵³, so every JavaScript engine gets the same result. */

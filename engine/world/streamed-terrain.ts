@@ -25,8 +25,10 @@ export class StreamedTerrain implements Terrain {
   private resident = new Map<ChunkKey, Resident>()
   private readonly loading = new Map<ChunkKey, Promise<void>>()
   private patches: readonly LanePatch[] = []
+  /** What the wanted root has and the stored one lacks, as far as it is known, in the order that it was baked. */
+  private bakedOut: LanePatch[] = []
   private ordered?: LanePatch[]
-  private wanted: { root: Hash; patches: readonly LanePatch[] }
+  private wantedRoot: Hash
   private catchingUp?: Promise<void>
   private clock = 0
 
@@ -34,7 +36,7 @@ export class StreamedTerrain implements Terrain {
     private stored: StoredTerrain,
     private readonly readBlob: ReadBlob,
   ) {
-    this.wanted = { root: stored.hash, patches: [] }
+    this.wantedRoot = stored.hash
   }
 
   static async open(root: Hash, readBlob: ReadBlob): Promise<StreamedTerrain> {
@@ -47,32 +49,39 @@ export class StreamedTerrain implements Terrain {
 
   /** Until a new root's blobs are here, the old base stays, and so do the patches that were baked out of it. */
   show(root: Hash, patches: readonly LanePatch[]): void {
-    this.wanted = { root, patches }
-    if (root === this.stored.hash) return this.setPatches(patches)
-    const current = new Set(patches.map(({ id }) => id))
-    this.setPatches([...this.patches.filter(({ id }) => !current.has(id)), ...patches])
+    this.wantedRoot = root
+    if (root === this.stored.hash) return this.setPatches([], patches)
+    const unbaked = new Set(patches.map(({ id }) => id))
+    const gone = ({ id }: LanePatch): boolean => !unbaked.has(id)
+    this.setPatches([...this.bakedOut.filter(gone), ...foldOrder(this.patches.filter(gone))], patches)
     // After a failed fetch the old ground stays, until the next change or `catchUp`.
     this.catchUp().catch(() => undefined)
   }
 
   /** Resolves when the newest root is the one shown. */
   async catchUp(): Promise<void> {
-    while (this.wanted.root !== this.stored.hash)
-      await (this.catchingUp ??= this.moveTo(this.wanted).finally(() => (this.catchingUp = undefined)))
+    while (this.wantedRoot !== this.stored.hash)
+      await (this.catchingUp ??= this.moveTo(this.wantedRoot).finally(() => (this.catchingUp = undefined)))
   }
 
   chunk(key: ChunkKey): Chunk | undefined {
     const resident = this.resident.get(key)
     if (!resident) return undefined
     resident.lastUsed = ++this.clock
-    this.ordered ??= foldOrder(this.patches)
+    this.ordered ??= [...this.bakedOut, ...foldOrder(this.patches)]
     if (resident.checkedAgainst !== this.ordered) refold(resident, key, this.ordered)
     return resident.folded
   }
 
   async load(keys: Iterable<ChunkKey>): Promise<void> {
-    const missing = [...keys].filter((key) => !this.resident.has(key))
-    await Promise.all(missing.map((key) => this.loading.get(key) ?? this.startLoading(key)))
+    const loads: Promise<void>[] = []
+    for (const key of keys) {
+      const resident = this.resident.get(key)
+      // Counts as a use, or room for the others might be made at its cost.
+      if (resident) resident.lastUsed = ++this.clock
+      else loads.push(this.loading.get(key) ?? this.startLoading(key))
+    }
+    await Promise.all(loads)
   }
 
   get residentChunks(): number {
@@ -103,18 +112,19 @@ export class StreamedTerrain implements Terrain {
     return { hash, base, folded: base, applied: [], lastUsed: held?.lastUsed ?? ++this.clock }
   }
 
-  private async moveTo({ root }: { root: Hash }): Promise<void> {
+  private async moveTo(root: Hash): Promise<void> {
     const next = await StoredTerrain.open(root, this.readBlob, this.stored)
     const fetched = new Map<ChunkKey, Resident>()
     for (let missing; (missing = [...this.resident.keys()].filter((key) => !fetched.has(key))).length > 0;)
       await Promise.all(missing.map(async (key) => fetched.set(key, await this.fetch(next, key))))
-    if (this.wanted.root !== root) return
+    if (this.wantedRoot !== root) return
     this.stored = next
     this.resident = fetched
-    this.setPatches(this.wanted.patches)
+    this.setPatches([], this.patches)
   }
 
-  private setPatches(patches: readonly LanePatch[]): void {
+  private setPatches(bakedOut: LanePatch[], patches: readonly LanePatch[]): void {
+    this.bakedOut = bakedOut
     this.patches = patches
     this.ordered = undefined
     this.changed.emit()
