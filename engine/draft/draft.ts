@@ -2,6 +2,8 @@ import type * as Y from 'yjs'
 import type { ReadBlob } from '../world/blobs'
 import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, type Content } from '../world/content'
 import type { LanePatch } from '../world/fold'
+import { idSchema } from '../world/ids'
+import { MAX_PATCH_SIDE } from '../world/patch'
 import { findProblems, type Problem } from '../world/problems'
 import { SceneryIndex } from '../world/scenery-index'
 import { Signal } from '../world/signal'
@@ -17,7 +19,7 @@ export class EditError extends Error {}
 
 /** The live document, read as a world. It knows nothing of the network. */
 export class Draft {
-  /** Anything that can be seen has changed. */
+  /** Anything that can be seen has changed. It comes between transactions, so a listener may edit. */
   readonly changed = new Signal()
   /** One of my own edits was written. */
   readonly edited = new Signal<{ edit: Edit; update: Uint8Array }>()
@@ -33,6 +35,8 @@ export class Draft {
   private lanes: LaneContents = { patches: [], malformed: 0 }
   private lastStamp = 0
   private current!: Y.Doc
+  private writing = false
+  private unannounced?: 'objects' | 'terrain'
 
   private constructor(
     doc: Y.Doc,
@@ -63,8 +67,15 @@ export class Draft {
   /** Writes an edit with no undo step. Tools and scripts go through `History`. */
   apply(edit: Edit): void {
     this.validate(edit)
-    const update = writeEdit(this.current, this.collections, edit, this.lastStamp)
-    if (update) this.edited.emit({ edit, update })
+    // The journal hears first: whatever a listener to `changed` does, or throws, this edit will be saved.
+    this.writing = true
+    try {
+      const update = writeEdit(this.current, this.collections, edit, this.lastStamp)
+      if (update) this.edited.emit({ edit, update })
+    } finally {
+      this.writing = false
+    }
+    this.announce()
   }
 
   replace(doc: Y.Doc): void {
@@ -85,11 +96,13 @@ export class Draft {
 
   private validate(edit: Edit): void {
     for (const change of edit) {
+      if (change.op === 'patch' && Math.max(change.patch.box.width, change.patch.box.height) > MAX_PATCH_SIDE)
+        throw new EditError(`A terrain patch may be ${MAX_PATCH_SIDE} tiles a side at most.`)
       if (change.op !== 'put' && change.op !== 'set') continue
       const current = this.valueOf(change)
       if (change.op === 'set' && !current) throw new EditError(`There is no “${change.id}” in ${change.collection}.`)
       const value = change.op === 'put' ? withFields(change.value, {}) : withFields(current, change.fields)
-      const { error } = COLLECTIONS[change.collection].safeParse(value)
+      const error = idSchema.safeParse(change.id).error ?? COLLECTIONS[change.collection].safeParse(value).error
       if (error) throw new EditError(describeIssues(error))
     }
   }
@@ -100,13 +113,20 @@ export class Draft {
       this.objectsChanged(name, this.collections[name].attach(doc))
       doc.getMap(name).observe(({ keysChanged }) => {
         this.objectsChanged(name, this.collections[name].refresh(keysChanged as Set<string>))
-        this.changed.emit()
+        this.unannounced ??= 'objects'
       })
     }
-    // A bake fires both, and each reads the root and the lanes together.
-    doc.getMap(META).observe(() => this.readTerrain())
-    doc.getMap(LANES).observeDeep(() => this.readTerrain())
+    doc.getMap(META).observe(() => (this.unannounced = 'terrain'))
+    doc.getMap(LANES).observeDeep(() => (this.unannounced = 'terrain'))
+    doc.on('afterAllTransactions', () => this.writing || this.announce())
     this.readTerrain()
+  }
+
+  private announce(): void {
+    const news = this.unannounced
+    this.unannounced = undefined
+    if (news === 'terrain') this.readTerrain()
+    else if (news) this.changed.emit()
   }
 
   private objectsChanged(name: CollectionName, ids: Set<string>): void {

@@ -25,3 +25,5 @@ export type Change = ObjectChange | PatchChange
 
 /** Changes that land together. Plain data, so that a journal can keep it and replay it on any copy of the draft. */
 export type Edit = Change[]
+
+export const patchesIn = (edit: Edit): PatchChange[] => edit.filter((change) => change.op === 'patch')

@@ -3,7 +3,7 @@ import { compareFoldOrder, type LanePatch } from '../world/fold'
 import { randomPatchId, type Patch } from '../world/patch'
 import { Signal } from '../world/signal'
 import type { Draft } from './draft'
-import type { Edit, ObjectChange, PatchChange } from './edit'
+import { patchesIn, type Edit, type ObjectChange } from './edit'
 import { recordStep, reverseStep, type ObjectStep } from './object-step'
 import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
 
@@ -131,9 +131,11 @@ export class History {
   }
 
   private write(entry: Entry, edit: Edit): void {
-    const patches = edit
-      .filter((change): change is PatchChange => change.op === 'patch')
-      .map(({ id, patch }) => ({ id, inverse: invertPatch(patch, this.draft.terrain), overwrittenBy: [] }))
+    const patches = patchesIn(edit).map(({ id, patch }) => ({
+      id,
+      inverse: invertPatch(patch, this.draft.terrain),
+      overwrittenBy: [],
+    }))
     const objects = edit
       .filter((change): change is ObjectChange => change.op !== 'patch')
       .map((change) => ({ change, current: this.draft.valueOf(change) }))

@@ -22,7 +22,7 @@ export function recordStep(change: ObjectChange, current: Fields | undefined, ea
     collection,
     id,
     before: earlier.before && { ...before, ...earlier.before },
-    after: after && { ...earlier.after, ...after },
+    after: change.op === 'set' ? { ...earlier.after, ...after } : after,
   }
 }
 

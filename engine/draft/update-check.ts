@@ -55,6 +55,12 @@ function integrationOrder(doc: Y.Doc, { structs, ds }: DecodedUpdate): Struct[] 
 export const canIntegrate = (doc: Y.Doc, update: Uint8Array): boolean =>
   integrationOrder(doc, decodeUpdate(update)) !== undefined
 
+/** The rest of a struct that is partly known is joined to the known part, whatever it names as its neighbours. */
+function neighboursOf(doc: Y.Doc, struct: Struct): Y.ID[] {
+  const known = stateOf(doc, struct.id.client)
+  return [...referencesOf(struct), ...(struct.id.clock < known ? [Y.createID(struct.id.client, known - 1)] : [])]
+}
+
 export type Verdict = 'ready' | 'incomplete' | 'writes-meta'
 
 /** Judges a client's update before it is applied. */
@@ -70,7 +76,8 @@ export function judgeUpdate(doc: Y.Doc, update: DecodedUpdate): Verdict {
   }
   // An item names its parent only when it has no neighbour to take it from.
   const writes = order.some(
-    (struct) => (struct instanceof Y.Item && (struct.parent as unknown) === META) || referencesOf(struct).some(inMeta),
+    (struct) =>
+      (struct instanceof Y.Item && (struct.parent as unknown) === META) || neighboursOf(doc, struct).some(inMeta),
   )
   const deletes = [...meta._map.values()].some((item) => !item.deleted && Y.isDeleted(update.ds, item.lastId))
   return writes || deletes ? 'writes-meta' : 'ready'
