@@ -32,10 +32,15 @@ export interface SessionOptions {
   WebSocket: typeof WebSocket
 }
 
+const ASK_TIMEOUT_MS = 15_000
+
 const draftPath = (draft: string): string => `/drafts/${encodeURIComponent(draft)}`
 
-async function fetchState({ studio, draft }: SessionOptions): Promise<[epoch: string, state: Uint8Array]> {
-  const response = await studio.request('GET', `${draftPath(draft)}/state`)
+async function fetchState(
+  { studio, draft }: SessionOptions,
+  signal?: AbortSignal,
+): Promise<[epoch: string, state: Uint8Array]> {
+  const response = await studio.request('GET', `${draftPath(draft)}/state`, undefined, signal)
   return [response.headers.get('worldloom-epoch') ?? '', new Uint8Array(await response.arrayBuffer())]
 }
 
@@ -52,7 +57,7 @@ export class DraftSession {
   private mustReload = false
   /** Attempts run one after another, and all but the newest give up. */
   private attempts: Promise<void> = Promise.resolve()
-  private newestAttempt = 0
+  private newestAttempt = new AbortController()
 
   private constructor(
     private readonly options: SessionOptions,
@@ -61,9 +66,10 @@ export class DraftSession {
     public info: DraftInfo,
   ) {
     this.history = new History(draft)
+    work.storageFailed.listen(() => this.changed.emit())
     draft.edited.listen(({ edit, update }) => {
       const entry = work.record(edit, update)
-      this.link?.expectReceipt(entry)
+      this.link?.expectReceipt([entry])
       this.changed.emit()
     })
   }
@@ -71,14 +77,14 @@ export class DraftSession {
   /** Resolves with a draft that can be edited, which then connects by itself. */
   static async open(options: SessionOptions): Promise<DraftSession> {
     const info = await options.studio.json<DraftInfo>('GET', draftPath(options.draft))
-    const work = new LocalWork(options.store, () => session.changed.emit())
+    const work = new LocalWork(options.store)
     const openDraft = (doc: DraftDocument): Promise<Draft> => Draft.open(doc, options.studio.blobsOf(info.world))
     // A copy that cannot be read is only a cache; the journal is replayed either way.
     const restored = await work
       .restore(info.epoch)
       .then((doc) => doc && openDraft(doc))
       .catch(() => undefined)
-    const draft = restored ?? (await openDraft(await work.restart(...(await fetchState(options)))))
+    const draft = restored ?? (await openDraft(await work.restart(() => fetchState(options))))
     const session = new DraftSession(options, work, draft, info)
     session.reconnect()
     return session
@@ -88,8 +94,7 @@ export class DraftSession {
     const { unsaved, refused, storageError } = this.work
     if (this.denial) return { state: 'refused', reason: this.denial }
     if (refused.length > 0) return { state: 'refused', reason: refused[0].refusal!, edits: refused.length }
-    if (this.phase !== 'synced' && this.phase !== 'connecting')
-      return { state: 'offline', unsaved: unsaved.length, storageError }
+    if (this.offline) return { state: 'offline', unsaved: unsaved.length, storageError }
     return unsaved.length > 0 ? { state: 'saving', unsaved: unsaved.length } : { state: 'saved' }
   }
 
@@ -102,9 +107,9 @@ export class DraftSession {
   reconnect(): void {
     if (this.phase === 'closed') return
     this.stop(this.phase === 'lost' ? 'lost' : 'connecting')
-    const attempt = this.newestAttempt
+    const { signal } = this.newestAttempt
     this.denial = undefined
-    this.attempts = this.attempts.then(() => this.connect(attempt))
+    this.attempts = this.attempts.then(() => this.connect(signal))
   }
 
   disconnect(): void {
@@ -125,7 +130,7 @@ export class DraftSession {
 
   /** Resolves when nothing is on its way: all is saved, or there is no connection to save it by. */
   async settled(): Promise<void> {
-    await this.until(() => this.status.state !== 'saving').catch(() => undefined)
+    await this.until(() => this.work.unsaved.length === 0 || this.offline).catch(() => undefined)
   }
 
   /** Makes the refused edits again. One that no longer fits the draft stays set aside. */
@@ -151,6 +156,10 @@ export class DraftSession {
     this.draft.doc.destroy()
   }
 
+  private get offline(): boolean {
+    return this.phase !== 'synced' && this.phase !== 'connecting'
+  }
+
   private until(done: () => boolean): Promise<void> {
     return new Promise((resolve, reject) => {
       const check = (): void => {
@@ -166,7 +175,8 @@ export class DraftSession {
   }
 
   private stop(phase: DraftSession['phase']): void {
-    this.newestAttempt++
+    this.newestAttempt.abort()
+    this.newestAttempt = new AbortController()
     this.backoff.cancel()
     this.link?.close()
     this.link = undefined
@@ -175,24 +185,24 @@ export class DraftSession {
   }
 
   /** Asks over HTTP first, because a browser is not told why a socket was refused. */
-  private async connect(attempt: number): Promise<void> {
-    const current = (): boolean => attempt === this.newestAttempt
+  private async connect(signal: AbortSignal): Promise<void> {
+    if (signal.aborted) return
+    const timeout = setTimeout(() => this.onEnd({ kind: 'lost' }), ASK_TIMEOUT_MS)
     try {
-      if (current())
-        this.info = await this.options.studio.json<DraftInfo>(
-          'GET',
-          draftPath(this.options.draft),
-          undefined,
-          AbortSignal.timeout(15_000),
+      this.info = await this.options.studio
+        .json<DraftInfo>('GET', draftPath(this.options.draft), undefined, signal)
+        .finally(() => clearTimeout(timeout))
+      if (this.mustReload || this.info.epoch !== this.work.epoch) {
+        await this.work.restart(
+          () => fetchState(this.options, signal),
+          (doc) => this.draft.replace(doc),
         )
-      if (current() && (this.mustReload || this.info.epoch !== this.work.epoch)) {
-        await this.work.restart(...(await fetchState(this.options)), (doc) => this.draft.replace(doc))
         this.mustReload = false
       }
-      if (current()) this.link = this.openLink()
+      if (!signal.aborted) this.link = this.openLink()
       this.changed.emit()
     } catch (error) {
-      if (!current()) return
+      if (signal.aborted) return
       if (error instanceof ApiError && error.final) this.denial = error.message
       this.onEnd({ kind: 'lost' })
     }
@@ -225,9 +235,9 @@ export class DraftSession {
 
   private onEnd(end: LinkEnd): void {
     if (end.kind === 'read-only') this.work.refuse(this.work.unsaved, end.reason)
-    if (end.kind === 'refused' && end.entry) this.work.refuse([end.entry], end.reason)
+    if (end.kind === 'refused') this.work.refuse(end.entries, end.reason)
     this.mustReload ||= end.kind !== 'lost'
-    this.stop('lost')
+    this.stop(end.kind === 'lost' ? 'lost' : 'connecting')
     if (!this.denial) this.backoff.schedule(() => this.reconnect())
   }
 }

@@ -1,7 +1,8 @@
-import { encodeDocument, loadDocument, type DraftDocument } from '../draft/document'
+import { encodeDocument, hasGaps, hasUpdate, loadDocument, type DraftDocument } from '../draft/document'
 import type { Edit } from '../draft/edit'
 import { applyJournal, replayJournal, type JournalEntry } from '../draft/journal'
 import { randomId } from '../world/ids'
+import { Signal } from '../world/signal'
 import type { DraftStore } from './draft-store'
 
 const UPDATES_BETWEEN_COMPACTIONS = 1000
@@ -10,6 +11,7 @@ const notRefused = ({ refusal }: JournalEntry): boolean => refusal === undefined
 
 /** This device's copy of a draft and its journal of unsaved edits, in memory and in a store. */
 export class LocalWork {
+  readonly storageFailed = new Signal()
   /** The epoch that the copy belongs to. */
   epoch = ''
   /** Set while unsaved edits exist only in memory. */
@@ -19,10 +21,7 @@ export class LocalWork {
   private readonly unstored = new Set<string>()
   private lastOrder = 0
 
-  constructor(
-    private readonly store: DraftStore,
-    private readonly onStorageError: () => void,
-  ) {}
+  constructor(private readonly store: DraftStore) {}
 
   get unsaved(): JournalEntry[] {
     return [...this.entries.values()].filter(notRefused)
@@ -35,29 +34,38 @@ export class LocalWork {
   /** The stored copy with the journal applied, unless there is none that can be used. */
   async restore(epoch: string): Promise<DraftDocument | undefined> {
     const [copy, journal] = await Promise.all([this.store.readCopy(), this.store.readJournal()])
-    if (copy?.epoch !== epoch) return undefined
+    // A copy may still hold an edit that was refused, and tabs that shared it may have left gaps in it.
+    if (copy?.epoch !== epoch || !journal.every(notRefused)) return undefined
     const doc = loadDocument(copy.updates)
-    if (!applyJournal(doc, journal.filter(notRefused))) return undefined
-    this.adopt(doc, copy, journal)
+    if (hasGaps(doc) || !applyJournal(doc, journal)) return undefined
+    this.setEntries(journal)
+    this.adopt(doc, copy)
     this.attempt(this.store.addToCopy(copy.generation, encodeDocument(doc), true))
     return doc
   }
 
   /** Starts again from the server's state, and brings the journal along. `swap` runs before any other edit can. */
-  async restart(epoch: string, state: Uint8Array, swap?: (doc: DraftDocument) => void): Promise<DraftDocument> {
+  async restart(
+    fetchState: () => Promise<[epoch: string, state: Uint8Array]>,
+    swap?: (doc: DraftDocument) => void,
+  ): Promise<DraftDocument> {
     for (;;) {
-      const before = new Set(this.entries.keys())
-      const journal = await this.readWholeJournal()
+      // In this order, or another tab's edit might build on one saved since, and be made a second time for not fitting.
+      await this.rereadJournal()
+      const [epoch, state] = await fetchState()
       const doc = loadDocument([state])
-      const replayed = replayJournal(doc, journal.filter(notRefused))
+      // An edit whose receipt was lost is refused with the rest when its author loses the right to write.
+      this.forget(this.refused.filter(({ update }) => hasUpdate(doc, update)))
+
+      const known = new Set(this.entries.keys())
+      const replayed = replayJournal(doc, this.unsaved, this.refused)
       const copy = { generation: randomId(), epoch, updates: [encodeDocument(doc)] }
       const stored = replayed.filter(({ id }) => !this.unstored.has(id))
-      if (!(await this.store.replaceCopy(copy, stored).catch((error: unknown) => (this.failed(error), true)))) continue
+      if (!(await this.store.replaceCopy(copy, stored).catch(() => true))) continue
 
-      const read = new Set(journal.map(({ id }) => id))
-      const meanwhile = this.unsaved.filter(({ id }) => !before.has(id) && !read.has(id))
-      this.adopt(doc, copy, [...journal, ...meanwhile, ...replayed])
-      this.put(replayJournal(doc, meanwhile))
+      this.adopt(doc, copy)
+      const meanwhile = this.unsaved.filter(({ id }) => !known.has(id))
+      this.put([...replayed, ...replayJournal(doc, meanwhile, this.refused)])
       swap?.(doc)
       return doc
     }
@@ -84,19 +92,33 @@ export class LocalWork {
     if (ids.length > 0) this.attempt(this.store.removeEntries(ids))
   }
 
-  private async readWholeJournal(): Promise<JournalEntry[]> {
-    const inMemory = [...this.unstored].map((id) => this.entries.get(id)!)
-    const stored = await this.store.readJournal().catch(() => [...this.entries.values()])
-    const byId = new Map([...stored, ...inMemory].map((entry) => [entry.id, entry]))
-    return [...byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1))
+  /** Takes in what other tabs have added, replayed or saved. What the store has not heard of from this one stays. */
+  private async rereadJournal(): Promise<void> {
+    const before = new Map(this.entries)
+    const unstored = new Set(this.unstored)
+    const stored = await this.store.readJournal().catch(() => undefined)
+    if (!stored) return
+    const journal = new Map(stored.map((entry) => [entry.id, entry]))
+    // With the copy gone too, no tab has saved what is missing: the browser has cleared the store.
+    const missing = [...before.values()].filter(({ id }) => !journal.has(id) && !unstored.has(id))
+    const cleared = missing.length > 0 && !(await this.store.readCopy().catch(() => undefined))
+    if (cleared) this.put(missing.filter((entry) => this.entries.get(entry.id) === entry))
+
+    for (const id of before.keys()) if (!this.entries.has(id)) journal.delete(id)
+    for (const [id, entry] of this.entries)
+      if (cleared || unstored.has(id) || before.get(id) !== entry) journal.set(id, entry)
+    this.setEntries([...journal.values()].sort((a, b) => (a.id < b.id ? -1 : 1)))
   }
 
-  private adopt(doc: DraftDocument, copy: { generation: string; epoch: string }, journal: JournalEntry[]): void {
-    this.epoch = copy.epoch
-    this.generation = copy.generation
+  private setEntries(journal: JournalEntry[]): void {
     this.entries = new Map(journal.map((entry) => [entry.id, entry]))
     // A clock that was set back must not put new edits before old ones.
     for (const { id } of journal) this.lastOrder = Math.max(this.lastOrder, parseInt(id))
+  }
+
+  private adopt(doc: DraftDocument, copy: { generation: string; epoch: string }): void {
+    this.epoch = copy.epoch
+    this.generation = copy.generation
     let updates = 0
     doc.on('update', (update: Uint8Array) => {
       const whole = ++updates % UPDATES_BETWEEN_COMPACTIONS === 0
@@ -111,7 +133,7 @@ export class LocalWork {
       this.unstored.add(entry.id)
     }
     this.store.putEntries(entries).then(
-      () => entries.forEach(({ id }) => this.unstored.delete(id)),
+      () => entries.forEach((entry) => this.entries.get(entry.id) === entry && this.unstored.delete(entry.id)),
       (error: unknown) => this.failed(error),
     )
   }
@@ -124,6 +146,6 @@ export class LocalWork {
   private failed(error: unknown): void {
     if (this.unstored.size === 0) return
     this.storageError = error instanceof Error ? error.message : String(error)
-    this.onStorageError()
+    this.storageFailed.emit()
   }
 }

@@ -5,7 +5,15 @@ import type { ObjectChange } from '../draft/edit'
 import type { Undone } from '../draft/history'
 import { placeScenery, placeSpawn, removeObjects, updateObject, type NewScenery, type NewSpawn } from '../draft/objects'
 import { COLLECTIONS, describeIssues, type ObjectOf, type ObjectRef } from '../world/content'
-import { boxAround, boxContains, chunksIn, cornersOf, type Box, type ChunkKey } from '../world/coordinates'
+import {
+  boxAround,
+  boxContains,
+  boxesOverlap,
+  chunksIn,
+  cornersOf,
+  type Box,
+  type ChunkKey,
+} from '../world/coordinates'
 import type { Patch } from '../world/patch'
 import { heightAt, tileValue } from '../world/terrain'
 import type { DraftSession } from './draft-session'
@@ -72,7 +80,9 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
 
   // Calls take effect in the order that they were made, whether or not the script awaits each.
   let queue: Promise<unknown> | undefined
+  let closed = false
   function inTurn<T>(act: () => T | Promise<T>): Promise<T> {
+    if (closed) return Promise.reject(new Error('The draft was closed.'))
     const result = queue ? queue.then(act) : new Promise<T>((resolve) => resolve(act()))
     const tail: Promise<unknown> = result.catch(() => undefined).then(() => queue === tail && (queue = undefined))
     queue = tail
@@ -90,8 +100,9 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
     await load(chunksIn(boxAround({ x, y }, 1)))
   }
 
-  function applyPatch(label: string, { x, y }: Brush, patch: Patch | undefined): void {
-    if (patch && patch.box.width * patch.box.height === 0) throw new EditError(`(${x}, ${y}) is outside the world.`)
+  function applyPatch(label: string, brush: Brush, patch: Patch | undefined): void {
+    if (!boxesOverlap(boxAround(brush, brush.radius), cornersOf(terrain.bounds)))
+      throw new EditError(`(${brush.x}, ${brush.y}) is outside the world.`)
     if (patch) history.perform(label, (gesture) => gesture.patch(patch))
   }
 
@@ -184,6 +195,7 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
       await session.synced()
     },
     async close() {
+      closed = true
       await queue
       await session.settled()
       session.close()

@@ -40,6 +40,11 @@ export function loadDocument(updates: Uint8Array[]): Y.Doc {
   return doc
 }
 
+/** Whether some of its updates wait for others that it lacks. */
+export const hasGaps = ({ store }: Y.Doc): boolean => store.pendingStructs !== null || store.pendingDs !== null
+
+export const hasUpdate = (doc: Y.Doc, update: Uint8Array): boolean => Y.snapshotContainsUpdate(Y.snapshot(doc), update)
+
 export const encodeDocument = (doc: Y.Doc): Uint8Array => Y.encodeStateAsUpdate(doc)
 
 /** Runs `write` as one transaction and returns its update, if it changed anything. */

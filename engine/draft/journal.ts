@@ -1,6 +1,6 @@
 import * as Y from 'yjs'
 import { openCollections } from './collection'
-import type { Edit } from './edit'
+import { patchesIn, type Edit } from './edit'
 import { highestStamp, readLanes } from './lanes'
 import { canIntegrate } from './update-check'
 import { writeEdit } from './write-edit'
@@ -27,9 +27,10 @@ export function applyJournal(doc: Y.Doc, entries: JournalEntry[]): boolean {
  * the document has it already. One that builds on something the document lacks is made again from its edit.
  * Returns the entries that were made again.
  */
-export function replayJournal(doc: Y.Doc, entries: JournalEntry[]): JournalEntry[] {
+export function replayJournal(doc: Y.Doc, entries: JournalEntry[], refused: JournalEntry[]): JournalEntry[] {
   const replayed: JournalEntry[] = []
   if (entries.length === 0) return replayed
+  const neverLanded = new Set<number | undefined>(refused.flatMap(({ edit }) => patchesIn(edit).map(({ id }) => id)))
   const collections = openCollections(doc)
   const stopWatching = Object.entries(collections).map(([name, collection]) => {
     const refresh = ({ keysChanged }: Y.YMapEvent<unknown>): void => void collection.refresh(keysChanged as Set<string>)
@@ -38,8 +39,10 @@ export function replayJournal(doc: Y.Doc, entries: JournalEntry[]): JournalEntry
   })
   for (const entry of entries) {
     if (applyJournal(doc, [entry])) continue
-    const update = writeEdit(doc, collections, entry.edit, highestStamp(readLanes(doc).patches))
-    replayed.push({ ...entry, update: update ?? Y.mergeUpdates([]), replays: entry.replays + 1 })
+    // The undo of a refused patch would take away what was never added.
+    const edit = entry.edit.filter((change) => change.op !== 'patch' || !neverLanded.has(change.undoes))
+    const update = writeEdit(doc, collections, edit, highestStamp(readLanes(doc).patches))
+    replayed.push({ ...entry, edit, update: update ?? Y.mergeUpdates([]), replays: entry.replays + 1 })
   }
   stopWatching.forEach((stop) => stop())
   return replayed

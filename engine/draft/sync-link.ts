@@ -2,13 +2,14 @@ import * as decoding from 'lib0/decoding'
 import type { Awareness } from 'y-protocols/awareness'
 import { WebsocketProvider } from 'y-websocket'
 import * as Y from 'yjs'
+import { splitBacklog } from './backlog'
 import type { JournalEntry } from './journal'
 import { CLOSE, MAX_UPDATE_BYTES, MESSAGE, receiptMessage, SYNC, syncMessage, TOO_LARGE } from './sync-protocol'
 
 export type LinkEnd =
   | { kind: 'lost' }
-  /** With no entry, the server refused something else in the document. */
-  | { kind: 'refused'; reason: string; entry?: JournalEntry }
+  /** With no entries, the server refused something else in the document. */
+  | { kind: 'refused'; reason: string; entries: JournalEntry[] }
   | { kind: 'read-only'; reason: string }
 
 export interface LinkOptions {
@@ -28,8 +29,9 @@ export interface LinkOptions {
 /** One connection to the sync server: y-websocket, with receipts. It never reconnects; its owner makes another. */
 export class SyncLink {
   private readonly provider: WebsocketProvider
-  private inFlight: { number: number; entry?: JournalEntry }[] = []
+  private inFlight: { number: number; entries: JournalEntry[] }[] = []
   private lastNumber = 0
+  private backlogSent = false
   private ended = false
 
   constructor(private readonly options: LinkOptions) {
@@ -43,17 +45,17 @@ export class SyncLink {
     })
     this.provider.messageHandlers[MESSAGE.sync] = (_encoder, decoder) => this.readSync(decoder)
     this.provider.messageHandlers[MESSAGE.receipt] = (_encoder, decoder) => this.readReceipt(decoder)
-    this.provider.on('status', ({ status }) => status === 'connected' && this.sendBacklog())
-    // The provider is still inside its own clean-up when it says this.
+    // The provider is still at work on its socket when it says these.
+    this.provider.on('status', ({ status }) => status === 'connected' && queueMicrotask(() => this.sendBacklog()))
     this.provider.on('connection-close', (event) => queueMicrotask(() => this.finish(this.explain(event))))
   }
 
   /** Call after each local edit. The provider has sent its update by then. */
-  expectReceipt(entry?: JournalEntry): void {
+  expectReceipt(entries: JournalEntry[]): void {
     if (!this.provider.wsconnected) return
-    if (entry && entry.update.length > MAX_UPDATE_BYTES)
-      return this.finish({ kind: 'refused', reason: TOO_LARGE, entry })
-    this.inFlight.push({ number: ++this.lastNumber, entry })
+    if (entries.some(({ update }) => update.length > MAX_UPDATE_BYTES))
+      return this.finish({ kind: 'refused', reason: TOO_LARGE, entries })
+    this.inFlight.push({ number: ++this.lastNumber, entries })
     this.send(receiptMessage(this.lastNumber))
   }
 
@@ -71,7 +73,9 @@ export class SyncLink {
 
   private explain(event: { code: number; reason: string } | null): LinkEnd {
     if (event?.code === CLOSE.readOnly) return { kind: 'read-only', reason: event.reason }
-    if (event?.code === CLOSE.refused) return { kind: 'refused', reason: event.reason, entry: this.inFlight[0]?.entry }
+    if (event?.code === CLOSE.refused)
+      return { kind: 'refused', reason: event.reason, entries: this.inFlight[0]?.entries ?? [] }
+    if (event?.code === CLOSE.reload) return { kind: 'refused', reason: event.reason, entries: [] }
     return { kind: 'lost' }
   }
 
@@ -80,14 +84,14 @@ export class SyncLink {
     if (socket && socket.readyState === socket.OPEN) socket.send(message)
   }
 
-  /** An edit at a time: as one SyncStep2, a long spell offline could pass the size limit and never be taken. */
   private sendBacklog(): void {
-    queueMicrotask(() => {
-      for (const entry of this.options.unsaved()) {
-        if (entry.update.length <= MAX_UPDATE_BYTES) this.send(syncMessage(SYNC.update, entry.update))
-        this.expectReceipt(entry)
-      }
-    })
+    if (this.backlogSent) return
+    this.backlogSent = true
+    for (const entries of splitBacklog(this.options.unsaved())) {
+      const update = Y.mergeUpdates(entries.map((entry) => entry.update))
+      if (update.length <= MAX_UPDATE_BYTES) this.send(syncMessage(SYNC.update, update))
+      this.expectReceipt(entries)
+    }
   }
 
   private readSync(decoder: decoding.Decoder): void {
@@ -100,17 +104,19 @@ export class SyncLink {
 
   /** Other people's updates that reached me but that a crash kept from the log. Mine may build on them. */
   private sendRemainder(serverState: Map<number, number>): void {
-    for (const { entry } of this.inFlight)
-      for (const [client, clock] of entry ? Y.parseUpdateMeta(entry.update).to : [])
+    // In Node the server's first message can come before any microtask, and the backlog is no part of the remainder.
+    this.sendBacklog()
+    for (const { update } of this.inFlight.flatMap(({ entries }) => entries))
+      for (const [client, clock] of Y.parseUpdateMeta(update).to)
         serverState.set(client, Math.max(clock, serverState.get(client) ?? 0))
     this.send(syncMessage(SYNC.step2, Y.encodeStateAsUpdate(this.options.doc, Y.encodeStateVector(serverState))))
-    this.expectReceipt()
+    this.expectReceipt([])
   }
 
   private readReceipt(decoder: decoding.Decoder): void {
     const upTo = decoding.readVarUint(decoder)
     const waiting = this.inFlight.findIndex(({ number }) => number > upTo)
     const saved = this.inFlight.splice(0, waiting < 0 ? Infinity : waiting)
-    this.options.onSaved(saved.flatMap(({ entry }) => entry ?? []))
+    this.options.onSaved(saved.flatMap(({ entries }) => entries))
   }
 }

@@ -17,6 +17,8 @@ export const CLOSE = {
   refused: 4400,
   noAccess: 4401,
   readOnly: 4403,
+  /** The client's copy does not fit the draft, and no one update is to blame. It must load the draft afresh. */
+  reload: 4409,
   /** Connect again. */
   restart: 1012,
 } as const

@@ -72,7 +72,9 @@ export class Connection implements Occupant {
     try {
       if (!this.closing) act()
     } catch (error) {
-      this.close(CLOSE.refused, error instanceof Refusal ? error.message : 'The message is damaged.')
+      // Held updates have no receipt, so the client would blame the oldest of them.
+      const code = this.held.length > 0 ? CLOSE.reload : CLOSE.refused
+      this.close(code, error instanceof Refusal ? error.message : 'The message is damaged.')
     }
   }
 
