@@ -7,6 +7,8 @@ import type { Heightmap } from '../world/landscape/heightmap'
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]
 const MAX_SIDE = MAX_WORLD_SIZE + 1
 const CHANNELS_OF_COLOUR_TYPE: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 }
+/** The first pixel of each pass, and its steps across and down. */
+const INTERLACED_PASSES = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]] // prettier-ignore
 
 /** Raw samples at the file's own depth, with no gamma. A colour pixel counts as the mean of red, green and blue. */
 export function readPngHeightmap(bytes: Uint8Array): Heightmap {
@@ -50,21 +52,29 @@ function pixelChunksOnly(bytes: Uint8Array): Uint8Array {
     }
     at = end
   }
+  counter.push(new Uint8Array(), true)
+  // fast-png would fill a short last row with zeros.
+  if (room > 0) throw new Error('it holds fewer pixels than its size says.')
   return kept.subarray(0, length)
 }
 
-/** At most: an interlaced image has up to two filter bytes and two of padding for each row. */
 function unpackedSize(view: DataView, header: number): number {
   const columns = view.getUint32(header)
   const rows = view.getUint32(header + 4)
   if (columns > MAX_SIDE || rows > MAX_SIDE)
     throw new FormatError(`This image is ${columns} × ${rows} pixels. A heightmap may be ${MAX_SIDE} a side at most.`)
   if (columns === 0 || rows === 0) throw new Error('it has no pixels.')
+  const interlaced = view.getUint8(header + 12) !== 0
   // fast-png misreads these without a word.
-  if (view.getUint8(header + 8) < 8 && view.getUint8(header + 12) !== 0)
+  if (view.getUint8(header + 8) < 8 && interlaced)
     throw new FormatError('This PNG is interlaced and has under 8 bits a sample. Save it again without interlacing.')
   const bitsPerPixel = view.getUint8(header + 8) * (CHANNELS_OF_COLOUR_TYPE[view.getUint8(header + 9)] ?? 4)
-  return (Math.ceil((columns * bitsPerPixel) / 8) + 4) * rows + 16
+  let size = 0
+  for (const [x, y, across, down] of interlaced ? INTERLACED_PASSES : [[0, 0, 1, 1]]) {
+    const rowBytes = Math.ceil((Math.ceil((columns - x) / across) * bitsPerPixel) / 8)
+    if (rowBytes > 0) size += (1 + rowBytes) * Math.ceil((rows - y) / down)
+  }
+  return size
 }
 
 function toHeightmap({ width, height, depth, channels, data, palette }: DecodedPng): Heightmap {
