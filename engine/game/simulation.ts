@@ -42,7 +42,8 @@ export class Simulation {
 
   addPlayer(name: string, at?: Point): Entity {
     const start = this.playerStarts[Math.floor(this.random() * this.playerStarts.length)]
-    const player = Object.assign(this.add(start), at, { playerName: name })
+    const { x, y } = at ?? start
+    const player = Object.assign(this.add(start), { x: Math.floor(x), y: Math.floor(y), playerName: name })
     this.rescue(player)
     return player
   }
