@@ -3,7 +3,7 @@ import { bake } from '../../engine/draft/bake'
 import { encodeDocument, loadDocument } from '../../engine/draft/document'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
-import { appendToLog, readLog, replaceLogUpTo, type DraftRef } from './draft-log'
+import { appendToLog, checkEpoch, readLog, replaceLogUpTo, type DraftRef } from './draft-log'
 
 const COMPACT_AFTER_ROWS = 500
 const COMPACT_AFTER_BYTES = 2 ** 20
@@ -72,6 +72,8 @@ export class CommittedDraft {
     const result = this.queue.then(() =>
       this.db.$transaction(async (tx) => {
         await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${this.draft.id}, 0))`
+        // The mirror of an earlier epoch must not be compacted over the log of a new one.
+        await checkEpoch(tx, this.draft)
         return work(tx, await this.catchUp(tx))
       }),
     )

@@ -13,7 +13,15 @@ export interface LogRow {
 }
 
 /** The draft is gone, or has begun a new epoch. */
-export class StaleDraftError extends Error {}
+export class StaleDraftError extends Error {
+  constructor({ id, epoch }: DraftRef) {
+    super(`Draft ${id} is no longer in epoch ${epoch}.`)
+  }
+}
+
+export async function checkEpoch(db: Queries, draft: DraftRef): Promise<void> {
+  if ((await db.draft.count({ where: { id: draft.id, epoch: draft.epoch } })) === 0) throw new StaleDraftError(draft)
+}
 
 /** The draft's row is locked while its number is drawn, so numbers commit in order and a reader never skips one. */
 export async function appendToLog(db: Queries, draft: DraftRef, bytes: Uint8Array): Promise<void> {
@@ -23,7 +31,7 @@ export async function appendToLog(db: Queries, draft: DraftRef, bytes: Uint8Arra
       WHERE id = ${draft.id} AND epoch = ${draft.epoch} RETURNING id, head
     )
     INSERT INTO "DraftUpdate" ("draftId", sequence, bytes) SELECT id, head, ${bytes} FROM drawn`
-  if (appended === 0) throw new StaleDraftError(`Draft ${draft.id} is no longer in epoch ${draft.epoch}.`)
+  if (appended === 0) throw new StaleDraftError(draft)
 }
 
 export function readLog(db: Queries, draftId: string, after = 0n): Promise<LogRow[]> {

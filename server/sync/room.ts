@@ -4,7 +4,7 @@ import { CLOSE, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
 import type { Database } from '../database/database'
 import { log } from '../log'
 import { CommittedDraft } from './committed-draft'
-import { readLog, type DraftRef } from './draft-log'
+import { readLog, StaleDraftError, type DraftRef } from './draft-log'
 import { LogWriter } from './log-writer'
 import { Roster } from './roster'
 
@@ -12,6 +12,8 @@ import { Roster } from './roster'
 const BAKE_AFTER_PAUSE_MS = 2000
 const BAKE_AT_LEAST_EVERY_MS = 8000
 const BAKE_AFTER_BYTES = 2 ** 20
+
+const REPLACED = 'The draft was replaced.'
 
 export interface Occupant {
   send(message: Uint8Array): void
@@ -34,7 +36,7 @@ export class Room {
     readonly draft: DraftRef,
     readonly doc: Y.Doc,
   ) {
-    this.writer = new LogWriter(db, draft, () => this.close('The draft was replaced.'))
+    this.writer = new LogWriter(db, draft, () => this.close(REPLACED))
     this.committed = new CommittedDraft(db, draft, (update) => this.relay(this.integrate(update)))
     // A crash may have left patches unbaked.
     this.scheduleUpkeep(0)
@@ -116,6 +118,7 @@ export class Room {
       await this.committed.bake()
       await this.committed.compactIfDue()
     } catch (error) {
+      if (error instanceof StaleDraftError) return this.close(REPLACED)
       log.warn({ err: error, draft: this.draft.id }, 'Baking failed, and will be tried again')
       this.scheduleUpkeep(0)
     }
