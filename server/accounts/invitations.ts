@@ -46,27 +46,35 @@ export async function findInvitation(
   return invitation
 }
 
-/** The link is claimed before `findUser` runs, so two people cannot both use it, and given back if that fails. */
+/**
+ * The link is claimed before `findUser` runs, so two people cannot both use it, and given back if that fails.
+ * Resolves with the user's id.
+ */
 export async function acceptInvitation(
   db: Database,
   invitation: Invitation,
   findUser: () => Promise<string>,
-): Promise<void> {
+): Promise<string> {
   const { id, worldId, role } = invitation
   const { count } = await db.invitation.updateMany({ where: { id, ...stillOpen() }, data: { usedAt: new Date() } })
   if (count === 0) throw new HttpError(404, GONE)
   try {
     const userId = await findUser()
-    if (worldId === null) return void (await db.user.update({ where: { id: userId }, data: { administrator: true } }))
-    const where = { worldId_userId: { worldId, userId } }
-    const held = (await db.member.findUnique({ where }))?.role
-    await db.member.upsert({
-      where,
-      create: { worldId, userId, role },
-      update: held && hasRole(held, role) ? {} : { role },
-    })
+    if (worldId === null) await db.user.update({ where: { id: userId }, data: { administrator: true } })
+    else await grantAtLeast(db, worldId, userId, role)
+    return userId
   } catch (error) {
     await db.invitation.updateMany({ where: { id }, data: { usedAt: null } })
     throw error
   }
+}
+
+async function grantAtLeast(db: Database, worldId: string, userId: string, role: Role): Promise<void> {
+  const where = { worldId_userId: { worldId, userId } }
+  const held = (await db.member.findUnique({ where }))?.role
+  await db.member.upsert({
+    where,
+    create: { worldId, userId, role },
+    update: held && hasRole(held, role) ? {} : { role },
+  })
 }

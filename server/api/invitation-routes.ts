@@ -58,8 +58,8 @@ export const invitationRoutes = [
     body: z.object({
       account: z.object({ name: nameField, email: emailField, password: newPasswordField }).optional(),
     }),
-    async handle({ services: { db, sessions }, params, body: { account }, http }) {
-      await acceptInvitation(db, await findInvitation(db, params.secret), async () => {
+    async handle({ services: { db, sessions, sockets }, params, body: { account }, http }) {
+      const joined = await acceptInvitation(db, await findInvitation(db, params.secret), async () => {
         if (account) {
           const { value: userId, cookies } = await sessions.signUp(account)
           sendCookies(http, cookies)
@@ -69,6 +69,7 @@ export const invitationRoutes = [
         if (!user) throw new HttpError(401, 'Sign in, or send the details of a new account.')
         return user.id
       })
+      await sockets.accessChanged(joined)
     },
   }),
 ]

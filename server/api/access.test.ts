@@ -1,0 +1,167 @@
+import { beforeAll, expect, test } from 'vitest'
+import { readTerrainRoot, loadDocument } from '../../engine/draft/document'
+import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
+import { ROLES, type Role } from '../../engine/world/roles'
+import { addMember, cookieFrom, signIn, type Member } from '../testing/people'
+import { knock } from '../testing/raw-socket'
+import type { Credentials } from '../testing/studio'
+import { studioForThisFile } from '../testing/suite-studio'
+import { TestWorld } from '../testing/test-world'
+import { ROUTES } from './routes'
+
+const studio = await studioForThisFile()
+
+/** `known` is anyone with a session or a token. `creators` leaves out a world's tokens, and `people` every token. */
+type Rule = 'anyone' | 'known' | 'creators' | 'people' | Role
+type Outcome = 'let in' | 'unknown' | 'forbidden' | 'hidden'
+
+/** Written out by hand, so that a route that is added, or opened wider, has to be thought about twice. */
+const RULES: Record<string, Rule> = {
+  'GET /session': 'anyone',
+  'POST /session': 'anyone',
+  'DELETE /session': 'known',
+  'PUT /account/password': 'people',
+  'GET /invitations/:secret': 'anyone',
+  'POST /invitations/:secret/accept': 'anyone',
+  'GET /worlds': 'known',
+  'POST /worlds': 'creators',
+  'POST /worlds/from-heightmap': 'creators',
+  'GET /worlds/:world': 'reviewer',
+  'PATCH /worlds/:world': 'owner',
+  'GET /worlds/:world/members': 'reviewer',
+  'PUT /worlds/:world/members/:id': 'owner',
+  'DELETE /worlds/:world/members/:id': 'owner',
+  'GET /worlds/:world/invitations': 'owner',
+  'POST /worlds/:world/invitations': 'owner',
+  'DELETE /worlds/:world/invitations/:id': 'owner',
+  'GET /worlds/:world/tokens': 'owner',
+  'POST /worlds/:world/tokens': 'owner',
+  'DELETE /worlds/:world/tokens/:id': 'owner',
+  'GET /drafts/:draft': 'reviewer',
+  'GET /drafts/:draft/state': 'reviewer',
+  'GET /worlds/:world/blobs/:hash': 'reviewer',
+  'GET /worlds/:world/releases': 'reviewer',
+  'POST /worlds/:world/releases': 'publisher',
+  'GET /worlds/:world/channels/:name': 'reviewer',
+  'PUT /worlds/:world/channels/:name': 'publisher',
+}
+
+/** Enough for the routes that judge the caller after reading the request. */
+const BODY = { name: 'Vale', width: 1, height: 1, currentPassword: 'a guess', newPassword: 'a new password' }
+const QUERY = '?name=Vale'
+
+interface Caller {
+  kind: 'nobody' | 'person' | 'world token' | 'admin token'
+  role?: Role
+  credentials: Credentials
+  member?: Member
+}
+
+const callers = new Map<string, Caller>()
+let world: TestWorld
+let other: TestWorld
+let hash: string
+
+beforeAll(async () => {
+  world = await TestWorld.create(studio, { width: 8, height: 8 })
+  other = await TestWorld.create(studio, { width: 9, height: 9 })
+  await world.publish('live')
+  hash = readTerrainRoot(loadDocument([(await studio.api('GET', `/drafts/${world.id}/state`)).body]))
+
+  const person = (member: Member, role?: Role): Caller => ({ kind: 'person', role, credentials: member.cookie, member })
+  callers.set('nobody', { kind: 'nobody', credentials: null })
+  callers.set('a made-up token', { kind: 'nobody', credentials: 'wl_made-up' })
+  callers.set('the administrator’s token', { kind: 'admin token', role: 'owner', credentials: studio.token })
+  callers.set('another world’s owner', person(await addMember(other, 'owner')))
+  callers.set('another world’s token', { kind: 'world token', credentials: await other.token('owner') })
+  for (const role of ROLES) {
+    callers.set(role, person(await addMember(world, role), role))
+    callers.set(`${role} token`, { kind: 'world token', role, credentials: await world.token(role) })
+  }
+})
+
+function outcomeDue(rule: Rule, { kind, role }: Caller): Outcome {
+  if (rule === 'anyone') return 'let in'
+  if (kind === 'nobody') return 'unknown'
+  if (rule === 'known') return 'let in'
+  if (rule === 'creators') return kind === 'world token' ? 'forbidden' : 'let in'
+  if (rule === 'people') return kind === 'person' ? 'let in' : 'forbidden'
+  if (!role) return 'hidden'
+  const rank = ['reviewer', 'author', 'publisher', 'owner']
+  return rank.indexOf(role) >= rank.indexOf(rule) ? 'let in' : 'forbidden'
+}
+
+/** A complaint about the request itself means that the caller was let in. */
+function outcomeOf({ status, body }: { status: number; body?: unknown }): Outcome | 'failed' {
+  if (status === 404 && (body as { detail: string }).detail.startsWith('There is no such world')) return 'hidden'
+  return status >= 500 ? 'failed' : status === 401 ? 'unknown' : status === 403 ? 'forbidden' : 'let in'
+}
+
+async function expectRule(rule: Rule, call: (credentials: Credentials) => Promise<{ status: number }>): Promise<void> {
+  const outcomes: Record<string, string> = {}
+  for (const [name, { credentials }] of callers) outcomes[name] = outcomeOf(await call(credentials))
+  expect(outcomes).toEqual(Object.fromEntries([...callers].map(([name, caller]) => [name, outcomeDue(rule, caller)])))
+}
+
+test('every route has a rule here', () => {
+  expect(Object.keys(RULES).sort()).toEqual(ROUTES.map(({ method, path }) => `${method} ${path}`).sort())
+})
+
+test.each(Object.entries(RULES))('%s is open to: %s', async (route, rule) => {
+  const [method, pattern] = route.split(' ')
+  const values: Record<string, string> = { world: world.id, draft: world.id, hash, name: 'live' }
+  const path = pattern.replace(/:(\w+)/g, (_, name: string) => values[name] ?? 'none') + QUERY
+  await expectRule(rule, (credentials) => studio.api(method, path, method === 'GET' ? undefined : BODY, credentials))
+  if (route === 'DELETE /session')
+    for (const caller of callers.values())
+      if (caller.member) caller.credentials = cookieFrom(await signIn(studio, caller.member))
+})
+
+test('the sync socket is open to reviewers and above', async () => {
+  await expectRule('reviewer', (credentials) => knock(studio, `/sync/${world.id}`, credentials))
+})
+
+test('the game socket is open to reviewers and above', async () => {
+  const path = `/game/${world.id}/live?protocol=${GAME_PROTOCOL_VERSION}`
+  await expectRule('reviewer', (credentials) => knock(studio, path, credentials))
+})
+
+test('knowing a blob’s hash opens nothing through another world', async () => {
+  expect((await world.api('GET', `/blobs/${hash}`)).status).toBe(200)
+  expect((await other.api('GET', `/blobs/${hash}`)).status).toBe(404)
+})
+
+test.each(['tokens', 'invitations', 'members'])(
+  'a world’s %s cannot be removed through another world',
+  async (list) => {
+    await world.api('POST', '/invitations', { role: 'author' })
+    const [{ id }] = (await world.api('GET', `/${list}`)).body
+    expect((await other.api('DELETE', `/${list}/${id}`)).status).toBe(404)
+  },
+)
+
+test('a world’s token lists that world alone', async () => {
+  const { body } = await studio.api('GET', '/worlds', undefined, await world.token('author'))
+  expect(body).toMatchObject([{ id: world.id, role: 'author' }])
+})
+
+const text = (body: string): Uint8Array => new TextEncoder().encode(body)
+
+test.each<[string, Parameters<typeof studio.api>, number, string]>([
+  ['no credentials', ['GET', '/worlds', undefined, null], 401, 'Sign in, or send a token.'],
+  ['an unknown path', ['GET', '/nothing'], 404, 'The API has no GET /api/v1/nothing.'],
+  ['an unknown world', ['GET', '/worlds/none'], 404, 'There is no such world'],
+  ['a NUL in the path', ['GET', '/worlds/a%00'], 400, 'NUL'],
+  ['a NUL in a name', ['POST', '/worlds', { ...BODY, name: 'a\0b' }], 400, 'name: may not hold a NUL'],
+  ['a body that is not JSON', ['POST', '/worlds', text('{"name":')], 400, 'The body is not JSON'],
+  ['a body that is no object', ['POST', '/worlds', null], 400, 'expected object'],
+  ['a field of the wrong type', ['POST', '/worlds', { ...BODY, width: '8' }], 400, 'width: must be a whole number'],
+  ['too long a body', ['POST', '/worlds', text(' '.repeat(2 ** 20 + 1))], 413, 'This call takes 1 MB at most.'],
+])('a request with %s is answered with problem+json', async (_, request, status, detail) => {
+  const answer = await studio.api(...request)
+  expect(answer.headers.get('content-type')).toBe('application/problem+json')
+  expect(answer).toMatchObject({
+    status,
+    body: { status, title: expect.any(String), detail: expect.stringContaining(detail) },
+  })
+})
