@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { execFileSync, spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { chmod, mkdtemp, readFile, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -54,6 +54,14 @@ export function launchStudio(settings: Record<string, string>): StudioProcess {
     exited,
     kill: (signal) => (child.kill(signal), exited),
   }
+}
+
+/** From `/proc` where there is one, since a bare container has no `pgrep`. */
+export async function childrenOf(pid: number): Promise<number[]> {
+  const list = await readFile(`/proc/${pid}/task/${pid}/children`, 'utf8').catch(() =>
+    execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }),
+  )
+  return list.match(/\d+/g)?.map(Number) ?? []
 }
 
 export async function makeDataFolder(): Promise<string> {
