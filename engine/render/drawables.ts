@@ -4,7 +4,16 @@ import type { GpuAtlases } from './gpu-atlases'
 import type { GpuLedger } from './gpu-ledger'
 import { GpuMesh } from './gpu-mesh'
 import { atlasRect, cellColours, cellSlots, GroundTable, poseTexture, texturesOf } from './gpu-textures'
-import { GROUND_CELLS, type Batch, type GroundPatch, type GroundTextures, type Mesh, type RenderJob, type Texture, type Wrap } from './job'
+import {
+  GROUND_CELLS,
+  type Batch,
+  type GroundPatch,
+  type GroundTextures,
+  type Mesh,
+  type RenderJob,
+  type Texture,
+  type Wrap,
+} from './job'
 import type { Materials, Pass } from './materials'
 
 /** One draw call, for any pass. */
@@ -37,7 +46,12 @@ export function textureGroupsOf(jobs: RenderJob[]): TextureGroup[] {
   ]
 }
 
-export function objectFor({ ledger, frame }: Gpu, mesh: Mesh, instances?: Float32Array, setUniforms?: () => void): ThreeMesh {
+export function objectFor(
+  { ledger, frame }: Gpu,
+  mesh: Mesh,
+  instances?: Float32Array,
+  setUniforms?: () => void,
+): ThreeMesh {
   const object = ledger.use(mesh, () => new GpuMesh(mesh)).take(frame, instances)
   object.onBeforeRender = (_renderer, _scene, _camera, _geometry, material) => {
     setUniforms?.()

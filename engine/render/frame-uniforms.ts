@@ -8,7 +8,11 @@ function viewMatrix(position: Vector3, forward: Vector3, up: Vector3): Matrix4 {
   return new Matrix4().lookAt(new Vector3(), forward, up).setPosition(position).invert()
 }
 
-export function setCamera(uniforms: Uniforms, { position, forward, up, near, far, lens }: Camera, aspect: number): void {
+export function setCamera(
+  uniforms: Uniforms,
+  { position, forward, up, near, far, lens }: Camera,
+  aspect: number,
+): void {
   const orthographic = 'height' in lens
   const top = orthographic ? lens.height / 2 : Math.tan((lens.fieldOfView * Math.PI) / 360)
   const side = top * aspect
@@ -16,7 +20,10 @@ export function setCamera(uniforms: Uniforms, { position, forward, up, near, far
     ? new Matrix4().makeOrthographic(-side, side, top, -top, near, far)
     : new Matrix4().makePerspective(-side * near, side * near, top * near, -top * near, near, far)
   const ahead = new Vector3(...forward)
-  const right = ahead.clone().cross(new Vector3(...up)).normalize()
+  const right = ahead
+    .clone()
+    .cross(new Vector3(...up))
+    .normalize()
 
   uniforms.viewProjection.value = projection.multiply(viewMatrix(new Vector3(...position), ahead, new Vector3(...up)))
   uniforms.eye.value = position
@@ -29,7 +36,8 @@ export function setCamera(uniforms: Uniforms, { position, forward, up, near, far
 
 export function setEnvironment(uniforms: Uniforms, environment: Environment): void {
   const { sky, fog, skyLight } = environment
-  for (const name of ['sunDirection', 'sunLight', 'skyLight', 'groundLight'] as const) uniforms[name].value = environment[name]
+  for (const name of ['sunDirection', 'sunLight', 'skyLight', 'groundLight'] as const)
+    uniforms[name].value = environment[name]
   uniforms.zenith.value = sky?.zenith ?? skyLight
   uniforms.horizon.value = sky?.horizon ?? skyLight
   uniforms.fogRange.value = fog ? [fog.near, fog.far] : NO_FOG
@@ -44,5 +52,7 @@ export function sunProjection({ centre, radius, size }: Shadows, { sunDirection 
   const texel = (2 * radius) / size
   const { x, y, z } = new Vector3(...centre).applyMatrix4(view).divideScalar(texel).round().multiplyScalar(texel)
   const depth = 2 * radius + 200
-  return new Matrix4().makeOrthographic(x - radius, x + radius, y + radius, y - radius, -z - depth, -z + depth).multiply(view)
+  return new Matrix4()
+    .makeOrthographic(x - radius, x + radius, y + radius, y - radius, -z - depth, -z + depth)
+    .multiply(view)
 }

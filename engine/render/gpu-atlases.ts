@@ -12,7 +12,11 @@ const SLOT_SIDE = 52
 
 /** The atlases as layers of one array texture, so that one draw can reach any of them. */
 export class GpuAtlases {
-  readonly set = new AtlasSet({ side: ATLAS_SIDE, maxAtlases: MAX_ATLASES, strategies: [slotStrategy(SLOT_SIDE), rectangleStrategy] })
+  readonly set = new AtlasSet({
+    side: ATLAS_SIDE,
+    maxAtlases: MAX_ATLASES,
+    strategies: [slotStrategy(SLOT_SIDE), rectangleStrategy],
+  })
   texture = new DataArrayTexture(new Uint8Array(4), 1, 1, 1)
   layers = 0
   /** Grows whenever anything is placed or moved. */
@@ -38,7 +42,12 @@ export class GpuAtlases {
       textures.forEach((texture, index) => {
         const { width, height, data } = layOutChain(levelsKept(texture, placement.skipped), texture.wrap)
         const { x, y } = placement.rects[index]
-        this.gl.copyTextureToTexture(new DataTexture(data, width, height), this.texture, null, new Vector3(x, y, placement.atlas))
+        this.gl.copyTextureToTexture(
+          new DataTexture(data, width, height),
+          this.texture,
+          null,
+          new Vector3(x, y, placement.atlas),
+        )
         bytes += data.length
       })
     }

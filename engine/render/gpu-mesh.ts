@@ -27,7 +27,14 @@ export class GpuMesh implements GpuResource {
   private frame = -1
 
   constructor({ positions, normals, colours, uvs, skin, indices }: Mesh) {
-    const arrays = { position: positions, normal: normals, colour: colours, uv: uvs, joints: skin?.joints, weights: skin?.weights }
+    const arrays = {
+      position: positions,
+      normal: normals,
+      colour: colours,
+      uv: uvs,
+      joints: skin?.joints,
+      weights: skin?.weights,
+    }
     const vertices = positions.length / 3
     for (const [name, array] of Object.entries(arrays))
       if (array) this.attributes[name] = new BufferAttribute(array, array.length / vertices)

@@ -24,7 +24,8 @@ function hold(texture: DataTexture, smooth = false): GpuTexture {
   return { texture, bytes: texture.image.data!.byteLength, dispose: () => texture.dispose() }
 }
 
-export const cellColours = (colours: Uint8Array): GpuTexture => hold(new DataTexture(colours, GROUND_CELLS, GROUND_CELLS), true)
+export const cellColours = (colours: Uint8Array): GpuTexture =>
+  hold(new DataTexture(colours, GROUND_CELLS, GROUND_CELLS), true)
 
 export const cellSlots = (slots: Uint16Array): GpuTexture =>
   hold(new DataTexture(slots, GROUND_CELLS, GROUND_CELLS, RedIntegerFormat, UnsignedShortType))
@@ -74,7 +75,10 @@ export class GroundTable implements GpuResource {
         atlasRect(atlases, material, texture, texturesOf(material).indexOf(texture!)),
       )
       const traits = [atlases.placementOf(material)?.atlas ?? 0, 1 / repeat, Number(colour.crisp), 0]
-      this.data.set([...first, ...traits, ...mean.map((byte) => byte / 255), 0, ...others.flat()], slot * TABLE_TEXELS * 4)
+      this.data.set(
+        [...first, ...traits, ...mean.map((byte) => byte / 255), 0, ...others.flat()],
+        slot * TABLE_TEXELS * 4,
+      )
     })
     this.texture.needsUpdate = true
   }
@@ -98,7 +102,8 @@ export function noiseTexture(): DataTexture {
     for (let texel = 0; texel < NOISE_SIDE * NOISE_SIDE; texel++) {
       const [x, y] = [texel % NOISE_SIDE, Math.floor(texel / NOISE_SIDE)].map((place) => (place * bumps) / NOISE_SIDE)
       const [column, row] = [Math.floor(x), Math.floor(y)]
-      const across = (at: number): number => lattice(column, at) + (lattice(column + 1, at) - lattice(column, at)) * ease(x - column)
+      const across = (at: number): number =>
+        lattice(column, at) + (lattice(column + 1, at) - lattice(column, at)) * ease(x - column)
       data[texel * 4 + channel] = across(row) + (across(row + 1) - across(row)) * ease(y - row)
     }
   })

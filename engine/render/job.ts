@@ -164,6 +164,6 @@ export interface Renderer {
   /** Panes share one copy of everything. */
   draw(width: number, height: number, panes: Pane[]): FrameStats
   /** Draws off screen. */
-  capture(width: number, height: number, job: RenderJob): Pixels
+  capture(width: number, height: number, job: RenderJob): Promise<Pixels>
   dispose(): void
 }

@@ -17,7 +17,18 @@ import { ATLAS_VIEW_FRAGMENT, SCREEN_VERTEX, SKY_FRAGMENT } from './shaders/scre
 
 const NUMBERS = ['orthographic', 'waterLevel', 'seconds', 'cutoff', 'atlasCount', 'aspect'] as const
 const VECTORS = [
-  ...['eye', 'forward', 'paneRight', 'paneUp', 'sunDirection', 'sunLight', 'skyLight', 'groundLight', 'zenith', 'horizon'],
+  ...[
+    'eye',
+    'forward',
+    'paneRight',
+    'paneUp',
+    'sunDirection',
+    'sunLight',
+    'skyLight',
+    'groundLight',
+    'zenith',
+    'horizon',
+  ],
   ...['fogRange', 'shadowTexel', 'square', 'groundTint', 'textureRect', 'textureTraits'],
 ] as const
 const TEXTURES = ['noise', 'shadowMap', 'atlases', 'cellColours', 'cellSlots', 'groundTable', 'poses'] as const
@@ -61,7 +72,10 @@ export class Materials {
     const features = pass.depthOnly
       ? { DEPTH_ONLY: true }
       : { WATER: pass.water, TEXTURED: !!textures, CRISP_CELLS: crispCells, SURFACE_MAPS: surfaceMaps }
-    return this.get('ground', GROUND_VERTEX, GROUND_FRAGMENT, features, { wireframe: pass.wireframe, colorWrite: !pass.depthOnly })
+    return this.get('ground', GROUND_VERTEX, GROUND_FRAGMENT, features, {
+      wireframe: pass.wireframe,
+      colorWrite: !pass.depthOnly,
+    })
   }
 
   batch({ mesh, material, poses }: Batch, pass: Pass): RawShaderMaterial {

@@ -1,4 +1,12 @@
-import { DepthTexture, LessEqualCompare, LinearFilter, Matrix4, RedFormat, WebGLRenderTarget, type WebGLRenderer } from 'three'
+import {
+  DepthTexture,
+  LessEqualCompare,
+  LinearFilter,
+  Matrix4,
+  RedFormat,
+  WebGLRenderTarget,
+  type WebGLRenderer,
+} from 'three'
 import { sunProjection } from './frame-uniforms'
 import type { RenderJob } from './job'
 import type { Uniforms } from './materials'
@@ -21,13 +29,16 @@ export class ShadowMap {
     // A shadow sampler needs a depth texture behind it even when it is never read.
     const target = this.targetOf(shadows?.size ?? this.target?.width ?? 1)
     uniforms.shadowMap.value = target.depthTexture
-    uniforms.shadowTexel.value = shadows ? [(2 * shadows.radius) / shadows.size, shadows.soft ? 1 / shadows.size : 0] : [0, 0]
+    uniforms.shadowTexel.value = shadows
+      ? [(2 * shadows.radius) / shadows.size, shadows.soft ? 1 / shadows.size : 0]
+      : [0, 0]
     if (!shadows) return
 
     const projection = sunProjection(shadows, environment)
     uniforms.shadowMatrix.value = TO_TEXTURE_SPACE.clone().multiply(projection)
     const { drawn } = this
-    const sameCasters = drawn?.casters.length === casters.length && casters.every((caster, index) => caster === drawn.casters[index])
+    const sameCasters =
+      drawn?.casters.length === casters.length && casters.every((caster, index) => caster === drawn.casters[index])
     if (sameCasters && drawn.projection.equals(projection)) return
 
     uniforms.viewProjection.value = projection

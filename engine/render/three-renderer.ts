@@ -8,7 +8,10 @@ import type { Batch, FrameStats, Mesh, Pane, Pixels, Renderer, RenderJob } from 
 import { Materials, type Pass } from './materials'
 import { ShadowMap } from './shadow-map'
 
-const WHOLE_PANE: Mesh = { positions: new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0]), indices: new Uint16Array([0, 1, 2]) }
+const WHOLE_PANE: Mesh = {
+  positions: new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0]),
+  indices: new Uint16Array([0, 1, 2]),
+}
 const SHADOW_PASS: Pass = { depthOnly: true, water: false, wireframe: false }
 
 const castsShadow = ({ material }: Batch): boolean => !material.unlit && !material.transparent && !material.overlay
@@ -28,7 +31,9 @@ export function detectSoftwareWebGl(): boolean | undefined {
   // Firefox names the device in RENDERER, and warns about the extension that the others need.
   const plain = String(gl.getParameter(gl.RENDERER))
   const info = plain.startsWith('WebKit') ? gl.getExtension('WEBGL_debug_renderer_info') : null
-  return /swiftshader|llvmpipe|software|basic render/i.test(info ? String(gl.getParameter(info.UNMASKED_RENDERER_WEBGL)) : plain)
+  return /swiftshader|llvmpipe|software|basic render/i.test(
+    info ? String(gl.getParameter(info.UNMASKED_RENDERER_WEBGL)) : plain,
+  )
 }
 
 export class ThreeRenderer implements Renderer {
@@ -45,11 +50,20 @@ export class ThreeRenderer implements Renderer {
     private readonly canvas: HTMLCanvasElement,
     { software, onRestored }: RendererOptions,
   ) {
-    const context = canvas.getContext('webgl2', { alpha: false, antialias: !software, powerPreference: 'high-performance' })
+    const context = canvas.getContext('webgl2', {
+      alpha: false,
+      antialias: !software,
+      powerPreference: 'high-performance',
+    })
     if (!context) throw new Error('This browser has no WebGL 2.')
     this.gl = new WebGLRenderer({ canvas, context })
     this.gl.autoClear = this.gl.sortObjects = this.gl.info.autoReset = this.scene.matrixWorldAutoUpdate = false
-    this.gpu = { ledger: new GpuLedger(), atlases: new GpuAtlases(this.gl), materials: new Materials(software), frame: 0 }
+    this.gpu = {
+      ledger: new GpuLedger(),
+      atlases: new GpuAtlases(this.gl),
+      materials: new Materials(software),
+      frame: 0,
+    }
     this.shadowMap = new ShadowMap(this.gl)
 
     const { signal } = this.listening
@@ -78,15 +92,13 @@ export class ThreeRenderer implements Renderer {
     return { drawCalls: gl.info.render.calls, triangles: gl.info.render.triangles, gpuBytes, uploadedBytes }
   }
 
-  capture(width: number, height: number, job: RenderJob): Pixels {
+  async capture(width: number, height: number, job: RenderJob): Promise<Pixels> {
     if (this.gl.getContext().isContextLost()) throw new Error('The WebGL context is lost.')
     const target = new WebGLRenderTarget(width, height)
     this.begin([job])
     this.drawJob(job, width / height, () => this.gl.setRenderTarget(target))
     const upsideDown = new Uint8Array(width * height * 4)
-    this.gl.readRenderTargetPixels(target, 0, 0, width, height, upsideDown)
-    this.gl.setRenderTarget(null)
-    target.dispose()
+    await this.gl.readRenderTargetPixelsAsync(target, 0, 0, width, height, upsideDown).finally(() => target.dispose())
 
     const data = new Uint8Array(upsideDown.length)
     for (let row = 0, stride = width * 4; row < height; row++)
@@ -125,22 +137,31 @@ export class ThreeRenderer implements Renderer {
     const ground = job.ground.map((patch) => groundDrawable(gpu, patch))
     const objects = batches.map((batch) => batchDrawable(gpu, batch))
 
-    const casters = [...job.ground.map(({ mesh }) => mesh), ...batches.filter(castsShadow).flatMap(({ mesh, material, instances }) => [mesh, material, instances])]
+    const casters = [
+      ...job.ground.map(({ mesh }) => mesh),
+      ...batches.filter(castsShadow).flatMap(({ mesh, material, instances }) => [mesh, material, instances]),
+    ]
     this.shadowMap.update(job, materials.uniforms, casters, () =>
       this.render([...objects.filter((_, index) => castsShadow(batches[index])), ...ground], SHADOW_PASS),
     )
 
     // What stands on the ground goes first and the sky last, so that hidden pixels are never shaded.
     const drawables = [...objects, ...ground]
-    if (job.environment.sky) drawables.push({ object: objectFor(gpu, WHOLE_PANE), material: (pass) => materials.sky(pass) })
-    if (job.showAtlases && gpu.atlases.layers > 0) drawables.push({ object: objectFor(gpu, WHOLE_PANE), material: () => materials.atlasView() })
+    if (job.environment.sky)
+      drawables.push({ object: objectFor(gpu, WHOLE_PANE), material: (pass) => materials.sky(pass) })
+    if (job.showAtlases && gpu.atlases.layers > 0)
+      drawables.push({ object: objectFor(gpu, WHOLE_PANE), material: () => materials.atlasView() })
 
     setCamera(materials.uniforms, job.camera, aspect)
     setEnvironment(materials.uniforms, job.environment)
     bindTarget()
     this.gl.setClearColor(0, 0)
     this.gl.clear()
-    this.render(drawables, { depthOnly: false, water: job.environment.waterLevel !== undefined, wireframe: job.wireframe ?? false })
+    this.render(drawables, {
+      depthOnly: false,
+      water: job.environment.waterLevel !== undefined,
+      wireframe: job.wireframe ?? false,
+    })
   }
 
   private render(drawables: Drawable[], pass: Pass): void {

@@ -1,14 +1,21 @@
 import type { Ground } from './catalog'
 
+const ground = (name: string, code: number, colour: string, pattern: string): Ground => ({
+  name,
+  code,
+  colour,
+  texture: { colour: `builtin:${pattern}`, repeat: 4 },
+})
+
 export const BUILTIN_GROUNDS = {
-  grass: { name: 'Grass', code: 0, colour: '#7fae54' },
-  meadow: { name: 'Meadow', code: 1, colour: '#a4bd5c' },
-  'forest-floor': { name: 'Forest floor', code: 2, colour: '#55854a' },
-  dirt: { name: 'Dirt', code: 3, colour: '#a8825a' },
-  sand: { name: 'Sand', code: 4, colour: '#e6d29c' },
-  rock: { name: 'Rock', code: 5, colour: '#8b8783' },
-  snow: { name: 'Snow', code: 6, colour: '#eef2f6' },
-  cobbles: { name: 'Cobbles', code: 7, colour: '#a9a397' },
-  mud: { name: 'Mud', code: 8, colour: '#6d563f' },
-  field: { name: 'Field', code: 9, colour: '#c9a653' },
-} satisfies Record<string, Ground>
+  grass: ground('Grass', 0, '#7fae54', 'grass'),
+  meadow: ground('Meadow', 1, '#a0b95a', 'meadow'),
+  'forest-floor': ground('Forest floor', 2, '#5d8f4b', 'leaves'),
+  dirt: ground('Dirt', 3, '#a8825a', 'soil'),
+  sand: ground('Sand', 4, '#e6d29c', 'ripples'),
+  rock: ground('Rock', 5, '#8b8783', 'slabs'),
+  snow: ground('Snow', 6, '#e9eef4', 'drifts'),
+  cobbles: ground('Cobbles', 7, '#a39c90', 'cobbles'),
+  mud: ground('Mud', 8, '#6d563f', 'soil'),
+  field: ground('Field', 9, '#a98447', 'furrows'),
+}

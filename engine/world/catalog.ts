@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { HASH_PATTERN } from './blobs'
 import { idSchema } from './ids'
 
 export const PERMISSIONS = ['open', 'fly-only', 'blocked'] as const
@@ -9,15 +10,43 @@ export const MAX_FOOTPRINT = 32
 const name = z.string().min(1).max(80)
 export const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #88aa55')
 
+const hashSchema = z.string().regex(HASH_PATTERN)
+
+const groundTextureSchema = z.object({
+  /** The hash of a stored texture, or `builtin:` and the name of a pattern. */
+  colour: z.union([hashSchema, z.string().regex(/^builtin:[a-z-]+$/)]),
+  normal: hashSchema.optional(),
+  roughness: hashSchema.optional(),
+  /** Metres from one copy to the next. */
+  repeat: z.number().min(0.1).max(256),
+  /** For pixel art: hard texels, and no blending with the next tile. */
+  crisp: z.boolean().optional(),
+})
+
 export const groundSchema = z.object({
   name,
   /** What a tile stores. Code 0 is the ground of a tile that nobody has painted. */
   code: z.int().min(0).max(0xffff),
+  /** With a texture, the mean colour that it is shown in. */
   colour: colourSchema,
+  texture: groundTextureSchema.optional(),
 })
 export type Ground = z.infer<typeof groundSchema>
 
+/** An uploaded model, and how it is set on the ground. Giving it another hash replaces it wherever it is used. */
+export const modelAssetSchema = z.object({
+  name,
+  hash: hashSchema,
+  scale: z.number().min(1e-6).max(1e6),
+  /** Which of the file's axes is up. glTF says y. */
+  up: z.enum(['x', 'y', 'z']),
+  /** Stands it on the middle of its footprint, wherever the file has its origin. */
+  centred: z.boolean(),
+})
+export type ModelAsset = z.infer<typeof modelAssetSchema>
+
 export const renderableSchema = z.union([
+  // Each is the id of a model, or `builtin:` and the name of one.
   z.object({ models: z.array(z.string().max(80)).min(1).max(16) }),
   z.object({
     base: idSchema,

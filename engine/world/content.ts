@@ -1,6 +1,6 @@
 import type { z } from 'zod'
 import type { Hash } from './blobs'
-import { entityKindSchema, groundSchema, renderableSchema, sceneryKindSchema } from './catalog'
+import { entityKindSchema, groundSchema, modelAssetSchema, renderableSchema, sceneryKindSchema } from './catalog'
 import { scenerySchema } from './scenery'
 import { DEFAULT_SETTINGS, SETTINGS_ID, settingsSchema, type Settings } from './settings'
 import { spawnSchema } from './spawn'
@@ -9,6 +9,7 @@ import { spawnSchema } from './spawn'
 export const COLLECTIONS = {
   settings: settingsSchema,
   grounds: groundSchema,
+  models: modelAssetSchema,
   renderables: renderableSchema,
   sceneryKinds: sceneryKindSchema,
   entityKinds: entityKindSchema,

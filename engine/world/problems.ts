@@ -23,6 +23,11 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
       if (!resolveRenderable(content.renderables, renderable))
         report(collection, id, `${name} needs the renderable “${renderable}”, which is missing or based on itself.`)
 
+  for (const [id, renderable] of content.renderables)
+    for (const model of 'models' in renderable ? renderable.models : [])
+      if (!model.startsWith('builtin:') && !content.models.has(model))
+        report('renderables', id, `The renderable “${id}” needs the model “${model}”, which is missing.`)
+
   for (const [id, { kind }] of content.scenery) {
     const place = index.get(id)!
     const name = content.sceneryKinds.get(kind)?.name

@@ -37,8 +37,10 @@ interface Resident {
 /** A group that has gone unused for this many frames makes way before another atlas is opened. */
 const STALE_AFTER_FRAMES = 120
 
-export const levelsKept = ({ levels }: Texture, skipped: number): Texture['levels'] => levels.slice(Math.min(skipped, levels.length - 1))
-const sizesOf = ({ textures }: TextureGroup, skipped: number): Size[] => textures.map((texture) => chainSize(levelsKept(texture, skipped)))
+export const levelsKept = ({ levels }: Texture, skipped: number): Texture['levels'] =>
+  levels.slice(Math.min(skipped, levels.length - 1))
+const sizesOf = ({ textures }: TextureGroup, skipped: number): Size[] =>
+  textures.map((texture) => chainSize(levelsKept(texture, skipped)))
 const areaOf = (sizes: Size[]): number => sizes.reduce((sum, { width, height }) => sum + width * height, 0)
 
 /** Decides where textures live among a bounded number of atlases. It holds no pixels. */
@@ -75,7 +77,9 @@ export class AtlasSet {
     const before = this.atlases
     this.atlases = []
     const residents = [...this.residents.values()].sort((a, b) => areaOf(b.placement.rects) - areaOf(a.placement.rects))
-    const placements = residents.map(({ group, placement }) => this.place(group, placement.skipped, this.options.maxAtlases))
+    const placements = residents.map(({ group, placement }) =>
+      this.place(group, placement.skipped, this.options.maxAtlases),
+    )
     if (placements.includes(undefined)) {
       this.atlases = before
       return false
@@ -128,7 +132,8 @@ export class AtlasSet {
     const sizes = sizesOf(group, skipped)
     const strategy = this.strategyFor(sizes)
     for (let index = 0; index < among; index++) {
-      if (!this.atlases[index]?.groups) this.atlases[index] = { strategy, allocator: strategy.create(this.options.side), groups: 0 }
+      if (!this.atlases[index]?.groups)
+        this.atlases[index] = { strategy, allocator: strategy.create(this.options.side), groups: 0 }
       const atlas = this.atlases[index]
       if (atlas.strategy !== strategy) continue
       const rects = sizes.flatMap((size) => atlas.allocator.allocate(size) ?? [])

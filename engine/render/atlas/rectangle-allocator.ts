@@ -45,12 +45,24 @@ class RectangleAllocator implements Allocator {
     const { x, y, width, height } = parent
     const upright = (width - size.width) * height > (height - size.height) * width
     const [kept, spare] = upright
-      ? [{ x, y, width: size.width, height }, { x: x + size.width, y, width: width - size.width, height }]
-      : [{ x, y, width, height: size.height }, { x, y: y + size.height, width, height: height - size.height }]
-    parent.halves = [{ ...kept, parent }, { ...spare, parent }]
+      ? [
+          { x, y, width: size.width, height },
+          { x: x + size.width, y, width: width - size.width, height },
+        ]
+      : [
+          { x, y, width, height: size.height },
+          { x, y: y + size.height, width, height: height - size.height },
+        ]
+    parent.halves = [
+      { ...kept, parent },
+      { ...spare, parent },
+    ]
     this.freeRegions.add(parent.halves[1])
     return parent.halves[0]
   }
 }
 
-export const rectangleStrategy: AllocationStrategy = { suits: () => true, create: (side) => new RectangleAllocator(side) }
+export const rectangleStrategy: AllocationStrategy = {
+  suits: () => true,
+  create: (side) => new RectangleAllocator(side),
+}

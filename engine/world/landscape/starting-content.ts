@@ -15,6 +15,7 @@ export function startingContent(landscape: Landscape, natureSeed?: number): Cont
   const { waterLevel } = landscape
   return {
     ...BUILTIN_CATALOG,
+    models: new Map(),
     settings: new Map([[SETTINGS_ID, { ...DEFAULT_SETTINGS, ...(waterLevel === undefined ? {} : { waterLevel }) }]]),
     spawns: new Map([[randomId(), { kind: 'player', ...start, rotation: 0 }]]),
     scenery: natureSeed === undefined ? new Map() : plantNature(landscape, natureSeed, start),

@@ -1,0 +1,122 @@
+import type { GroundNode } from '../mesh/ground-samples'
+import type { Vec3 } from '../render/job'
+import type { Chunk } from '../world/chunk'
+import {
+  boxesOverlap,
+  chunkBox,
+  chunkKeyAt,
+  chunkLevel,
+  chunksIn,
+  clamp,
+  TOP_LEVEL,
+  type ChunkKey,
+} from '../world/coordinates'
+import type { Terrain } from '../world/terrain'
+import type { Viewpoint } from './viewpoint'
+
+/** A chunk is drawn whole while none of its cells is larger than this on screen. */
+const CELL_PIXELS = 3
+/** Ground this far outside the view is kept, for the shadows that it and its scenery cast into it. */
+const VIEW_MARGIN = 16
+/** How far scenery may stand above the ground. */
+const HEADROOM = 14
+
+export interface SeenNode extends GroundNode {
+  /** At its nearest point, scaled by the quality's detail. */
+  pixelsPerMetre: number
+  distance: number
+}
+
+export interface GroundSelection {
+  /** Nearest first. */
+  nodes: SeenNode[]
+  /** Chunks to fetch, the most pressing first. */
+  missing: ChunkKey[]
+}
+
+interface Known {
+  level: number
+  low: number
+  high: number
+}
+
+const heightRanges = new WeakMap<Chunk, [low: number, high: number]>()
+
+function heightRangeOf(chunk: Chunk): [low: number, high: number] {
+  let range = heightRanges.get(chunk)
+  if (range) return range
+  let [low, high] = [Infinity, -Infinity]
+  for (let index = 0; index < chunk.heights.length; index++) {
+    const height = chunk.heights[index]
+    if (height < low) low = height
+    if (height > high) high = height
+  }
+  heightRanges.set(chunk, (range = [low / 1000, high / 1000]))
+  return range
+}
+
+/** Covers what the camera sees with squares: small ones near it, large ones far off, coarse ones while finer are fetched. */
+export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: number): GroundSelection {
+  const nodes = new Map<ChunkKey, SeenNode>()
+  const missing: { key: ChunkKey; urgency: number }[] = []
+  const { eye, fog } = viewpoint
+
+  function visit(key: ChunkKey, inherited: Known | undefined): void {
+    const box = chunkBox(key)
+    if (!boxesOverlap(box, terrain.bounds)) return
+    const level = chunkLevel(key)
+    const chunk = terrain.chunk(key)
+    const range = chunk && heightRangeOf(chunk)
+    const known = range ? { level, low: range[0], high: range[1] } : inherited
+    // Until something is known of its heights, it is taken to reach from the sea to the camera's target.
+    const [low, high] = known ? [known.low, known.high] : [0, viewpoint.orbit.target[2]].sort((a, b) => a - b)
+    const min: Vec3 = [box.x, box.y, low]
+    const max: Vec3 = [box.x + box.width, box.y + box.height, high + HEADROOM]
+    const distance = viewpoint.distanceTo(
+      clamp(eye[0], min[0], max[0]),
+      clamp(eye[1], min[1], max[1]),
+      clamp(eye[2], low, high),
+    )
+    if (fog && distance > fog.far) return
+    if ((known || level < TOP_LEVEL) && !viewpoint.seesBox(min, max, VIEW_MARGIN)) return
+    if (!chunk) missing.push({ key, urgency: level === TOP_LEVEL ? -1 / (distance + 1) : distance })
+
+    const pixelsPerMetre = viewpoint.pixelsPerMetre(distance) * detail
+    const cellPixels = pixelsPerMetre * (1 << level)
+    if (level > 0 && cellPixels > CELL_PIXELS) return chunksIn(box, level - 1).forEach((child) => visit(child, known))
+    if (!known) return
+    // Colour needs more detail than shape does, so only the nearest ground has a vertex for every cell.
+    const spacing =
+      known.level === 0 && cellPixels > 2 * CELL_PIXELS
+        ? 1
+        : (cellPixels < CELL_PIXELS / 2.5 && level === TOP_LEVEL ? 4 : 2) << known.level
+    nodes.set(key, { key, level: known.level, spacing, edges: [], corners: [], pixelsPerMetre, distance })
+  }
+
+  for (const key of chunksIn(terrain.bounds, TOP_LEVEL)) visit(key, undefined)
+  for (const node of nodes.values()) meetNeighbours(node, nodes)
+  return {
+    nodes: [...nodes.values()].sort((a, b) => a.distance - b.distance),
+    missing: missing.sort((a, b) => a.urgency - b.urgency).map(({ key }) => key),
+  }
+}
+
+function meetNeighbours(node: SeenNode, nodes: Map<ChunkKey, SeenNode>): void {
+  const { x: west, y: south, width } = chunkBox(node.key)
+  const [east, north] = [west + width, south + width]
+  const spacingAt = (x: number, y: number): number => {
+    for (let level = chunkLevel(node.key); level <= TOP_LEVEL; level++) {
+      const neighbour = nodes.get(chunkKeyAt(x, y, level))
+      if (neighbour) return Math.max(node.spacing, neighbour.spacing)
+    }
+    return node.spacing
+  }
+  node.edges = [spacingAt(west, south - 1), spacingAt(east, south), spacingAt(west, north), spacingAt(west - 1, south)]
+  const diagonals = [
+    spacingAt(west - 1, south - 1),
+    spacingAt(east, south - 1),
+    spacingAt(east, north),
+    spacingAt(west - 1, north),
+  ]
+  node.corners = diagonals.map((diagonal, index) => Math.max(diagonal, node.edges[index], node.edges[(index + 3) % 4]))
+}

@@ -1,0 +1,66 @@
+export interface Quality {
+  /** Multiplies how large everything is taken to be on screen, when its level of detail is chosen. */
+  detail: number
+  /** Metres of ground beyond what the camera is looking at. */
+  reach: number
+  shadowSize: number
+  softShadows: boolean
+  /** Device pixels to a CSS pixel, at most: while things move, and once they have come to rest. */
+  movingResolution: number
+  stillResolution: number
+  /** And at least, at rest: more pixels than the screen has smooth edges where there is no multisampling. */
+  leastStillResolution: number
+}
+
+export const QUALITIES = {
+  low: {
+    detail: 0.6,
+    reach: 420,
+    shadowSize: 1024,
+    softShadows: false,
+    movingResolution: 0.6,
+    stillResolution: 1.5,
+    leastStillResolution: 1.5,
+  },
+  medium: {
+    detail: 1,
+    reach: 700,
+    shadowSize: 2048,
+    softShadows: true,
+    movingResolution: 1,
+    stillResolution: 2,
+    leastStillResolution: 1,
+  },
+  high: {
+    detail: 1.6,
+    reach: 1100,
+    shadowSize: 4096,
+    softShadows: true,
+    movingResolution: 2,
+    stillResolution: 2,
+    leastStillResolution: 1,
+  },
+} satisfies Record<string, Quality>
+
+export type QualityName = keyof typeof QUALITIES
+
+const SLOW_FRAME_MS = 40
+const FRAMES_TO_JUDGE = 45
+
+/** Starts low without a GPU and high with one, and steps down while most frames are slow. */
+export class AutomaticQuality {
+  name: QualityName
+  private recent: number[] = []
+
+  constructor(software: boolean) {
+    this.name = software ? 'low' : 'high'
+  }
+
+  /** Takes the time between two frames that were drawn one straight after the other. */
+  observe(milliseconds: number): void {
+    if (this.recent.push(milliseconds) < FRAMES_TO_JUDGE) return
+    const slow = this.recent.filter((time) => time > SLOW_FRAME_MS).length > FRAMES_TO_JUDGE / 2
+    if (slow) this.name = this.name === 'high' ? 'medium' : 'low'
+    this.recent = []
+  }
+}

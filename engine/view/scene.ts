@@ -1,0 +1,168 @@
+import type { Batch, GroundPatch, RenderJob, Shadows, Vec3 } from '../render/job'
+import { settingsOf } from '../world/content'
+import { ancestorChunk, boxAround, chunksIn, cornersOf, intersectBoxes, type Point } from '../world/coordinates'
+import { footprintPermissionAt } from '../world/scenery'
+import { nearestKnownHeight } from '../world/terrain'
+import { Batcher, LEVEL_TINTS } from './batcher'
+import { environmentOf } from './environment'
+import { selectGround, type SeenNode } from './ground-selection'
+import { surroundingsOf } from './ground-view'
+import type { Orbit } from './orbit'
+import { distanceToGround, distanceToShape } from './picking'
+import type { SceneryGroup, SceneryItem } from './scenery-view'
+import type { Standing } from './standing'
+import { along, distanceToHeight, type Ray } from './vector'
+import { Viewpoint, type PaneSize } from './viewpoint'
+import type { WorldView } from './world-view'
+
+/** Few, so that what the camera has turned to does not queue behind what it has turned from. */
+const CHUNKS_IN_FLIGHT = 16
+
+export interface SceneFrame {
+  seconds: number
+  /** Roofs over this point are hidden. */
+  shelter?: Point
+  hideRoofs?: boolean
+}
+
+const deckHeight = ({ base, kind, scenery }: SceneryItem): number => base[2] + kind!.deck! * scenery.scale
+const onDeck = ({ scenery, kind }: SceneryItem, point: Point): boolean =>
+  footprintPermissionAt(scenery, kind!.footprint, point) !== undefined
+
+/** What others may ask of a scene without drawing it: its camera, and what is where. */
+export type SceneProbe = Pick<
+  Scene,
+  'view' | 'viewpoint' | 'nodes' | 'complete' | 'surfaceHeight' | 'pickGround' | 'pickScenery' | 'loadAround'
+>
+
+/** The world as one pane sees it. Between `begin` and `finish`, callers add figures of their own. */
+export class Scene {
+  viewpoint!: Viewpoint
+  /** The ground that was drawn last. */
+  nodes: SeenNode[] = []
+  /** Whether all that it wanted was here. */
+  complete = false
+  private readonly batcher: Batcher
+  private groups: SceneryGroup[] = []
+  private decks: SceneryItem[] = []
+  private ground: GroundPatch[] = []
+  private merged: Batch[] = []
+  private seconds = 0
+
+  constructor(readonly view: WorldView) {
+    this.batcher = new Batcher(view.textures)
+  }
+
+  aim(orbit: Orbit, size: PaneSize): void {
+    this.viewpoint = new Viewpoint(orbit, size, this.view.quality.reach)
+  }
+
+  begin(frame: SceneFrame): void {
+    const { view, viewpoint, batcher } = this
+    const { terrain } = view.world
+    const { detail } = view.quality
+    const { nodes, missing } = selectGround(terrain, viewpoint, detail)
+    for (const key of missing)
+      if (view.downloads.pending < CHUNKS_IN_FLIGHT) view.downloads.start(key, () => terrain.load([key]))
+
+    Object.assign(this, {
+      nodes,
+      groups: [],
+      ground: [],
+      merged: [],
+      seconds: frame.seconds,
+      complete: missing.length === 0,
+    })
+    batcher.tintLevels = view.diagnostics.levels ?? false
+    for (const node of nodes) {
+      const chunks = surroundingsOf(terrain, ancestorChunk(node.key, node.level))
+      const patch = view.ground.patch(node, chunks, detail)
+      this.ground.push(
+        batcher.tintLevels ? { ...patch, tint: LEVEL_TINTS[Math.min(4, Math.log2(node.spacing))] } : patch,
+      )
+      const group = view.scenery.groupOn(node, chunks)
+      if (!group) continue
+      this.groups.push(group)
+      this.merged.push(...view.scenery.show(group, node, viewpoint, batcher, { ...frame, detail }))
+    }
+    this.decks = this.groups.flatMap(({ decks }) => decks)
+  }
+
+  add(standing: Standing): void {
+    this.batcher.addIfSeen(standing, this.viewpoint, this.view.quality.detail)
+  }
+
+  finish(overlays: Batch[] = []): RenderJob {
+    const { world, diagnostics } = this.view
+    return {
+      camera: this.viewpoint.camera,
+      environment: { ...environmentOf(settingsOf(world.content), this.seconds), fog: this.viewpoint.fog },
+      shadows: this.shadows(),
+      ground: this.ground,
+      batches: [...this.merged, ...this.batcher.finish(), ...overlays],
+      wireframe: diagnostics.wireframe,
+      showAtlases: diagnostics.atlases,
+    }
+  }
+
+  /** Fetches full detail around a point, however far off the camera is. */
+  loadAround(point: Point, radius: number): void {
+    const { downloads, world } = this.view
+    for (const key of chunksIn(intersectBoxes(boxAround(point, radius), cornersOf(world.terrain.bounds))))
+      if (!world.terrain.chunk(key)) downloads.start(key, () => world.terrain.load([key]))
+  }
+
+  /** What one stands on there: the ground, or a deck over it. */
+  surfaceHeight(x: number, y: number): number {
+    let height = nearestKnownHeight(this.view.world.terrain, x, y) ?? 0
+    for (const deck of this.decks) if (onDeck(deck, { x, y })) height = Math.max(height, deckHeight(deck))
+    return height
+  }
+
+  pickGround(ray: Ray): Vec3 | undefined {
+    const distance = distanceToGround(this.view.world.terrain, ray)
+    return distance === undefined ? undefined : along(ray.origin, ray.direction, distance)
+  }
+
+  /** The ground, or a deck before it. */
+  pickSurface(ray: Ray): Vec3 | undefined {
+    let nearest = distanceToGround(this.view.world.terrain, ray) ?? Infinity
+    for (const deck of this.decks) {
+      const distance = distanceToHeight(ray, deckHeight(deck)) ?? Infinity
+      const [x, y] = along(ray.origin, ray.direction, distance)
+      if (distance < nearest && onDeck(deck, { x, y })) nearest = distance
+    }
+    return nearest === Infinity ? undefined : along(ray.origin, ray.direction, nearest)
+  }
+
+  /** The nearest scenery on the ray, whether or not ground hides it. */
+  pickScenery(ray: Ray): { id: string; distance: number } | undefined {
+    let nearest: { id: string; distance: number } | undefined
+    for (const { items } of this.groups)
+      for (const { scenery, shapes } of items)
+        for (const standing of shapes) {
+          const distance = distanceToShape(standing, ray) ?? Infinity
+          if (distance < (nearest?.distance ?? Infinity)) nearest = { id: scenery.id, distance }
+        }
+    return nearest
+  }
+
+  /** The sphere grows in steps, so that zooming does not make shadows shimmer, and stays put once it holds the world. */
+  private shadows(): Shadows {
+    const { orbit, axes, size } = this.viewpoint
+    const { shadowSize, softShadows } = this.view.quality
+    const { bounds } = this.view.world.terrain
+    const wanted = 14 + orbit.distance * Math.max(1.15, (0.5 * size.width) / size.height)
+    const radius = 1.25 ** Math.ceil(Math.log(wanted) / Math.log(1.25))
+    const whole = Math.hypot(bounds.width, bounds.height) * 0.6 + 12
+    const ahead = along(orbit.target, [axes.forward[0], axes.forward[1], 0], radius * 0.35)
+    const sphere = radius < whole ? { centre: ahead, radius } : { centre: this.middleOfWorld(), radius: whole }
+    return { ...sphere, size: shadowSize, soft: softShadows }
+  }
+
+  private middleOfWorld(): Vec3 {
+    const { x, y, width, height } = this.view.world.terrain.bounds
+    const [east, north] = [x + width / 2, y + height / 2]
+    return [east, north, Math.round((nearestKnownHeight(this.view.world.terrain, east, north) ?? 0) / 16) * 16]
+  }
+}

@@ -1,0 +1,77 @@
+import { compose, IDENTITY, placement, type Affine } from '../mesh/affine'
+import { builtinModel } from '../mesh/builtin'
+import { fitMatrix } from '../mesh/fit'
+import type { Model } from '../mesh/model'
+import { modelFormat } from '../mesh/model-format'
+import type { ReadBlob } from '../world/blobs'
+import { linearColour } from '../world/colour'
+import { resolveRenderable } from '../world/renderable'
+import type { Downloads } from './downloads'
+import { createShape, type Shape } from './shape'
+import type { ViewedWorld } from './viewed-world'
+
+/** Turns renderables into shapes, fetching uploaded models at first need. Whatever is missing shows as a placeholder. */
+export class ShapeLibrary {
+  private shapes = new Map<string, Shape[]>()
+  /** By the id of the model in the catalog, so that a replaced one is let go, and shows until the new one is here. */
+  private readonly uploaded = new Map<string, { hash: string; model: Model }>()
+  private arrivals = 0
+  private builtAt = -1
+
+  constructor(
+    private readonly world: ViewedWorld,
+    private readonly readBlob: ReadBlob,
+    private readonly downloads: Downloads,
+  ) {}
+
+  /** Grows whenever any renderable may look different. */
+  get revision(): number {
+    return this.world.revisions.renderables + this.world.revisions.models + this.arrivals
+  }
+
+  /** Empty while its models are on their way. */
+  of(renderable: string | undefined): Shape[] {
+    if (this.builtAt !== this.revision) this.shapes = new Map()
+    this.builtAt = this.revision
+    const id = renderable ?? ''
+    let shapes = this.shapes.get(id)
+    if (!shapes) this.shapes.set(id, (shapes = this.build(id)))
+    return shapes
+  }
+
+  private build(renderable: string): Shape[] {
+    const look = resolveRenderable(this.world.content.renderables, renderable)
+    if (!look) return [createShape(builtinModel('placeholder')!, IDENTITY)]
+    const own = look.rotation === 0 && look.scale === 1 ? IDENTITY : placement(0, 0, 0, look.rotation, look.scale)
+    return look.models.flatMap((name) => {
+      const found = this.find(name)
+      return found
+        ? createShape(
+            found.model,
+            compose(own, found.matrix),
+            look.tint ? linearColour(look.tint) : undefined,
+            look.animated,
+          )
+        : []
+    })
+  }
+
+  private find(name: string): { model: Model; matrix: Affine } | undefined {
+    const asset = this.world.content.models.get(name)
+    if (!asset)
+      return { model: builtinModel(name.replace(/^builtin:/, '')) ?? builtinModel('placeholder')!, matrix: IDENTITY }
+    const held = this.uploaded.get(name)
+    if (held?.hash !== asset.hash)
+      this.downloads.start(`${name} ${asset.hash}`, async () => {
+        try {
+          this.uploaded.set(name, { hash: asset.hash, model: modelFormat.decode(await this.readBlob(asset.hash)) })
+          this.arrivals++
+        } catch (error) {
+          // Shapes are built once for each revision, and only building asks again.
+          setTimeout(() => this.arrivals++, 5000)
+          throw error
+        }
+      })
+    return held && { model: held.model, matrix: fitMatrix(held.model, asset) }
+  }
+}
