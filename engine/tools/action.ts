@@ -1,0 +1,33 @@
+/** Something that a person can ask for. Menus, buttons, shortcuts and the shortcut sheet all come from these. */
+export interface Action<Context> {
+  label: string
+  /** Such as `Ctrl+Shift+Z`, where Ctrl is Cmd on a Mac. The first is the one that is shown. */
+  keys?: string[]
+  /** Reviewers may use it. */
+  forReviewers?: boolean
+  available?(context: Context): boolean
+  /** For a toggle or a choice. */
+  checked?(context: Context): boolean
+  run(context: Context): void
+}
+
+export interface KeyPress {
+  /** As `KeyboardEvent.key` and `.code` have them. */
+  key: string
+  code: string
+  ctrl: boolean
+  shift: boolean
+  alt: boolean
+}
+
+/** In the form of `Action.keys`. */
+export function shortcutOf({ key, code, ctrl, shift, alt }: KeyPress): string {
+  // On a layout with no Latin letters, a letter's shortcut is on the key in its place.
+  const latin = /^[^ -~]$/.test(key) && code.startsWith('Key') ? code.slice(3) : key
+  const name = latin.length === 1 ? latin.toUpperCase() : latin
+  // Which modifiers it takes to type a symbol depends on the layout.
+  const symbol = /^[^A-Z]$/.test(name)
+  return [ctrl && !(symbol && alt) && 'Ctrl', alt && !symbol && 'Alt', shift && !symbol && 'Shift', name]
+    .filter(Boolean)
+    .join('+')
+}

@@ -1,0 +1,45 @@
+import type { Draft } from '../draft/draft'
+import type { ObjectRef } from '../world/content'
+import { Signal } from '../world/signal'
+
+const keyOf = ({ collection, id }: ObjectRef): string => `${collection}/${id}`
+
+export class Selection {
+  readonly changed = new Signal()
+  private chosen = new Map<string, ObjectRef>()
+
+  constructor(private readonly draft: Draft) {}
+
+  /** One that has been deleted is left out, and is back if the deletion is undone. */
+  get objects(): ObjectRef[] {
+    return [...this.chosen.values()].filter((ref) => this.draft.valueOf(ref))
+  }
+
+  has(ref: ObjectRef): boolean {
+    return this.chosen.has(keyOf(ref))
+  }
+
+  set(refs: ObjectRef[]): void {
+    this.chosen = new Map(refs.map((ref) => [keyOf(ref), ref]))
+    this.changed.emit()
+  }
+
+  toggle(ref: ObjectRef): void {
+    if (!this.chosen.delete(keyOf(ref))) this.chosen.set(keyOf(ref), ref)
+    this.changed.emit()
+  }
+
+  /** Leaves out scenery that follows other selected scenery, which would otherwise move twice. */
+  get leaders(): ObjectRef[] {
+    const { scenery } = this.draft.content
+    return this.objects.filter(({ collection, id }) => {
+      const seen = new Set([id])
+      let parent = collection === 'scenery' ? scenery.get(id)?.parent : undefined
+      for (; parent !== undefined && !seen.has(parent); parent = scenery.get(parent)?.parent) {
+        if (this.has({ collection, id: parent })) return false
+        seen.add(parent)
+      }
+      return true
+    })
+  }
+}
