@@ -32,11 +32,11 @@ export class Studio {
     return this.url.replace(/^http/, 'ws') + path
   }
 
-  /** `path` is under `/api/v1`. A body that is not a Blob is sent as JSON. */
+  /** `path` is under `/api/v1`. A body that is not a Blob or a form is sent as JSON. */
   async request(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<Response> {
-    const raw = body instanceof Blob
+    const raw = body instanceof Blob || body instanceof FormData
     const headers: Record<string, string> = this.token ? { authorization: `Bearer ${this.token}` } : {}
-    if (body !== undefined) headers['content-type'] = raw ? 'application/octet-stream' : 'application/json'
+    if (body !== undefined && !raw) headers['content-type'] = 'application/json'
     let response: Response
     try {
       response = await fetch(`${this.url}/api/v1${path}`, {

@@ -1,7 +1,9 @@
 import { accountRoutes } from './account-routes'
+import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { draftRoutes } from './draft-routes'
 import { invitationRoutes } from './invitation-routes'
+import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
 import { releaseRoutes } from './release-routes'
 import type { Route } from './route'
@@ -16,5 +18,7 @@ export const ROUTES: Route[] = [
   ...tokenRoutes,
   ...draftRoutes,
   ...blobRoutes,
+  ...artRoutes,
+  ...mapRoutes,
   ...releaseRoutes,
 ]

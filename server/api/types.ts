@@ -66,3 +66,23 @@ export interface ChannelInfo {
   version: number
   hash: string
 }
+
+export interface ModelInfo {
+  hash: string
+  name: string
+  triangles: number
+  vertices: number
+  /** Along the file's own x, y and z. */
+  size: [number, number, number]
+  animations: string[]
+  warnings: string[]
+}
+
+export interface TextureInfo {
+  hash: string
+  width: number
+  height: number
+  /** Its mean colour, as `#rrggbb`. */
+  mean: string
+  warnings: string[]
+}

@@ -1,16 +1,30 @@
+import { encode as encodePng } from 'fast-png'
 import { compile } from '../../engine/build/compile'
 import { contentOf, openCollections } from '../../engine/draft/collection'
 import { encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
+import { readLanes } from '../../engine/draft/lanes'
+import { importModel, type ImportedModel } from '../../engine/formats/gltf/import-model'
+import type { UploadedFile } from '../../engine/formats/gltf/upload'
+import { drawMap } from '../../engine/formats/map-picture'
+import type { TextureOptions } from '../../engine/formats/mip-chain'
 import { readPngHeightmap } from '../../engine/formats/png-heightmap'
+import { importTexture, type ImportedTexture } from '../../engine/formats/texture-import'
 import type { Hash } from '../../engine/world/blobs'
 import { chunksIn, cornersOf } from '../../engine/world/coordinates'
 import { heightmapLandscape, type HeightRange } from '../../engine/world/landscape/heightmap'
 import { landscapeChunk } from '../../engine/world/landscape/landscape'
 import { startingContent } from '../../engine/world/landscape/starting-content'
 import { TEMPLATES, type TemplateName } from '../../engine/world/landscape/templates'
+import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { writeTerrain } from '../../engine/world/write-terrain'
+import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { readLog } from '../sync/draft-log'
+
+/** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
+const MAX_GROUND_TEXTURE_SIDE = 512
+const MAP_PIXELS = 512
 
 export type WorldSource = { seed: number; nature: boolean } & (
   { template: TemplateName; width: number; height: number } | { png: Uint8Array; range: HeightRange }
@@ -44,6 +58,33 @@ export const TASKS = {
     const doc = loadDocument([state])
     const snapshot = { terrain: readTerrainRoot(doc), content: contentOf(openCollections(doc)) }
     return withBlobs(db, worldId, (read, write) => compile(snapshot, read, write))
+  },
+
+  async model(db: Database, worldId: string, files: UploadedFile[]): Promise<ImportedModel> {
+    const codecs = await loadCodecs()
+    return withBlobs(db, worldId, (_read, write) => importModel(files, codecs, write))
+  },
+
+  async groundTexture(
+    db: Database,
+    worldId: string,
+    file: Uint8Array,
+    options: Omit<TextureOptions, 'maxSide'>,
+  ): Promise<ImportedTexture> {
+    const codecs = await loadCodecs()
+    return withBlobs(db, worldId, (_read, write) =>
+      importTexture(file, { ...options, maxSide: MAX_GROUND_TEXTURE_SIDE }, codecs, write),
+    )
+  },
+
+  /** A PNG of the main draft, as far as it is saved. */
+  async map(db: Database, worldId: string): Promise<Uint8Array> {
+    const doc = loadDocument((await readLog(db, worldId)).map(({ bytes }) => bytes))
+    return withBlobs(db, worldId, async (read) => {
+      const terrain = await StreamedTerrain.open(readTerrainRoot(doc), read)
+      terrain.show(readTerrainRoot(doc), readLanes(doc).patches)
+      return encodePng(await drawMap(terrain, contentOf(openCollections(doc)), MAP_PIXELS))
+    })
   },
 }
 

@@ -1,0 +1,48 @@
+'use client'
+
+import { Plus } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { UserInfo, WorldInfo } from '@/server/api/types'
+import { SignedIn } from './data/signed-in'
+import { useQuery } from './data/use-query'
+import { NewWorldDialog } from './new-world-dialog'
+import { Button } from './ui/button'
+import { ErrorNote } from './ui/form'
+import { Logo } from './ui/logo'
+import { SitePage } from './ui/site-page'
+import { WorldCard } from './world-card'
+
+export default function HomePage(): ReactNode {
+  return <SignedIn>{(user) => <MyWorlds user={user} />}</SignedIn>
+}
+
+function MyWorlds({ user }: { user: UserInfo }): ReactNode {
+  const { data: worlds, error } = useQuery<WorldInfo[]>('/worlds')
+  const [creating, setCreating] = useState(false)
+  const newWorld = (
+    <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>
+      New world
+    </Button>
+  )
+  return (
+    <SitePage user={user} title="My worlds" actions={Boolean(worlds?.length) && newWorld}>
+      {error && <ErrorNote>{error}</ErrorNote>}
+      {worlds?.length === 0 && (
+        <div className="grid justify-items-center gap-2 rounded-xl border border-dashed border-edge px-6 py-20 text-center">
+          <Logo size={56} />
+          <h2 className="mt-2 text-lg font-semibold">No worlds yet</h2>
+          <p className="mb-3 max-w-sm text-muted">
+            Start from an island, flat ground or a heightmap of your own, then invite your team.
+          </p>
+          {newWorld}
+        </div>
+      )}
+      <ul className="grid grid-cols-[repeat(auto-fill,minmax(250px,1fr))] gap-5">
+        {worlds?.map((world) => (
+          <WorldCard key={world.id} world={world} />
+        ))}
+      </ul>
+      {creating && <NewWorldDialog onClose={() => setCreating(false)} />}
+    </SitePage>
+  )
+}

@@ -1,0 +1,67 @@
+import { studio } from '@/app/data/studio'
+import { Stage } from '@/app/stage/stage'
+import { PublishedWorld } from '@/engine/build/published-world'
+import { Backoff } from '@/engine/client/backoff'
+import { GameSession } from '@/engine/client/game-session'
+import { GameView } from '@/engine/view/game-view'
+import { WorldView } from '@/engine/view/world-view'
+
+export interface Game {
+  session: GameSession
+  stage: Stage
+  close(): void
+}
+
+/** Joins a channel's game, and draws it from the client part of whichever release the server is running. */
+export async function openGame(worldId: string, channel: string): Promise<Game> {
+  const session = await GameSession.join({ studio, world: worldId, channel, WebSocket })
+  try {
+    const { client } = session
+    const readBlob = studio.blobsOf(worldId)
+    let shown = client.release!.clientPart
+    const world = await PublishedWorld.open(shown, readBlob)
+    const backoff = new Backoff()
+    const load = (): void =>
+      void world.moveTo(shown).then(
+        () => backoff.succeeded(),
+        () => backoff.schedule(load),
+      )
+    const followRelease = (): void => {
+      if (client.release!.clientPart === shown) return
+      shown = client.release!.clientPart
+      load()
+    }
+    client.changed.listen(followRelease)
+    followRelease()
+
+    const view = new WorldView(world, readBlob)
+    const game = new GameView(view, client)
+    const stage = new Stage(
+      view,
+      {
+        input: (input) => game.pushInput(input),
+        frame(seconds, size) {
+          const frame = game.tick(seconds, size)
+          return {
+            panes: frame ? [{ ...frame, area: { x: 0, y: 0, ...size } }] : [],
+            animating: true,
+            complete: game.scene.complete,
+          }
+        },
+      },
+      'The game',
+    )
+    return {
+      session,
+      stage,
+      close() {
+        backoff.cancel()
+        stage.close()
+        void session.close()
+      },
+    }
+  } catch (error) {
+    void session.close()
+    throw error
+  }
+}

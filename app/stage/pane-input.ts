@@ -1,0 +1,60 @@
+import type { Modifiers, PaneInput, PointerButton } from '@/engine/view/input'
+
+const BUTTONS: PointerButton[] = ['left', 'middle', 'right']
+const PIXELS_PER_LINE = 32
+
+export const modifiersOf = (event: MouseEvent | KeyboardEvent): Modifiers => ({
+  shift: event.shiftKey,
+  ctrl: event.ctrlKey || event.metaKey,
+  alt: event.altKey,
+})
+
+/** Whether keys are going to something that has its own use for them. */
+export function isTyping(): boolean {
+  const takesKeys = 'input:not([type=range],[type=checkbox],[type=radio]), textarea, select, [role=dialog], [role=menu]'
+  return Boolean(document.activeElement?.closest(takesKeys))
+}
+
+/** Turns a canvas's events into plain input. `handle` returns true for a key that it has used. */
+export function listenForInput(
+  canvas: HTMLCanvasElement,
+  signal: AbortSignal,
+  handle: (input: PaneInput) => boolean | void,
+): void {
+  const on = <Name extends keyof HTMLElementEventMap>(
+    name: Name,
+    listener: (event: HTMLElementEventMap[Name]) => void,
+  ): void => canvas.addEventListener(name, listener, { signal, passive: false })
+  const place = (event: MouseEvent): { x: number; y: number } & Modifiers => {
+    const { left, top } = canvas.getBoundingClientRect()
+    return { x: event.clientX - left, y: event.clientY - top, ...modifiersOf(event) }
+  }
+
+  let held: PointerButton = 'left'
+  on('pointerdown', (event) => {
+    if (!event.isPrimary || !BUTTONS[event.button]) return
+    canvas.focus({ preventScroll: true })
+    canvas.setPointerCapture(event.pointerId)
+    handle({ type: 'down', button: (held = BUTTONS[event.button]), ...place(event) })
+  })
+  on('pointermove', (event) => {
+    if (!event.isPrimary) return
+    // Keys follow the pointer into the view, so that Tab works straight after choosing something in a panel.
+    if (document.activeElement !== canvas && event.buttons === 0 && !isTyping()) canvas.focus({ preventScroll: true })
+    handle({ type: 'move', ...place(event) })
+  })
+  for (const name of ['pointerup', 'pointercancel'] as const)
+    on(name, (event) => event.isPrimary && handle({ type: 'up', button: held, ...place(event) }))
+  on('pointerleave', () => handle({ type: 'leave' }))
+  on('blur', () => handle({ type: 'blur' }))
+  on('contextmenu', (event) => event.preventDefault())
+  // Or the middle button would start scrolling the page.
+  on('mousedown', (event) => event.button === 1 && event.preventDefault())
+  on('wheel', (event) => {
+    event.preventDefault()
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE
+    handle({ type: 'wheel', deltaX: event.deltaX * unit, deltaY: event.deltaY * unit, ...place(event) })
+  })
+  for (const name of ['keydown', 'keyup'] as const)
+    on(name, (event) => handle({ type: 'key', code: event.code, down: name === 'keydown' }) && event.preventDefault())
+}

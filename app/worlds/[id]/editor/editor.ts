@@ -1,0 +1,206 @@
+import { studio } from '@/app/data/studio'
+import { Stage } from '@/app/stage/stage'
+import { toast } from '@/app/ui/toasts'
+import { DraftSession } from '@/engine/client/draft-session'
+import { MemoryDraftStore } from '@/engine/client/draft-store'
+import type { Peer } from '@/engine/draft/presence'
+import type { ToolName } from '@/engine/tools/tools'
+import { Workbench } from '@/engine/tools/workbench'
+import type { Orbit } from '@/engine/view/orbit'
+import { WorldView } from '@/engine/view/world-view'
+import type { ReadBlob } from '@/engine/world/blobs'
+import type { Point } from '@/engine/world/coordinates'
+import { hasRole } from '@/engine/world/roles'
+import { Signal } from '@/engine/world/signal'
+import type { UserInfo } from '@/server/api/types'
+import { announceActivity } from './announce'
+import { firstView, rememberView } from './first-view'
+import { IndexedDbStore } from './indexed-db-store'
+import { EditPane, PlayPane, type EditorPane } from './panes'
+import { Playtest } from './playtest'
+import { Thumbnails } from './thumbnails'
+import { Viewport } from './viewport'
+
+const INITIALLY_SHOWN = {
+  /** The playtest, in the main pane. */
+  playing: false,
+  playBeside: false,
+  topDownBeside: false,
+  hideRoofs: false,
+  wireframe: false,
+  chunkBorders: false,
+  levels: false,
+  atlases: false,
+  frameGraph: false,
+}
+export type Shown = typeof INITIALLY_SHOWN
+
+export type EditorDialog =
+  | { name: 'publish' | 'shortcuts' }
+  /** `replacing` is a renderable's id, or a ground's. */
+  | { name: 'model' | 'ground'; files?: File[]; replacing?: string }
+
+/** One open draft in one tab: its session, tools, panes and playtest. React only draws the panels around it. */
+export class Editor {
+  /** What is shown, or which dialog is open, has changed. */
+  readonly changed = new Signal()
+  readonly workbench: Workbench
+  readonly view: WorldView
+  readonly viewport = new Viewport(this)
+  readonly stage: Stage
+  readonly thumbnails: Thumbnails
+  readonly editPane: EditPane
+  readonly readBlob: ReadBlob
+  shown = INITIALLY_SHOWN
+  dialog?: EditorDialog
+  playtest?: Playtest
+  private playPane?: PlayPane
+  private topDownPane?: EditPane
+  private toolBeforePlaying: ToolName = 'move'
+  private readonly closing = new AbortController()
+
+  private constructor(
+    readonly session: DraftSession,
+    readonly user: UserInfo,
+    /** Whether unsaved edits would outlive this tab. */
+    readonly keepsLocalCopy: boolean,
+    orbit: Orbit,
+  ) {
+    const { draft, history, presence, info } = session
+    this.readBlob = studio.blobsOf(info.world)
+    this.workbench = new Workbench(draft, history)
+    this.view = new WorldView(draft, this.readBlob)
+    this.editPane = new EditPane(this.view, orbit)
+    this.stage = new Stage(
+      this.view,
+      this.viewport,
+      'The world. Tab switches between editing and playing; Shift+Tab leaves.',
+    )
+    this.thumbnails = new Thumbnails(this.view, this.stage.renderer)
+
+    const { workbench } = this
+    for (const signal of [draft.changed, presence.changed, workbench.changed, workbench.selection.changed])
+      signal.listen(this.stage.invalidate)
+    workbench.notices.listen(toast)
+    const followRole = (): void => workbench.setEditable(hasRole(session.info.role, 'author'))
+    session.changed.listen(followRole)
+    followRole()
+    announceActivity(this)
+    this.watchWindow()
+  }
+
+  static async open(draftId: string, user: UserInfo): Promise<Editor> {
+    const store = await IndexedDbStore.open(user.id, draftId).catch(() => undefined)
+    const session = await DraftSession.open({
+      studio,
+      draft: draftId,
+      store: store ?? new MemoryDraftStore(),
+      WebSocket,
+    })
+    try {
+      return new Editor(session, user, store !== undefined, await firstView(draftId, session.draft))
+    } catch (error) {
+      session.close()
+      throw error
+    }
+  }
+
+  get panes(): EditorPane[] {
+    const { playing, playBeside, topDownBeside } = this.shown
+    const panes = [
+      playing ? this.playPane : this.editPane,
+      playBeside && this.playPane,
+      topDownBeside && this.topDownPane,
+    ]
+    return panes.filter((pane) => typeof pane === 'object')
+  }
+
+  get peers(): Peer[] {
+    return this.session.presence.peers
+  }
+
+  redraw(): void {
+    this.stage.invalidate()
+  }
+
+  show(change: Partial<Shown>): void {
+    const { workbench } = this
+    const before = this.shown
+    // The playtest is in one pane at a time.
+    const shown = (this.shown = {
+      ...before,
+      ...(change.playing && { playBeside: false }),
+      ...(change.playBeside && { playing: false }),
+      ...change,
+    })
+    if (shown.playing !== before.playing) {
+      if (shown.playing) this.toolBeforePlaying = workbench.toolName ?? 'move'
+      workbench.chooseTool(shown.playing ? undefined : (workbench.toolName ?? this.toolBeforePlaying))
+    }
+    if ((shown.playing || shown.playBeside) && !this.playtest) this.restartPlaytest()
+    if (shown.topDownBeside && !before.topDownBeside)
+      this.topDownPane = new EditPane(this.view, { ...this.editPane.camera.orbit, topDown: true })
+    this.view.diagnostics = shown
+    this.changed.emit()
+    this.redraw()
+  }
+
+  /** At the player start, unless a place is given. */
+  restartPlaytest(at?: Point): void {
+    this.playtest?.close()
+    const onFailure = (message: string): void => {
+      this.playtest?.close()
+      this.playtest = this.playPane = undefined
+      this.show({ playing: false, playBeside: false })
+      toast(`The playtest has stopped. ${message}`)
+    }
+    const { yaw } = this.editPane.camera.orbit
+    this.playtest = new Playtest({
+      draft: this.session.draft,
+      view: this.view,
+      playerName: this.user.name,
+      yaw,
+      at,
+      onFailure,
+    })
+    this.playPane = new PlayPane(this.playtest.game)
+    this.show({ playing: !this.shown.playBeside })
+  }
+
+  /** Turns the editing cameras to a place on the ground. */
+  lookAt({ x, y }: Point, radius: number): void {
+    const height = this.editPane.probe.surfaceHeight(x, y)
+    for (const pane of [this.editPane, this.topDownPane]) pane?.camera.frame([x, y, height], radius)
+    this.show({ playing: false })
+  }
+
+  openDialog(dialog: EditorDialog | undefined): void {
+    this.dialog = dialog
+    this.changed.emit()
+  }
+
+  close(): void {
+    this.workbench.release()
+    rememberView(this.session.info.id, this.editPane.camera.orbit)
+    this.closing.abort()
+    this.playtest?.close()
+    this.thumbnails.close()
+    this.stage.close()
+    // The page lives on, so edits that are on their way can still arrive.
+    void this.session.settled().then(() => this.session.close())
+  }
+
+  private watchWindow(): void {
+    const { session } = this
+    const { signal } = this.closing
+    // A dead connection can look open for half a minute. The browser often knows sooner.
+    for (const name of ['online', 'offline']) addEventListener(name, () => session.reconnect(), { signal })
+    addEventListener('pagehide', () => rememberView(session.info.id, this.editPane.camera.orbit), { signal })
+    const warnIfWorkWouldBeLost = (event: Event): void => {
+      const { status } = session
+      const onlyInMemory = !this.keepsLocalCopy || (status.state === 'offline' && status.storageError !== undefined)
+      if (onlyInMemory && session.unsavedEdits.length > 0) event.preventDefault()
+    }
+    addEventListener('beforeunload', warnIfWorkWouldBeLost, { signal })
+  }
+}

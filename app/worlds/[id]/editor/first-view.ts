@@ -1,0 +1,27 @@
+import { z } from 'zod'
+import { recall, remember } from '@/app/data/preferences'
+import { compilePopulation } from '@/engine/build/compile-population'
+import type { Draft } from '@/engine/draft/draft'
+import type { Orbit } from '@/engine/view/orbit'
+import { boxAround, chunksIn, clamp, clampToBox } from '@/engine/world/coordinates'
+import { heightAt } from '@/engine/world/terrain'
+
+const orbitSchema = z.object({
+  target: z.tuple([z.number(), z.number(), z.number()]),
+  yaw: z.number(),
+  pitch: z.number(),
+  distance: z.number().positive(),
+})
+
+export const rememberView = (draftId: string, orbit: Orbit): void => remember(`view ${draftId}`, orbit)
+
+/** Where the camera was left, or else over the player start. */
+export async function firstView(draftId: string, { terrain, content }: Draft): Promise<Orbit> {
+  const remembered = recall<Orbit>(`view ${draftId}`, (value) => orbitSchema.safeParse(value).success)
+  if (remembered) return remembered
+  const { bounds } = terrain
+  const { x, y } = clampToBox(compilePopulation(content, bounds).playerStarts[0], bounds)
+  await terrain.load(chunksIn(boxAround({ x, y }, 1)))
+  const distance = clamp(Math.max(bounds.width, bounds.height) * 0.4, 20, 90)
+  return { target: [x + 0.5, y + 0.5, heightAt(terrain, x, y) ?? 0], yaw: 0, pitch: 40, distance }
+}

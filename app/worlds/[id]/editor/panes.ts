@@ -1,0 +1,66 @@
+import { EditorCamera } from '@/engine/view/editor-camera'
+import { EditorOverlays } from '@/engine/view/editor-overlays'
+import type { PaneFrame } from '@/engine/view/game-view'
+import type { PaneInput } from '@/engine/view/input'
+import type { Orbit } from '@/engine/view/orbit'
+import { Scene, type SceneProbe } from '@/engine/view/scene'
+import type { PaneSize } from '@/engine/view/viewpoint'
+import type { WorldView } from '@/engine/view/world-view'
+import type { EmbeddedGame } from './embedded-game'
+
+/** One of the views that share the editor's canvas. */
+export interface EditorPane {
+  readonly probe: SceneProbe
+  readonly overlays: EditorOverlays
+  /** Whether its last frame showed movement that will go on. */
+  readonly animating: boolean
+  frame(seconds: number, size: PaneSize, hideRoofs: boolean): PaneFrame | undefined
+  /** Returns whether it used the input. With `toolInHand`, the left button is the tool's. */
+  input(input: PaneInput, toolInHand: boolean): boolean
+}
+
+export class EditPane implements EditorPane {
+  readonly probe: Scene
+  readonly overlays: EditorOverlays
+  readonly camera: EditorCamera
+  animating = false
+
+  constructor(view: WorldView, orbit: Orbit) {
+    this.probe = new Scene(view)
+    this.overlays = new EditorOverlays(this.probe)
+    this.camera = new EditorCamera(this.probe, orbit)
+  }
+
+  frame(seconds: number, size: PaneSize, hideRoofs: boolean): PaneFrame {
+    this.animating = this.camera.tick(seconds)
+    this.probe.aim(this.camera.orbit, size)
+    this.probe.begin({ seconds: 0, hideRoofs })
+    return { job: this.probe.finish(), labels: [] }
+  }
+
+  input(input: PaneInput): boolean {
+    return this.camera.handle(input)
+  }
+}
+
+export class PlayPane implements EditorPane {
+  readonly probe: SceneProbe
+  readonly overlays: EditorOverlays
+  readonly animating = true
+
+  constructor(private readonly game: EmbeddedGame) {
+    this.probe = game.camera
+    this.overlays = new EditorOverlays(game.camera)
+  }
+
+  frame(seconds: number, size: PaneSize): PaneFrame | undefined {
+    return this.game.tick(seconds, size)
+  }
+
+  input(input: PaneInput, toolInHand: boolean): boolean {
+    const left = 'button' in input && input.button === 'left'
+    if (left && toolInHand) return false
+    this.game.pushInput(input)
+    return 'button' in input || !toolInHand
+  }
+}

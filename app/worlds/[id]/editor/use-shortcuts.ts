@@ -1,0 +1,24 @@
+import { useEffect } from 'react'
+import { isTyping, modifiersOf } from '@/app/stage/pane-input'
+import { shortcutOf } from '@/engine/tools/action'
+import { ACTIONS, isAvailable, type EditorAction } from './actions'
+import type { Editor } from './editor'
+
+/** Elsewhere on the page these keys move the focus or a slider. */
+const ONLY_IN_THE_VIEW = ['Tab', 'Home']
+
+export function useShortcuts(editor: Editor): void {
+  useEffect(() => {
+    function onKey(event: KeyboardEvent): void {
+      if (event.defaultPrevented || isTyping() || editor.editPane.camera.flying) return
+      const shortcut = shortcutOf({ key: event.key, code: event.code, ...modifiersOf(event) })
+      if (ONLY_IN_THE_VIEW.includes(shortcut) && event.target !== editor.stage.canvas) return
+      const action = Object.values<EditorAction>(ACTIONS).find(({ keys }) => keys?.includes(shortcut))
+      if (!action) return
+      event.preventDefault()
+      if (isAvailable(action, editor) && !(event.repeat && action.checked)) action.run(editor)
+    }
+    addEventListener('keydown', onKey)
+    return () => removeEventListener('keydown', onKey)
+  }, [editor])
+}

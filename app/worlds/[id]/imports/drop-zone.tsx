@@ -1,0 +1,42 @@
+import { useEffect, useState, type ReactNode } from 'react'
+import { messageOf } from '@/app/data/studio'
+import { toast } from '@/app/ui/toasts'
+import type { Editor } from '../editor/editor'
+import { droppedFiles } from './dropped-files'
+
+const IMAGE = /\.(png|jpe?g|webp)$/i
+
+/** Files that are dropped anywhere on the editor open the dialog that suits them. */
+export function DropZone({ editor }: { editor: Editor }): ReactNode {
+  const [over, setOver] = useState(false)
+  useEffect(() => {
+    const listening = new AbortController()
+    // An open dialog takes its own drops. Any other must still be stopped, or the browser would leave the page for the file.
+    const isMine = (event: DragEvent): boolean => {
+      const onFileInput = event.target instanceof HTMLInputElement && event.target.type === 'file'
+      if (!event.dataTransfer?.types.includes('Files') || onFileInput) return false
+      event.preventDefault()
+      return editor.workbench.canEdit && !editor.dialog
+    }
+    const open = (files: File[]): void =>
+      editor.openDialog({ name: files.every(({ name }) => IMAGE.test(name)) ? 'ground' : 'model', files })
+    const drop = (event: DragEvent): void => {
+      setOver(false)
+      if (isMine(event)) droppedFiles(event.dataTransfer!).then(open, (error: unknown) => toast(messageOf(error)))
+    }
+    addEventListener('dragover', (event) => setOver(isMine(event)), listening)
+    addEventListener('dragleave', (event) => event.relatedTarget || setOver(false), listening)
+    addEventListener('drop', drop, listening)
+    return () => listening.abort()
+  }, [editor])
+  return (
+    over && (
+      <div className="pointer-events-none fixed inset-3 z-40 grid place-content-center gap-1 rounded-2xl border-2 border-dashed border-accent bg-base/80 text-center">
+        <p className="text-lg font-semibold">Drop to import</p>
+        <p className="text-muted">
+          A .glb, a .gltf with its files, a zip or a folder becomes a model. Images become a ground material.
+        </p>
+      </div>
+    )
+  )
+}

@@ -1,0 +1,159 @@
+import { useState, type ReactNode } from 'react'
+import { studio } from '@/app/data/studio'
+import { Button } from '@/app/ui/button'
+import { Dialog, DialogButtons } from '@/app/ui/dialog'
+import { Checkbox, Field } from '@/app/ui/field'
+import { FileField } from '@/app/ui/file-field'
+import { Form } from '@/app/ui/form'
+import { toast } from '@/app/ui/toasts'
+import { addGround } from '@/engine/draft/catalog-edits'
+import type { TextureInfo } from '@/server/api/types'
+import type { Editor } from '../editor/editor'
+
+const MAPS = {
+  colour: { label: 'Colour texture', usage: 'colour', hint: 'A PNG, JPEG or WebP that tiles. Optional.' },
+  normal: { label: 'Normal map', usage: 'normal', hint: 'With green pointing north, as in OpenGL. Optional.' },
+  roughness: { label: 'Roughness map', usage: 'data', hint: 'Dark is glossy. Optional.' },
+}
+type MapName = keyof typeof MAPS
+const MAP_NAMES = Object.keys(MAPS) as MapName[]
+
+/** Texture sets name their files alike the world over. */
+function sortIntoMaps(files: File[]): Partial<Record<MapName, File>> {
+  if (files.length < 2) return { colour: files[0] }
+  const named = (pattern: RegExp): File | undefined => files.find(({ name }) => pattern.test(name))
+  const normal = named(/normal(?!_?dx)|[_-](nor|nrm|n)[_.-]/i)
+  const roughness = named(/rough|[_-]r\./i)
+  return {
+    colour: named(/colou?r|albedo|diff/i) ?? files.find((file) => file !== normal && file !== roughness),
+    normal,
+    roughness,
+  }
+}
+
+export function GroundDialog({
+  editor,
+  files = [],
+  replacing,
+}: {
+  editor: Editor
+  files?: File[]
+  replacing?: string
+}): ReactNode {
+  const { workbench, session } = editor
+  const [before] = useState(() =>
+    replacing === undefined ? undefined : workbench.draft.content.grounds.get(replacing),
+  )
+  const [chosen, setChosen] = useState(() => sortIntoMaps(files))
+  const close = (): void => editor.openDialog(undefined)
+  const textured = Boolean(chosen.colour ?? before?.texture)
+
+  async function save({ name, colour, repeat, crisp }: Record<string, string>): Promise<void> {
+    const hashes: Partial<Record<MapName, string>> = {}
+    let mean = colour
+    for (const map of textured ? MAP_NAMES : []) {
+      const file = chosen[map]
+      if (!file) continue
+      const path = `/worlds/${session.info.world}/textures?usage=${MAPS[map].usage}&crisp=${!!crisp}`
+      const stored = await studio
+        .json<TextureInfo>('POST', path, file)
+        .catch((error: Error) => Promise.reject(new Error(`${file.name}: ${error.message}`)))
+      for (const warning of stored.warnings) toast(`${file.name}: ${warning}`)
+      hashes[map] = stored.hash
+      if (map === 'colour') mean = stored.mean
+    }
+    const texture = textured
+      ? {
+          ...before?.texture,
+          ...hashes,
+          colour: hashes.colour ?? before!.texture!.colour,
+          repeat: Number(repeat),
+          crisp: !!crisp,
+        }
+      : undefined
+    const ground = { name: name.trim(), colour: mean, texture }
+    const change = before
+      ? ({ op: 'set', collection: 'grounds', id: replacing!, fields: ground } as const)
+      : addGround(workbench.draft, ground)
+    workbench.change(before ? 'Edit a ground' : 'Add a ground', [change])
+    workbench.setOptions({ ground: change.id })
+    workbench.chooseTool('paint')
+    close()
+  }
+
+  return (
+    <Dialog
+      title={before ? `Edit ${before.name}` : 'Add a ground material'}
+      description={
+        before ? 'Every tile that has it changes, for everyone.' : 'A plain colour, or a texture of your own.'
+      }
+      onClose={close}
+    >
+      <Form onSubmit={save}>
+        {({ busy, error }) => (
+          <>
+            <div className="flex gap-4">
+              <Field
+                label="Name"
+                name="name"
+                className="flex-1"
+                defaultValue={before?.name ?? chosen.colour?.name.replace(/^.*\/|\.\w+$/g, '').slice(0, 80)}
+                maxLength={80}
+                required
+                autoFocus
+                autoComplete="off"
+              />
+              {!chosen.colour && (
+                <Field
+                  label="Colour"
+                  name="colour"
+                  type="color"
+                  className="w-20"
+                  defaultValue={before?.colour ?? '#b58f62'}
+                />
+              )}
+            </div>
+            <div className="grid gap-2 *:min-w-0">
+              {(textured ? MAP_NAMES : MAP_NAMES.slice(0, 1)).map((map) => (
+                <FileField
+                  key={map}
+                  label={MAPS[map].label}
+                  hint={before?.texture?.[map] ? 'It has one. Choose a file to replace it.' : MAPS[map].hint}
+                  accept=".png,.jpg,.jpeg,.webp"
+                  file={chosen[map]}
+                  onChange={(file) => setChosen({ ...chosen, [map]: file })}
+                />
+              ))}
+            </div>
+            {textured && (
+              <>
+                <Field
+                  label="Repeats every (m)"
+                  name="repeat"
+                  type="number"
+                  min={0.1}
+                  max={256}
+                  step="any"
+                  defaultValue={before?.texture?.repeat ?? 4}
+                  hint="1 puts one copy on each tile."
+                  required
+                />
+                <Checkbox
+                  label="Pixel art: keep pixels and tile edges crisp"
+                  name="crisp"
+                  defaultChecked={before?.texture?.crisp}
+                />
+              </>
+            )}
+            {error}
+            <DialogButtons onCancel={close}>
+              <Button type="submit" look="primary" busy={busy}>
+                {before ? 'Save' : 'Add to catalog'}
+              </Button>
+            </DialogButtons>
+          </>
+        )}
+      </Form>
+    </Dialog>
+  )
+}

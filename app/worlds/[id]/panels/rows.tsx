@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react'
+
+export function Heading({ children }: { children: ReactNode }): ReactNode {
+  return <h3 className="text-[11px] font-semibold tracking-wider text-muted uppercase">{children}</h3>
+}
+
+/** Its controls carry their own labels, since a row may hold more than one. */
+export function Row({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <div className="grid grid-cols-[5.5rem_1fr] items-center gap-2">
+      <span className="text-muted">{label}</span>
+      <div className="flex min-w-0 items-center gap-1.5">{children}</div>
+    </div>
+  )
+}
+
+interface SliderProps {
+  label: string
+  value: number
+  shown: string
+  min: number
+  max: number
+  step: number
+  disabled?: boolean
+  onChange(value: number): void
+  /** The pointer or the key has been let go. */
+  onDone?(): void
+}
+
+export function Slider({ label, shown, onChange, onDone, ...input }: SliderProps): ReactNode {
+  return (
+    <Row label={label}>
+      <input
+        type="range"
+        aria-label={label}
+        aria-valuetext={shown}
+        className="h-6 min-w-0 flex-1"
+        {...input}
+        onChange={({ target }) => onChange(target.valueAsNumber)}
+        onPointerUp={onDone}
+        onKeyUp={onDone}
+        onBlur={onDone}
+      />
+      <span className="w-11 text-right tabular-nums">{shown}</span>
+    </Row>
+  )
+}
+
+export function EmptyNote({ children }: { children: ReactNode }): ReactNode {
+  return <p className="rounded-lg border border-dashed border-line px-4 py-6 text-center text-muted">{children}</p>
+}

@@ -1,0 +1,94 @@
+import { Redo2, Rocket, Settings, Undo2 } from 'lucide-react'
+import Link from 'next/link'
+import type { ReactNode } from 'react'
+import { useSignals } from '@/app/data/use-signals'
+import { Badge } from '@/app/ui/badge'
+import { Button, buttonClass } from '@/app/ui/button'
+import { Choice } from '@/app/ui/field'
+import { Logo } from '@/app/ui/logo'
+import { AccountMenu } from '@/app/ui/site-page'
+import { Tip } from '@/app/ui/tip'
+import type { WorldInfo } from '@/server/api/types'
+import { ACTIONS, isAvailable, type ActionName } from '../editor/actions'
+import type { Editor } from '../editor/editor'
+import { ActionButton, ActionMenu } from './action-controls'
+import { People } from './people'
+import { SaveStatus } from './save-status'
+
+const MENUS: Record<string, ActionName[][]> = {
+  Edit: [
+    ['undo', 'redo'],
+    ['turnLeft', 'turnRight', 'delete'],
+    ['importModel', 'addGround'],
+  ],
+  View: [
+    ['frameSelection', 'frameWorld', 'hideRoofs'],
+    ['playBeside', 'topDownBeside'],
+    ['automaticQuality', 'lowQuality', 'mediumQuality', 'highQuality'],
+    ['wireframe', 'chunkBorders', 'levels', 'atlases', 'frameGraph'],
+    ['shortcuts'],
+  ],
+  Playtest: [['play', 'playFromHere', 'restartPlaytest']],
+}
+
+export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
+  const { workbench, session, shown } = editor
+  const { history, canEdit } = workbench
+  useSignals(history.changed, workbench.changed, workbench.selection.changed, session.changed)
+  return (
+    <header className="grid h-12 shrink-0 grid-cols-[1fr_auto_1fr] items-center gap-3 border-b border-line bg-panel px-3">
+      <div className="flex min-w-0 items-center gap-0.5">
+        <Link href="/" aria-label="My worlds" className="shrink-0 rounded p-1">
+          <Logo />
+        </Link>
+        <h1 className="mr-2 ml-1 truncate font-semibold">{world.name}</h1>
+        {!canEdit && <Badge>Reviewing</Badge>}
+        <nav aria-label="Menus" className="flex max-md:hidden">
+          {Object.entries(MENUS).map(
+            ([label, groups]) =>
+              (canEdit || label !== 'Edit') && <ActionMenu key={label} editor={editor} label={label} groups={groups} />,
+          )}
+        </nav>
+        {canEdit && (
+          <div className="ml-1 flex max-lg:hidden">
+            <ActionButton editor={editor} name="undo" icon={Undo2} detail={history.undoLabel} />
+            <ActionButton editor={editor} name="redo" icon={Redo2} detail={history.redoLabel} />
+          </div>
+        )}
+      </div>
+
+      <Tip text="Switch, with the pointer in the view" keys="Tab">
+        <div>
+          <Choice
+            label="Mode"
+            value={shown.playing ? 'play' : 'edit'}
+            options={[
+              ['edit', canEdit ? 'Edit' : 'Look'],
+              ['play', 'Play'],
+            ]}
+            onChange={(mode) => editor.show({ playing: mode === 'play' })}
+          />
+        </div>
+      </Tip>
+
+      <div className="flex items-center justify-end gap-2">
+        <SaveStatus editor={editor} />
+        <People editor={editor} />
+        <Link
+          href={`/worlds/${world.id}/settings`}
+          prefetch={false}
+          aria-label="Team and releases"
+          className={buttonClass('quiet')}
+        >
+          <Settings size={15} /> <span className="max-xl:hidden">Team and releases</span>
+        </Link>
+        {isAvailable(ACTIONS.publish, editor) && (
+          <Button look="primary" icon={Rocket} onClick={() => ACTIONS.publish.run(editor)}>
+            Publish
+          </Button>
+        )}
+        <AccountMenu user={editor.user} />
+      </div>
+    </header>
+  )
+}

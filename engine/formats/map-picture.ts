@@ -1,0 +1,59 @@
+import { colourBytes, type Rgb } from '../world/colour'
+import { settingsOf, type Content } from '../world/content'
+import { chunksIn, clamp, cornersOf, TOP_LEVEL, chunkKeyAt, indexInChunk } from '../world/coordinates'
+import { heightAt, type Terrain } from '../world/terrain'
+import type { Pixels } from '../world/texture'
+
+const SHALLOWS: Rgb = [96, 190, 190]
+const DEEPS: Rgb = [38, 104, 150]
+const FOLIAGE: Rgb = [52, 104, 58]
+const ROOFS: Rgb = [190, 96, 66]
+
+const mix = (from: Rgb, to: Rgb, share: number): number[] =>
+  from.map((value, channel) => value + (to[channel] - value) * share)
+
+/** A shaded map, north up, with that many pixels on its longer side. It reads the coarsest level that is fine enough. */
+export async function drawMap(terrain: Terrain, content: Content, longerSide: number): Promise<Pixels> {
+  const { bounds } = terrain
+  const tilesPerPixel = Math.max(bounds.width, bounds.height) / longerSide
+  const level = clamp(Math.floor(Math.log2(tilesPerPixel)), 0, TOP_LEVEL)
+  await terrain.load(chunksIn(cornersOf(bounds), level))
+  const [width, height] = [bounds.width, bounds.height].map((side) => Math.max(1, Math.round(side / tilesPerPixel)))
+  const colours = new Map([...content.grounds.values()].map(({ code, colour }) => [code, colourBytes(colour)]))
+  const { waterLevel = -Infinity } = settingsOf(content)
+  const reach = Math.max(1, tilesPerPixel)
+  const ground = (x: number, y: number): number => heightAt(terrain, x, y, level)!
+
+  const data = new Uint8ClampedArray(width * height * 4).fill(255)
+  for (let row = 0; row < height; row++)
+    for (let column = 0; column < width; column++) {
+      const x = bounds.x + ((column + 0.5) * bounds.width) / width
+      const y = bounds.y + ((height - row - 0.5) * bounds.height) / height
+      const code = terrain.chunk(chunkKeyAt(x, y, level))!.grounds[indexInChunk(Math.floor(x), Math.floor(y), level)]
+      // Lit from the north-west, as maps are, or hills read as hollows.
+      const light = 1 + Math.tanh((ground(x + reach, y - reach) - ground(x - reach, y + reach)) / (4 * reach)) * 0.42
+      const depth = waterLevel - ground(x, y)
+      const colour =
+        depth > 0
+          ? mix(SHALLOWS, DEEPS, Math.min(1, depth / 6))
+          : (colours.get(code) ?? FOLIAGE).map((byte) => byte * light)
+      data.set(colour, (row * width + column) * 4)
+    }
+
+  for (const { kind, x, y, parent } of content.scenery.values()) {
+    const { footprint } = content.sceneryKinds.get(kind) ?? {}
+    if (parent || !footprint || footprint.tiles === 'open') continue
+    const large = footprint.width * footprint.height >= 9
+    const radius =
+      (large ? Math.min(footprint.width, footprint.height) / 2 : footprint.tiles === 'blocked' ? 1.3 : 0.6) /
+      tilesPerPixel
+    const [east, south] = [(x + 0.5 - bounds.x) / tilesPerPixel, height - (y + 0.5 - bounds.y) / tilesPerPixel]
+    for (let row = Math.max(0, Math.floor(south - radius)); row < Math.min(height, south + radius); row++)
+      for (let column = Math.max(0, Math.floor(east - radius)); column < Math.min(width, east + radius); column++) {
+        const at = (row * width + column) * 4
+        const cover = large ? 1 : clamp(radius + 0.5 - Math.hypot(column + 0.5 - east, row + 0.5 - south), 0, 0.8)
+        data.set(mix([data[at], data[at + 1], data[at + 2]], large ? ROOFS : FOLIAGE, cover), at)
+      }
+  }
+  return { width, height, data: new Uint8Array(data.buffer) }
+}
