@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import { log } from '../log'
 import { readSettings } from '../settings'
 import { startStudio } from '../studio/studio'
@@ -7,9 +8,9 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   const settings = readSettings(process.env)
   const stops: (() => unknown)[] = []
   // Listeners stay on: Ctrl-C often arrives twice, from the terminal and from npm, and must not cut the stop short.
-  const signalled = new Promise((resolve) =>
-    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve)),
-  )
+  const interruption = new AbortController()
+  const signalled = once(interruption.signal, 'abort')
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort())
   // Whoever was reading the output may be gone before the studio has stopped.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
   try {
@@ -26,6 +27,9 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
     console.log(`\nWorldloom is running at ${url}${setup}`)
     await signalled
     console.error('Stopping…')
+  } catch (error) {
+    // Ctrl-C also ends whichever program was being started, and that is no fault to report.
+    if (!interruption.signal.aborted) throw error
   } finally {
     for (const stop of stops) {
       try {

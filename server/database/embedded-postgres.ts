@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { link, mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { createServer } from 'node:net'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -80,13 +80,15 @@ async function start(folder: string, programs: PostgresPrograms): Promise<Embedd
   }
 }
 
-/** Made beside its place and then moved, so that an interrupted first start leaves nothing half made. */
+/** Made beside its place and then moved, so that neither an interrupted first start nor two at once half make it. */
 async function createCluster(folder: string, cluster: string, programs: PostgresPrograms): Promise<void> {
   const passwordFile = join(folder, 'password')
-  const unfinished = `${cluster}.new`
-  await rm(unfinished, { recursive: true, force: true })
-  await writeFile(passwordFile, randomBytes(24).toString('hex'), { mode: 0o600 })
-  await Promise.all([programs.hand(folder), programs.hand(passwordFile)])
+  const unfinished = await mkdtemp(join(folder, 'unfinished-'))
+  const proposal = join(unfinished, 'password')
+  /** Whoever comes second takes what the first has put there. */
+  const unlessThere = (path: string) => (error: unknown) => {
+    if (!existsSync(path)) throw error
+  }
   const options = [
     '--username=worldloom',
     `--pwfile=${passwordFile}`,
@@ -94,8 +96,15 @@ async function createCluster(folder: string, cluster: string, programs: Postgres
     '--encoding=UTF8',
     '--no-locale',
   ]
-  await programs.run('initdb', ['-D', unfinished, ...options])
-  await rename(unfinished, cluster)
+  try {
+    await writeFile(proposal, randomBytes(24).toString('hex'), { mode: 0o600 })
+    await link(proposal, passwordFile).catch(unlessThere(passwordFile))
+    await Promise.all([programs.hand(unfinished), programs.hand(passwordFile)])
+    await programs.run('initdb', ['-D', join(unfinished, 'data'), ...options])
+    await rename(join(unfinished, 'data'), cluster).catch(unlessThere(cluster))
+  } finally {
+    await rm(unfinished, { recursive: true, force: true })
+  }
 }
 
 async function connectWhenReady(url: string): Promise<pg.Client> {
