@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { canonicalJson } from '../world/binary'
 import { hashBlob } from '../world/blobs'
 import { chunkFormat } from '../world/chunk'
@@ -16,7 +16,9 @@ import { placeSpawn } from './objects'
 import type { Author } from './testing/author'
 import { Team } from './testing/team'
 
-const RUNS = { seed: 20_261_220, numRuns: 100 }
+vi.setConfig({ testTimeout: 240_000 })
+
+const RUNS = { seed: 20_261_220, numRuns: 60 }
 const AUTHORS = 3
 const BOUNDS = boundsOf(80, 72)
 

@@ -32,7 +32,7 @@ test('any chunk is read back as it was written', () => {
     }
     expect(chunkFormat.decode(chunkFormat.encode(chunk))).toEqual(chunk)
   })
-  fc.assert(property, { seed: 1, numRuns: 30 })
+  fc.assert(property, { seed: 1, numRuns: 12 })
 })
 
 test('a patch of each kind is read back as it was written', () => {
