@@ -8,7 +8,7 @@ import { Checkbox, Choice, Field } from './ui/field'
 import { FileField } from './ui/file-field'
 import { Form } from './ui/form'
 
-const STARTS = [['island', 'Island'], ['flat', 'Flat'], ['heightmap', 'Heightmap']] as const // prettier-ignore
+const STARTS = [['island', 'Island'], ['hills', 'Hills'], ['flat', 'Flat'], ['heightmap', 'Heightmap']] as const // prettier-ignore
 
 export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
   const router = useRouter()
@@ -66,7 +66,7 @@ export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
               <div key="size" className="grid auto-cols-fr grid-flow-col gap-4">
                 <Field label="Width" name="width" {...side} />
                 <Field label="Height" name="height" {...side} />
-                {start === 'island' && (
+                {start !== 'flat' && (
                   <Field label="Seed" name="seed" placeholder="Random" maxLength={200} autoComplete="off" />
                 )}
               </div>

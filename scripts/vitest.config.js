@@ -4,6 +4,7 @@ import { ROOT } from './run.js'
 export default defineConfig({
   root: ROOT,
   test: {
+    maxWorkers: 2,
     projects: [
       { root: ROOT, test: { name: 'unit', include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 } },
       {

@@ -28,7 +28,7 @@ export function chunksUnder(dab: Dab, bounds: Box): ChunkKey[] {
 
 /** 1 at the centre, easing to 0 at the rim. */
 function falloff(dab: Dab, x: number, y: number): number {
-  const along = Math.min(1, Math.hypot(x - dab.x, y - dab.y) / dab.radius)
+  const along = Math.min(1, Math.sqrt((x - dab.x) ** 2 + (y - dab.y) ** 2) / dab.radius)
   return 1 - along * along * (3 - 2 * along)
 }
 

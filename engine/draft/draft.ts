@@ -33,6 +33,7 @@ export class Draft {
   readonly scenery: SceneryIndex
   private readonly collections: Collections = mapCollections((name) => new Collection(name))
   private lanes: LaneContents = { patches: [], malformed: 0 }
+  private readonly seenPatches = new WeakSet<LanePatch>()
   private lastStamp = 0
   private current!: Y.Doc
   private writing = false
@@ -135,9 +136,9 @@ export class Draft {
   }
 
   private readTerrain(): void {
-    const known = new Set(this.lanes.patches)
     this.lanes = readLanes(this.current)
-    const fresh = this.lanes.patches.filter((patch) => !known.has(patch))
+    const fresh = this.lanes.patches.filter((patch) => !this.seenPatches.has(patch))
+    for (const patch of fresh) this.seenPatches.add(patch)
     this.lastStamp = Math.max(this.lastStamp, highestStamp(fresh))
     const others = fresh.filter(({ client }) => client !== this.current.clientID)
     if (others.length > 0) this.patchesArrived.emit(others)

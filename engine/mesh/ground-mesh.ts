@@ -23,7 +23,9 @@ export function buildGroundMesh(node: GroundNode, samples: GroundSamples, bounds
   const wallVertices = walls.reduce((sum, { top }) => sum + 2 * top.length, 0)
   const positions = new Float32Array((surface + wallVertices) * 3)
   const normals = new Float32Array(positions.length)
-  const indices = new Uint16Array((columns * rows + wallVertices / 2 - walls.length) * 6)
+  const surfaceIndices = gridIndices(columns, rows)
+  const indices =
+    walls.length > 0 ? new Uint16Array(surfaceIndices.length + (wallVertices / 2 - walls.length) * 6) : surfaceIndices
 
   const setVertex = (
     vertex: number,
@@ -52,24 +54,13 @@ export function buildGroundMesh(node: GroundNode, samples: GroundSamples, bounds
   for (let at = 0; at < stitches.length; at += 6)
     setVertex(stitches[at], stitches[at + 1], stitches[at + 2], stitches[at + 3], stitches[at + 4], stitches[at + 5])
 
-  let written = 0
-  const quad = (lowLeft: number, lowRight: number, highRight: number, highLeft: number): void => {
-    indices[written++] = lowLeft
-    indices[written++] = lowRight
-    indices[written++] = highRight
-    indices[written++] = lowLeft
-    indices[written++] = highRight
-    indices[written++] = highLeft
-  }
-  for (let row = 0; row < rows; row++)
-    for (let column = 0, at = row * (columns + 1); column < columns; column++, at++)
-      quad(at, at + 1, at + columns + 2, at + columns + 1)
-
+  if (walls.length > 0) indices.set(surfaceIndices)
+  let written = surfaceIndices.length
   const depth = clamp(Math.max(bounds.width, bounds.height) * 0.03, 1, 120)
   let vertex = surface
   for (const { top, normal } of walls)
     top.forEach((source, along) => {
-      if (along > 0) quad(vertex - 1, vertex + 1, vertex, vertex - 2)
+      if (along > 0) indices.set(quad(vertex - 1, vertex + 1, vertex, vertex - 2), (written += 6) - 6)
       for (const drop of [0, depth]) {
         positions.copyWithin(vertex * 3, source * 3, source * 3 + 3)
         positions[vertex * 3 + 2] -= drop
@@ -77,6 +68,29 @@ export function buildGroundMesh(node: GroundNode, samples: GroundSamples, bounds
       }
     })
   return { positions, normals, indices }
+}
+
+const quad = (lowLeft: number, lowRight: number, highRight: number, highLeft: number): number[] => [
+  lowLeft,
+  lowRight,
+  highRight,
+  lowLeft,
+  highRight,
+  highLeft,
+]
+
+/** Nearly all meshes have one of three sizes. */
+const grids = new Map<string, Uint16Array>()
+
+function gridIndices(columns: number, rows: number): Uint16Array {
+  let indices = grids.get(`${columns} ${rows}`)
+  if (indices) return indices
+  indices = new Uint16Array(columns * rows * 6)
+  for (let row = 0; row < rows; row++)
+    for (let column = 0, at = row * (columns + 1); column < columns; column++, at++)
+      indices.set(quad(at, at + 1, at + columns + 2, at + columns + 1), (row * columns + column) * 6)
+  grids.set(`${columns} ${rows}`, indices)
+  return indices
 }
 
 function wallsOf(box: Box, { columns, rows }: GroundSamples, bounds: Box): Wall[] {

@@ -18,13 +18,13 @@ export function mergeMeshes(copies: MeshCopy[]): Mesh {
   let at = 0
   let written = 0
   for (const { mesh, matrix: m, tint } of copies) {
-    const { positions: p, normals: n } = mesh
-    for (let index = 0; index < mesh.indices.length; index++) indices[written++] = mesh.indices[index] + at / 3
+    const { positions: p, normals: n, colours: c, indices: own } = mesh
+    for (let index = 0, first = (at / 3) | 0; index < own.length; index++) indices[written++] = own[index] + first
     for (let from = 0; from < p.length; from += 3)
       for (let axis = 0, row = 0; axis < 3; axis++, row += 4, at++) {
         positions[at] = m[row] * p[from] + m[row + 1] * p[from + 1] + m[row + 2] * p[from + 2] + m[row + 3]
         normals[at] = m[row] * n[from] + m[row + 1] * n[from + 1] + m[row + 2] * n[from + 2]
-        colours[at] = mesh.colours[from + axis] * tint[axis]
+        colours[at] = c[from + axis] * tint[axis]
       }
   }
   return { positions, normals, colours, indices }

@@ -3,7 +3,7 @@ import type { TextureGroup } from './atlas/atlas-set'
 import type { GpuAtlases } from './gpu-atlases'
 import type { GpuLedger } from './gpu-ledger'
 import { GpuMesh } from './gpu-mesh'
-import { atlasRect, cellColours, cellSlots, GroundTable, poseTexture, texturesOf } from './gpu-textures'
+import { atlasRect, cellColours, CellTable, poseTexture, texturesOf } from './gpu-textures'
 import {
   GROUND_CELLS,
   type Batch,
@@ -67,9 +67,8 @@ export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
     ...cellColours(cover.colours),
     crispCells: cover.colours.some((value, index) => index % 4 === 3 && value === 0),
   }))
-  const slots = textures && ledger.use(cover.slots, () => cellSlots(cover.slots))
-  const table = textures && ledger.use(textures, () => new GroundTable(textures))
-  table?.update(atlases.set, atlases.revision)
+  const table = textures && ledger.use(cover.slots, () => new CellTable())
+  if (textures) table?.update(cover.slots, textures, atlases.set)
   const surfaceMaps = textures?.some((material) => material?.normal || material?.roughness) ?? false
 
   const object = objectFor(gpu, patch.mesh, undefined, () => {
@@ -77,8 +76,7 @@ export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
     uniforms.square.value = [cover.x, cover.y, (GROUND_CELLS - 2) / cover.size]
     uniforms.groundTint.value = tint
     uniforms.cellColours.value = colours.texture
-    uniforms.cellSlots.value = slots?.texture ?? null
-    uniforms.groundTable.value = table?.texture ?? null
+    uniforms.cellTable.value = table?.texture ?? null
   })
   return { object, material: (pass) => materials.ground(patch, { crispCells: colours.crispCells, surfaceMaps }, pass) }
 }

@@ -11,8 +11,9 @@ function viewMatrix(position: Vector3, forward: Vector3, up: Vector3): Matrix4 {
 export function setCamera(
   uniforms: Uniforms,
   { position, forward, up, near, far, lens }: Camera,
-  aspect: number,
+  { width, height }: { width: number; height: number },
 ): void {
+  const aspect = width / height
   const orthographic = 'height' in lens
   const top = orthographic ? lens.height / 2 : Math.tan((lens.fieldOfView * Math.PI) / 360)
   const side = top * aspect
@@ -31,6 +32,7 @@ export function setCamera(
   uniforms.paneUp.value = right.clone().cross(ahead).multiplyScalar(top).toArray()
   uniforms.paneRight.value = right.multiplyScalar(side).toArray()
   uniforms.orthographic.value = Number(orthographic)
+  uniforms.pixelSize.value = orthographic ? [(2 * top) / height, 0] : [0, (2 * top) / height]
   uniforms.aspect.value = aspect
 }
 

@@ -19,8 +19,6 @@ export class GpuAtlases {
   })
   texture = new DataArrayTexture(new Uint8Array(4), 1, 1, 1)
   layers = 0
-  /** Grows whenever anything is placed or moved. */
-  revision = 0
   private uploaded = new WeakSet<Placement>()
 
   constructor(private readonly gl: WebGLRenderer) {}
@@ -38,7 +36,6 @@ export class GpuAtlases {
       const placement = this.set.placementOf(key)
       if (!placement || this.uploaded.has(placement)) continue
       this.uploaded.add(placement)
-      this.revision++
       textures.forEach((texture, index) => {
         const { width, height, data } = layOutChain(levelsKept(texture, placement.skipped), texture.wrap)
         const { x, y } = placement.rects[index]

@@ -1,14 +1,12 @@
 import {
   DataTexture,
   DataUtils,
-  FloatType,
   HalfFloatType,
   LinearFilter,
-  LinearMipmapNearestFilter,
-  RedIntegerFormat,
   RepeatWrapping,
   RGBAFormat,
-  UnsignedShortType,
+  RGBAIntegerFormat,
+  UnsignedIntType,
 } from 'three'
 import { levelsKept, type AtlasSet } from './atlas/atlas-set'
 import type { GpuResource } from './gpu-ledger'
@@ -27,9 +25,6 @@ function hold(texture: DataTexture, smooth = false): GpuTexture {
 export const cellColours = (colours: Uint8Array): GpuTexture =>
   hold(new DataTexture(colours, GROUND_CELLS, GROUND_CELLS), true)
 
-export const cellSlots = (slots: Uint16Array): GpuTexture =>
-  hold(new DataTexture(slots, GROUND_CELLS, GROUND_CELLS, RedIntegerFormat, UnsignedShortType))
-
 /** Half floats, because every GPU can filter them, and filtering is what blends one frame into the next. */
 export function poseTexture({ joints, frames, matrices }: Poses): GpuTexture {
   const halves = Uint16Array.from(matrices, (value) => DataUtils.toHalfFloat(Math.max(-65504, Math.min(65504, value))))
@@ -47,38 +42,40 @@ export function atlasRect(atlases: AtlasSet, key: object, texture: Texture | und
 export const texturesOf = ({ colour, normal, roughness }: GroundTextures): Texture[] =>
   [colour, normal, roughness].filter((texture) => texture !== undefined)
 
-const TABLE_TEXELS = 5
-export const TABLE_COLUMNS = 64
+/**
+ * Tells the ground's shader where each cell's textures are in the atlases, packed so that one fetch has all that most
+ * pixels need. The colour texture's entries come first, and those of the other two maps in as many rows again.
+ */
+export class CellTable implements GpuResource {
+  private readonly data = new Uint32Array(GROUND_CELLS * GROUND_CELLS * 2 * 4)
+  readonly texture = new DataTexture(this.data, GROUND_CELLS, GROUND_CELLS * 2, RGBAIntegerFormat, UnsignedIntType)
+  readonly bytes = this.data.byteLength
+  private filledFrom: unknown[] = []
 
-/** Tells the ground's shader where each of a patch's materials is in the atlases. */
-export class GroundTable implements GpuResource {
-  readonly texture: DataTexture
-  readonly bytes: number
-  private readonly data: Float32Array
-  private revision = -1
+  /** Keep in step with `unpackRect` and its callers in the shader. */
+  update(slots: Uint16Array, materials: readonly (GroundTextures | undefined)[], atlases: AtlasSet): void {
+    const sources = [slots, ...materials.map((material) => material && atlases.placementOf(material))]
+    if (sources.every((source, index) => source === this.filledFrom[index])) return
+    this.filledFrom = sources
 
-  constructor(private readonly materials: readonly (GroundTextures | undefined)[]) {
-    const width = Math.min(materials.length, TABLE_COLUMNS) * TABLE_TEXELS
-    const height = Math.ceil(materials.length / TABLE_COLUMNS)
-    this.data = new Float32Array(width * height * 4)
-    this.bytes = this.data.byteLength
-    this.texture = new DataTexture(this.data, width, height, RGBAFormat, FloatType)
-  }
-
-  update(atlases: AtlasSet, revision: number): void {
-    if (revision === this.revision) return
-    this.revision = revision
-    this.materials.forEach((material, slot) => {
-      if (!material) return
+    const entries = materials.map((material) => {
+      if (!material)
+        return [
+          [0, 0, 0, 0],
+          [0, 0, 0, 0],
+        ]
       const { colour, normal, roughness, mean, repeat } = material
-      const [first, ...others] = [colour, normal, roughness].map((texture) =>
-        atlasRect(atlases, material, texture, texturesOf(material).indexOf(texture!)),
-      )
-      const traits = [atlases.placementOf(material)?.atlas ?? 0, 1 / repeat, Number(colour.crisp), 0]
-      this.data.set(
-        [...first, ...traits, ...mean.map((byte) => byte / 255), 0, ...others.flat()],
-        slot * TABLE_TEXELS * 4,
-      )
+      const [first, ...others] = [colour, normal, roughness].map((texture) => {
+        const [x, y, width, height] = atlasRect(atlases, material, texture, texturesOf(material).indexOf(texture!))
+        return [x | (y << 16), width | (height << 16)]
+      })
+      const atlas = atlases.placementOf(material)?.atlas ?? 0
+      const traits = mean[0] | (mean[1] << 8) | (mean[2] << 16) | (atlas << 24) | (Number(colour.crisp) << 31)
+      return [[...first, traits, new Uint32Array(Float32Array.of(1 / repeat).buffer)[0]], others.flat()]
+    })
+    slots.forEach((slot, cell) => {
+      this.data.set(entries[slot][0], cell * 4)
+      this.data.set(entries[slot][1], (slots.length + cell) * 4)
     })
     this.texture.needsUpdate = true
   }
@@ -109,7 +106,5 @@ export function noiseTexture(): DataTexture {
   })
   const { texture } = hold(new DataTexture(data, NOISE_SIDE, NOISE_SIDE), true)
   texture.wrapS = texture.wrapT = RepeatWrapping
-  texture.minFilter = LinearMipmapNearestFilter
-  texture.generateMipmaps = true
   return texture
 }

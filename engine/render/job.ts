@@ -46,6 +46,10 @@ export interface Shadows {
   /** Texels a side. */
   size: number
   soft: boolean
+  /** Whether hills cast shadows too, and not only what stands on them. */
+  fromGround: boolean
+  /** The last frame's shadows will do, as long as they cover the same sphere. */
+  mayLag?: boolean
 }
 
 export interface Mesh {

@@ -9,7 +9,6 @@ import {
   type Texture as ThreeTexture,
 } from 'three'
 import { ATLAS_SIDE } from './gpu-atlases'
-import { TABLE_COLUMNS } from './gpu-textures'
 import { GROUND_CELLS, type Batch, type GroundPatch } from './job'
 import { BATCH_FRAGMENT, BATCH_VERTEX } from './shaders/batch'
 import { GROUND_FRAGMENT, GROUND_VERTEX } from './shaders/ground'
@@ -29,9 +28,9 @@ const VECTORS = [
     'zenith',
     'horizon',
   ],
-  ...['fogRange', 'shadowTexel', 'square', 'groundTint', 'textureRect', 'textureTraits'],
+  ...['fogRange', 'pixelSize', 'shadowTexel', 'square', 'groundTint', 'textureRect', 'textureTraits'],
 ] as const
-const TEXTURES = ['noise', 'shadowMap', 'atlases', 'cellColours', 'cellSlots', 'groundTable', 'poses'] as const
+const TEXTURES = ['noise', 'shadowMap', 'atlases', 'cellColours', 'cellTable', 'poses'] as const
 
 export type Uniforms = Record<(typeof NUMBERS)[number], IUniform<number>> &
   Record<(typeof VECTORS)[number], IUniform<readonly number[]>> &
@@ -42,6 +41,7 @@ export type Uniforms = Record<(typeof NUMBERS)[number], IUniform<number>> &
 export interface Pass {
   depthOnly: boolean
   water: boolean
+  softShadows: boolean
   wireframe: boolean
 }
 
@@ -50,7 +50,7 @@ export interface GroundFeatures {
   surfaceMaps: boolean
 }
 
-const CONSTANTS = { ATLAS_SIDE: `${ATLAS_SIDE}.0`, GROUND_CELLS: `${GROUND_CELLS}.0`, TABLE_COLUMNS }
+const CONSTANTS = { ATLAS_SIDE: `${ATLAS_SIDE}.0`, GROUND_CELLS: `${GROUND_CELLS}.0` }
 
 /**
  * One material for each combination of features, compiled at first use. Software WebGL pays for both sides of a branch,
@@ -71,7 +71,13 @@ export class Materials {
   ground({ textures }: GroundPatch, { crispCells, surfaceMaps }: GroundFeatures, pass: Pass): RawShaderMaterial {
     const features = pass.depthOnly
       ? { DEPTH_ONLY: true }
-      : { WATER: pass.water, TEXTURED: !!textures, CRISP_CELLS: crispCells, SURFACE_MAPS: surfaceMaps }
+      : {
+          WATER: pass.water,
+          SOFT_SHADOWS: pass.softShadows,
+          TEXTURED: !!textures,
+          CRISP_CELLS: crispCells,
+          SURFACE_MAPS: surfaceMaps,
+        }
     return this.get('ground', GROUND_VERTEX, GROUND_FRAGMENT, features, {
       wireframe: pass.wireframe,
       colorWrite: !pass.depthOnly,
@@ -86,6 +92,7 @@ export class Materials {
     const features = {
       LIT: lit,
       WATER: lit && pass.water,
+      SOFT_SHADOWS: lit && pass.softShadows,
       COLOURED: !pass.depthOnly && !!mesh.colours,
       TEXTURED: pass.depthOnly ? cutOut : textured,
       CUT_OUT: cutOut,

@@ -29,9 +29,7 @@ export class ShadowMap {
     // A shadow sampler needs a depth texture behind it even when it is never read.
     const target = this.targetOf(shadows?.size ?? this.target?.width ?? 1)
     uniforms.shadowMap.value = target.depthTexture
-    uniforms.shadowTexel.value = shadows
-      ? [(2 * shadows.radius) / shadows.size, shadows.soft ? 1 / shadows.size : 0]
-      : [0, 0]
+    uniforms.shadowTexel.value = shadows ? [(2 * shadows.radius) / shadows.size, 1 / shadows.size] : [0, 0]
     if (!shadows) return
 
     const projection = sunProjection(shadows, environment)
@@ -39,7 +37,7 @@ export class ShadowMap {
     const { drawn } = this
     const sameCasters =
       drawn?.casters.length === casters.length && casters.every((caster, index) => caster === drawn.casters[index])
-    if (sameCasters && drawn.projection.equals(projection)) return
+    if ((sameCasters || shadows.mayLag) && drawn?.projection.equals(projection)) return
 
     uniforms.viewProjection.value = projection
     this.gl.setRenderTarget(target)

@@ -12,7 +12,7 @@ const WHOLE_PANE: Mesh = {
   positions: new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0]),
   indices: new Uint16Array([0, 1, 2]),
 }
-const SHADOW_PASS: Pass = { depthOnly: true, water: false, wireframe: false }
+const SHADOW_PASS: Pass = { depthOnly: true, water: false, softShadows: false, wireframe: false }
 
 const castsShadow = ({ material }: Batch): boolean => !material.unlit && !material.transparent && !material.overlay
 const isDrawn = ({ mesh, instances }: Batch): boolean => mesh.indices.length > 0 && instances.length > 0
@@ -79,7 +79,7 @@ export class ThreeRenderer implements Renderer {
     gl.info.reset()
     const atlasBytes = this.begin(panes.map(({ job }) => job))
     for (const pane of panes)
-      this.drawJob(pane.job, pane.width / pane.height, () => {
+      this.drawJob(pane.job, pane, () => {
         const bottom = height - pane.y - pane.height
         gl.setRenderTarget(null)
         gl.setViewport(pane.x, bottom, pane.width, pane.height)
@@ -96,7 +96,7 @@ export class ThreeRenderer implements Renderer {
     if (this.gl.getContext().isContextLost()) throw new Error('The WebGL context is lost.')
     const target = new WebGLRenderTarget(width, height)
     this.begin([job])
-    this.drawJob(job, width / height, () => this.gl.setRenderTarget(target))
+    this.drawJob(job, { width, height }, () => this.gl.setRenderTarget(target))
     const upsideDown = new Uint8Array(width * height * 4)
     await this.gl.readRenderTargetPixelsAsync(target, 0, 0, width, height, upsideDown).finally(() => target.dispose())
 
@@ -130,19 +130,23 @@ export class ThreeRenderer implements Renderer {
     return bytes
   }
 
-  private drawJob(job: RenderJob, aspect: number, bindTarget: () => void): void {
+  private drawJob(job: RenderJob, size: { width: number; height: number }, bindTarget: () => void): void {
     const { gpu } = this
     const { materials } = gpu
     const batches = job.batches.filter(isDrawn)
     const ground = job.ground.map((patch) => groundDrawable(gpu, patch))
     const objects = batches.map((batch) => batchDrawable(gpu, batch))
 
+    const groundCasts = job.shadows?.fromGround ?? false
     const casters = [
-      ...job.ground.map(({ mesh }) => mesh),
+      ...(groundCasts ? job.ground : []).map(({ mesh }) => mesh),
       ...batches.filter(castsShadow).flatMap(({ mesh, material, instances }) => [mesh, material, instances]),
     ]
     this.shadowMap.update(job, materials.uniforms, casters, () =>
-      this.render([...objects.filter((_, index) => castsShadow(batches[index])), ...ground], SHADOW_PASS),
+      this.render(
+        [...objects.filter((_, index) => castsShadow(batches[index])), ...(groundCasts ? ground : [])],
+        SHADOW_PASS,
+      ),
     )
 
     // What stands on the ground goes first and the sky last, so that hidden pixels are never shaded.
@@ -152,13 +156,14 @@ export class ThreeRenderer implements Renderer {
     if (job.showAtlases && gpu.atlases.layers > 0)
       drawables.push({ object: objectFor(gpu, WHOLE_PANE), material: () => materials.atlasView() })
 
-    setCamera(materials.uniforms, job.camera, aspect)
+    setCamera(materials.uniforms, job.camera, size)
     setEnvironment(materials.uniforms, job.environment)
     bindTarget()
     this.gl.setClearColor(0, 0)
     this.gl.clear()
     this.render(drawables, {
       depthOnly: false,
+      softShadows: job.shadows?.soft ?? false,
       water: job.environment.waterLevel !== undefined,
       wireframe: job.wireframe ?? false,
     })

@@ -1,6 +1,5 @@
 import type { GroundNode } from '../mesh/ground-samples'
 import type { Vec3 } from '../render/job'
-import type { Chunk } from '../world/chunk'
 import {
   boxesOverlap,
   chunkBox,
@@ -12,23 +11,25 @@ import {
   type ChunkKey,
 } from '../world/coordinates'
 import type { Terrain } from '../world/terrain'
+import { heightRangeOf } from './height-range'
 import type { Viewpoint } from './viewpoint'
 
 /** A chunk is drawn whole while none of its cells is larger than this on screen. */
 const CELL_PIXELS = 3
+/** A larger pane gets coarser cells, or it would take hundreds of draws. */
+const MOST_CELLS_IN_A_PANE = 170_000
 /** Ground this far outside the view is kept, for the shadows that it and its scenery cast into it. */
-const VIEW_MARGIN = 16
+const VIEW_MARGIN = 8
 /** How far scenery may stand above the ground. */
 const HEADROOM = 14
 
 export interface SeenNode extends GroundNode {
   /** At its nearest point, scaled by the quality's detail. */
   pixelsPerMetre: number
-  distance: number
 }
 
 export interface GroundSelection {
-  /** Nearest first. */
+  /** Those that fill the most of the picture first, and otherwise in an order that the camera does not change. */
   nodes: SeenNode[]
   /** Chunks to fetch, the most pressing first. */
   missing: ChunkKey[]
@@ -40,26 +41,12 @@ interface Known {
   high: number
 }
 
-const heightRanges = new WeakMap<Chunk, [low: number, high: number]>()
-
-function heightRangeOf(chunk: Chunk): [low: number, high: number] {
-  let range = heightRanges.get(chunk)
-  if (range) return range
-  let [low, high] = [Infinity, -Infinity]
-  for (let index = 0; index < chunk.heights.length; index++) {
-    const height = chunk.heights[index]
-    if (height < low) low = height
-    if (height > high) high = height
-  }
-  heightRanges.set(chunk, (range = [low / 1000, high / 1000]))
-  return range
-}
-
 /** Covers what the camera sees with squares: small ones near it, large ones far off, coarse ones while finer are fetched. */
 export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: number): GroundSelection {
   const nodes = new Map<ChunkKey, SeenNode>()
   const missing: { key: ChunkKey; urgency: number }[] = []
-  const { eye, fog } = viewpoint
+  const { eye, fog, size } = viewpoint
+  const groundDetail = Math.min(detail, CELL_PIXELS * Math.sqrt(MOST_CELLS_IN_A_PANE / (size.width * size.height)))
 
   function visit(key: ChunkKey, inherited: Known | undefined): void {
     const box = chunkBox(key)
@@ -82,7 +69,7 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
     if (!chunk) missing.push({ key, urgency: level === TOP_LEVEL ? -1 / (distance + 1) : distance })
 
     const pixelsPerMetre = viewpoint.pixelsPerMetre(distance) * detail
-    const cellPixels = pixelsPerMetre * (1 << level)
+    const cellPixels = viewpoint.pixelsPerMetre(distance) * groundDetail * (1 << level)
     if (level > 0 && cellPixels > CELL_PIXELS) return chunksIn(box, level - 1).forEach((child) => visit(child, known))
     if (!known) return
     // Colour needs more detail than shape does, so only the nearest ground has a vertex for every cell.
@@ -90,13 +77,13 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
       known.level === 0 && cellPixels > 2 * CELL_PIXELS
         ? 1
         : (cellPixels < CELL_PIXELS / 2.5 && level === TOP_LEVEL ? 4 : 2) << known.level
-    nodes.set(key, { key, level: known.level, spacing, edges: [], corners: [], pixelsPerMetre, distance })
+    nodes.set(key, { key, level: known.level, spacing, edges: [], corners: [], pixelsPerMetre })
   }
 
   for (const key of chunksIn(terrain.bounds, TOP_LEVEL)) visit(key, undefined)
   for (const node of nodes.values()) meetNeighbours(node, nodes)
   return {
-    nodes: [...nodes.values()].sort((a, b) => a.distance - b.distance),
+    nodes: [...nodes.values()].sort((a, b) => a.spacing - b.spacing),
     missing: missing.sort((a, b) => a.urgency - b.urgency).map(({ key }) => key),
   }
 }

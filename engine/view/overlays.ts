@@ -1,5 +1,5 @@
 import { IDENTITY } from '../mesh/affine'
-import type { Batch, Vec3 } from '../render/job'
+import type { Batch } from '../render/job'
 import { linearColour } from '../world/colour'
 import { clamp, type Box, type Point } from '../world/coordinates'
 import { singleInstance } from './batcher'
@@ -8,6 +8,8 @@ import type { SceneProbe } from './scene'
 /** What a hill or a wall hides of a line still shows, this faintly. */
 const HIDDEN_OPACITY = 0.22
 const MAX_SEGMENTS = 256
+const LIFT = 0.04
+const TILE_CORNERS = [[0.06, 0.06], [0.94, 0.06], [0.94, 0.94], [0.06, 0.94]] // prettier-ignore
 
 interface Layer {
   positions: number[]
@@ -23,7 +25,7 @@ export class Overlays {
   constructor(private readonly scene: SceneProbe) {}
 
   ring(centre: Point, radius: number, colour: string, pixels = 2): void {
-    const segments = clamp(Math.ceil(radius * 8), 32, MAX_SEGMENTS)
+    const segments = clamp(Math.ceil((2 * Math.PI * radius) / this.stepAt(centre, 0.5)), 20, MAX_SEGMENTS)
     const point = (_: unknown, index: number): Point => {
       const angle = (index / segments) * 2 * Math.PI
       return { x: centre.x + Math.cos(angle) * radius, y: centre.y + Math.sin(angle) * radius }
@@ -48,40 +50,39 @@ export class Overlays {
     )
   }
 
-  /** Keeps its width on screen, however far off it is. It is cut into pieces about `step` long, to follow the ground. */
+  /** Keeps its width on screen, however far off it is. It is cut into pieces, no shorter than `step`, to follow the ground. */
   path(points: Point[], colour: string, pixels = 2, step = 0.5): void {
     const { viewpoint } = this.scene
+    const { positions, colours, indices } = this.lines
+    const [red, green, blue] = linearColour(colour)
+    const pieceLength = this.stepAt(points[0], step) * 1.01
     for (let index = 1; index < points.length; index++) {
-      const [from, to] = [points[index - 1], points[index]]
-      const length = Math.hypot(to.x - from.x, to.y - from.y)
-      const [east, north] = [(to.x - from.x) / length, (to.y - from.y) / length]
-      const pieces = Math.min(MAX_SEGMENTS, Math.ceil(length / step))
-      const edge = (piece: number): Vec3[] => {
-        const [x, y, z] = this.onGround(
-          from.x + (east * length * piece) / pieces,
-          from.y + (north * length * piece) / pieces,
-        )
-        const half = (pixels * 0.6) / viewpoint.pixelsPerMetre(viewpoint.distanceTo(x, y, z))
-        return [
-          [x + north * half, y - east * half, z],
-          [x - north * half, y + east * half, z],
-        ]
-      }
-      for (let piece = 1, before = edge(0); piece <= pieces; piece++) {
-        const after = edge(piece)
-        addQuad(this.lines, [before[0], after[0], after[1], before[1]], colour)
-        before = after
+      const from = points[index - 1]
+      const east = points[index].x - from.x
+      const north = points[index].y - from.y
+      const length = Math.sqrt(east * east + north * north)
+      const pieces = Math.min(MAX_SEGMENTS, Math.ceil(length / pieceLength))
+      for (let piece = 0; length > 0 && piece <= pieces; piece++) {
+        const x = from.x + (east * piece) / pieces
+        const y = from.y + (north * piece) / pieces
+        const z = this.scene.surfaceHeight(x, y) + LIFT
+        const half = (pixels * 0.6) / viewpoint.pixelsPerMetre(viewpoint.distanceTo(x, y, z)) / length
+        const right = positions.length / 3
+        positions.push(x + north * half, y - east * half, z, x - north * half, y + east * half, z)
+        colours.push(red, green, blue, red, green, blue)
+        if (piece > 0) indices.push(right - 2, right, right + 1, right - 2, right + 1, right - 1)
       }
     }
   }
 
   tile({ x, y }: Point, colour: string): void {
-    const corners = [[0.06, 0.06], [0.94, 0.06], [0.94, 0.94], [0.06, 0.94]] // prettier-ignore
-    addQuad(
-      this.fills,
-      corners.map(([east, north]) => this.onGround(x + east, y + north)),
-      colour,
-    )
+    const { positions, colours, indices } = this.fills
+    const first = positions.length / 3
+    for (const [east, north] of TILE_CORNERS) {
+      positions.push(x + east, y + north, this.scene.surfaceHeight(x + east, y + north) + LIFT)
+      colours.push(...linearColour(colour))
+    }
+    indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
   }
 
   batches(): Batch[] {
@@ -103,17 +104,9 @@ export class Overlays {
     ]
   }
 
-  private onGround(x: number, y: number): Vec3 {
-    return [x, y, this.scene.surfaceHeight(x, y) + 0.04]
+  /** Pieces that are only a few pixels long would add nothing. */
+  private stepAt({ x, y }: Point, shortest: number): number {
+    const { viewpoint } = this.scene
+    return Math.max(shortest, 5 / viewpoint.pixelsPerMetre(viewpoint.distanceTo(x, y, this.scene.surfaceHeight(x, y))))
   }
-}
-
-function addQuad({ positions, colours, indices }: Layer, corners: Vec3[], colour: string): void {
-  const first = positions.length / 3
-  const rgb = linearColour(colour)
-  for (const corner of corners) {
-    positions.push(...corner)
-    colours.push(...rgb)
-  }
-  indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
 }

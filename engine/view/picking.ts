@@ -1,8 +1,9 @@
 import { invert, transform } from '../mesh/affine'
 import type { Mesh } from '../mesh/model'
 import type { Vec3 } from '../render/job'
-import { TOP_LEVEL } from '../world/coordinates'
+import { CHUNK_SIZE, chunkKeyAt, neighbourChunk, TOP_LEVEL, type ChunkKey } from '../world/coordinates'
 import { heightAt, type Terrain } from '../world/terrain'
+import { heightRangeOf } from './height-range'
 import type { Standing } from './standing'
 import { along, cross, dot, subtract, type Ray } from './vector'
 
@@ -34,21 +35,40 @@ export function distanceToGround(terrain: Terrain, ray: Ray): number | undefined
     return z - (heightAt(terrain, x, y, level) ?? NaN)
   }
 
-  while (from < end) {
+  for (let checkedUpTo = from; from < end;) {
     const start = from + NUDGE
+    const [x, y, z] = along(origin, direction, start)
     let level = 0
     while (level < TOP_LEVEL && Number.isNaN(clearance(start, level))) level++
-    const [x, y] = along(origin, direction, start)
-    const lines = [
-      [x, direction[0]],
-      [y, direction[1]],
-      [x - y, direction[0] - direction[1]],
-    ]
-    from = Math.min(end, start + Math.min(...lines.map(([place, speed]) => toNextLine(place, speed, 1 << level))))
+
+    // Whatever part of a chunk the ray crosses above all of its ground is passed over in one step.
+    if (start > checkedUpTo) {
+      const size = CHUNK_SIZE << level
+      checkedUpTo = start + Math.min(toNextLine(x, direction[0], size), toNextLine(y, direction[1], size))
+      const above = z - ceilingOf(terrain, chunkKeyAt(x, y, level))
+      if (above > 0) {
+        from = Math.min(checkedUpTo, direction[2] < 0 ? start - above / direction[2] - 0.01 : Infinity)
+        continue
+      }
+    }
+
+    const step = 1 << level
+    const toNextEdge = Math.min(
+      toNextLine(x, direction[0], step),
+      toNextLine(y, direction[1], step),
+      toNextLine(x - y, direction[0] - direction[1], step),
+    )
+    from = Math.min(end, start + toNextEdge)
     const [above, below] = [clearance(start, level), clearance(from - NUDGE, level)]
     if (above >= -1e-3 && below <= 0 && above > below) return start + ((from - NUDGE - start) * above) / (above - below)
   }
   return undefined
+}
+
+/** A chunk's last row and column of tiles reach into its neighbours. */
+function ceilingOf(terrain: Terrain, key: ChunkKey): number {
+  const chunks = [0, 1, 2, 3].map((corner) => terrain.chunk(neighbourChunk(key, corner & 1, corner >> 1)))
+  return chunks[0] ? Math.max(...chunks.map((chunk) => (chunk ? heightRangeOf(chunk)[1] : -Infinity))) : Infinity
 }
 
 /** How far along the ray it meets one of the shape's own triangles, at rest and at full detail. */

@@ -42,7 +42,7 @@ export function portraitJob(shapes: Shape[], textures: TextureLibrary, options: 
   return {
     camera: { ...camera, near: radius / 4, far: radius * 8 },
     environment: { ...environmentOf({ timeOfDay: 10.5 }, 0), sky: undefined },
-    shadows: footprint && { centre, radius: radius * 1.6, size: 1024, soft: true },
+    shadows: footprint && { centre, radius: radius * 1.6, size: 1024, soft: true, fromGround: false },
     ground: [],
     batches: [...batcher.finish(), ...(footprint ? [gridUnder(footprint)] : [])],
   }

@@ -1,10 +1,11 @@
+import type { Shadows } from '../render/job'
+
 export interface Quality {
   /** Multiplies how large everything is taken to be on screen, when its level of detail is chosen. */
   detail: number
   /** Metres of ground beyond what the camera is looking at. */
   reach: number
-  shadowSize: number
-  softShadows: boolean
+  shadows: Pick<Shadows, 'size' | 'soft' | 'fromGround'>
   /** Device pixels to a CSS pixel, at most: while things move, and once they have come to rest. */
   movingResolution: number
   stillResolution: number
@@ -16,17 +17,15 @@ export const QUALITIES = {
   low: {
     detail: 0.6,
     reach: 420,
-    shadowSize: 1024,
-    softShadows: false,
-    movingResolution: 0.6,
+    shadows: { size: 1024, soft: false, fromGround: false },
+    movingResolution: 0.55,
     stillResolution: 1.5,
     leastStillResolution: 1.5,
   },
   medium: {
     detail: 1,
     reach: 700,
-    shadowSize: 2048,
-    softShadows: true,
+    shadows: { size: 2048, soft: true, fromGround: true },
     movingResolution: 1,
     stillResolution: 2,
     leastStillResolution: 1,
@@ -34,8 +33,7 @@ export const QUALITIES = {
   high: {
     detail: 1.6,
     reach: 1100,
-    shadowSize: 4096,
-    softShadows: true,
+    shadows: { size: 4096, soft: true, fromGround: true },
     movingResolution: 2,
     stillResolution: 2,
     leastStillResolution: 1,

@@ -6,17 +6,19 @@ import { nearestKnownHeight } from '../world/terrain'
 import { Batcher, LEVEL_TINTS } from './batcher'
 import { environmentOf } from './environment'
 import { selectGround, type SeenNode } from './ground-selection'
-import { surroundingsOf } from './ground-view'
 import type { Orbit } from './orbit'
 import { distanceToGround, distanceToShape } from './picking'
 import type { SceneryGroup, SceneryItem } from './scenery-view'
 import type { Standing } from './standing'
+import { surroundingsOf } from './surroundings'
 import { along, distanceToHeight, type Ray } from './vector'
 import { Viewpoint, type PaneSize } from './viewpoint'
 import type { WorldView } from './world-view'
 
 /** Few, so that what the camera has turned to does not queue behind what it has turned from. */
 const CHUNKS_IN_FLIGHT = 16
+
+const MOST_FRAMES_BEHIND = 3
 
 export interface SceneFrame {
   seconds: number
@@ -26,8 +28,13 @@ export interface SceneFrame {
 }
 
 const deckHeight = ({ base, kind, scenery }: SceneryItem): number => base[2] + kind!.deck! * scenery.scale
-const onDeck = ({ scenery, kind }: SceneryItem, point: Point): boolean =>
-  footprintPermissionAt(scenery, kind!.footprint, point) !== undefined
+
+function onDeck({ scenery, kind, base }: SceneryItem, point: Point): boolean {
+  const { footprint } = kind!
+  const reach = (footprint.width + footprint.height) * scenery.scale
+  const near = Math.abs(point.x - base[0]) + Math.abs(point.y - base[1]) < reach
+  return near && footprintPermissionAt(scenery, footprint, point) !== undefined
+}
 
 /** What others may ask of a scene without drawing it: its camera, and what is where. */
 export type SceneProbe = Pick<
@@ -48,9 +55,18 @@ export class Scene {
   private ground: GroundPatch[] = []
   private merged: Batch[] = []
   private seconds = 0
+  private framesBehind = 0
 
   constructor(readonly view: WorldView) {
     this.batcher = new Batcher(view.textures)
+  }
+
+  /**
+   * A frame that reshapes the ground leaves shadows and distant scenery to the next, so that no one frame does it all.
+   * While this is set, another frame is needed.
+   */
+  get behind(): boolean {
+    return this.framesBehind > 0
   }
 
   aim(orbit: Orbit, size: PaneSize): void {
@@ -68,24 +84,27 @@ export class Scene {
     Object.assign(this, {
       nodes,
       groups: [],
-      ground: [],
       merged: [],
+      decks: [],
       seconds: frame.seconds,
       complete: missing.length === 0,
     })
     batcher.tintLevels = view.diagnostics.levels ?? false
-    for (const node of nodes) {
-      const chunks = surroundingsOf(terrain, ancestorChunk(node.key, node.level))
-      const patch = view.ground.patch(node, chunks, detail)
-      this.ground.push(
-        batcher.tintLevels ? { ...patch, tint: LEVEL_TINTS[Math.min(4, Math.log2(node.spacing))] } : patch,
-      )
-      const group = view.scenery.groupOn(node, chunks)
-      if (!group) continue
+    const surroundings = nodes.map((node) => surroundingsOf(terrain, ancestorChunk(node.key, node.level)))
+    this.ground = nodes.map((node, index) => {
+      const patch = view.ground.patch(node, surroundings[index], detail)
+      return batcher.tintLevels ? { ...patch, tint: LEVEL_TINTS[Math.min(4, Math.log2(node.spacing))] } : patch
+    })
+
+    this.framesBehind = view.ground.reshaped && this.framesBehind < MOST_FRAMES_BEHIND ? this.framesBehind + 1 : 0
+    const options = { ...frame, detail }
+    nodes.forEach((node, index) => {
+      const group = view.scenery.groupOn(node, surroundings[index], this.behind)
+      if (!group) return
       this.groups.push(group)
-      this.merged.push(...view.scenery.show(group, node, viewpoint, batcher, { ...frame, detail }))
-    }
-    this.decks = this.groups.flatMap(({ decks }) => decks)
+      if (node.level === 0) this.decks.push(...group.decks)
+      this.merged.push(...view.scenery.show(group, node, viewpoint, batcher, options))
+    })
   }
 
   add(standing: Standing): void {
@@ -150,14 +169,13 @@ export class Scene {
   /** The sphere grows in steps, so that zooming does not make shadows shimmer, and stays put once it holds the world. */
   private shadows(): Shadows {
     const { orbit, axes, size } = this.viewpoint
-    const { shadowSize, softShadows } = this.view.quality
     const { bounds } = this.view.world.terrain
     const wanted = 14 + orbit.distance * Math.max(1.15, (0.5 * size.width) / size.height)
     const radius = 1.25 ** Math.ceil(Math.log(wanted) / Math.log(1.25))
     const whole = Math.hypot(bounds.width, bounds.height) * 0.6 + 12
     const ahead = along(orbit.target, [axes.forward[0], axes.forward[1], 0], radius * 0.35)
     const sphere = radius < whole ? { centre: ahead, radius } : { centre: this.middleOfWorld(), radius: whole }
-    return { ...sphere, size: shadowSize, soft: softShadows }
+    return { ...sphere, ...this.view.quality.shadows, mayLag: this.behind }
   }
 
   private middleOfWorld(): Vec3 {

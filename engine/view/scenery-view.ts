@@ -1,28 +1,26 @@
 import { IDENTITY } from '../mesh/affine'
-import { mergeMeshes } from '../mesh/merge'
-import type { Batch, Material, Vec3 } from '../render/job'
-import type { SceneryKind } from '../world/catalog'
-import { chunkBox, chunkLevel, chunksIn, type Point } from '../world/coordinates'
+import type { Batch, Vec3 } from '../render/job'
+import { MAX_FOOTPRINT, type SceneryKind } from '../world/catalog'
+import { boxContains, chunkBox, chunkLevel, chunksIn, type Box, type Point } from '../world/coordinates'
 import { footprintPermissionAt, type PlacedScenery } from '../world/scenery'
 import { LEVEL_RADII, LEVEL_TINTS, singleInstance, type Batcher } from './batcher'
+import { liftFarScenery, mergedRadiusAt, mergeFarScenery, type FarScenery } from './far-scenery'
 import { FrameCache, sameItems } from './frame-cache'
 import type { SeenNode } from './ground-selection'
 import type { ShapeLibrary } from './shape-library'
 import { baseOf, standScenery, type Standing } from './standing'
+import { changesWithin, grown, type Surroundings } from './surroundings'
 import type { ViewedWorld } from './viewed-world'
 import type { Viewpoint } from './viewpoint'
 
 const KEEP_FOR_FRAMES = 60
 /** On coarser ground, a tree is under a pixel. */
 const COARSEST_LEVEL = 2
-/** Scenery no larger than this is merged into one mesh where even the nearest of it is at its last level of detail. */
-const MERGED_RADIUS = 5
-const MERGED_VERTICES = 240
-const SHADOW_MARGIN = 10
+const SHADOW_MARGIN = 6
+/** A deck rests on ground that may be this far from its middle. */
+const DECK_REACH = MAX_FOOTPRINT * 2
 
-const PLAIN: Material = {}
-const UNMOVED = singleInstance(IDENTITY, [1, 1, 1])
-const TINTED_AS_FAR = singleInstance(IDENTITY, LEVEL_TINTS[3])
+const TINTED_AS_MERGED = singleInstance(IDENTITY, LEVEL_TINTS[3])
 
 export interface SceneryItem {
   scenery: PlacedScenery
@@ -34,10 +32,10 @@ export interface SceneryItem {
 /** The scenery on one node of ground. */
 export interface SceneryGroup {
   items: SceneryItem[]
+  /** Each item's x and y. */
+  places: number[]
   decks: SceneryItem[]
-  lists: unknown[]
-  chunks: unknown[]
-  far?: { merged: Batch; rest: SceneryItem[] }
+  far?: FarScenery<SceneryItem>
 }
 
 export interface SceneryOptions {
@@ -48,85 +46,102 @@ export interface SceneryOptions {
   hideRoofs?: boolean
 }
 
-function isMergeable({ shape, radius }: Standing): boolean {
-  const small = shape.model.parts.every(({ levels, opacity }) => {
-    const far = levels.at(-1)!
-    return !far.uvs && opacity === undefined && far.positions.length <= MERGED_VERTICES * 3
-  })
-  return small && radius <= MERGED_RADIUS
-}
+const isDeck = ({ kind }: SceneryItem): boolean => kind?.deck !== undefined
 
 /** Scenery by node: culled and instanced one by one near the camera, and as one mesh for each node far from it. */
 export class SceneryView {
-  private readonly groups = new FrameCache<number, SceneryGroup>(KEEP_FOR_FRAMES)
+  private readonly groups = new FrameCache<
+    number,
+    { group: SceneryGroup; looks: number; cells: unknown[]; ground: Surroundings }
+  >(KEEP_FOR_FRAMES)
 
   constructor(
     private readonly world: ViewedWorld,
     private readonly shapes: ShapeLibrary,
   ) {}
 
-  groupOn(node: SeenNode, chunks: unknown[]): SceneryGroup | undefined {
+  /** With `hurried`, scenery that is far off keeps its old height for now. */
+  groupOn(node: SeenNode, ground: Surroundings, hurried: boolean): SceneryGroup | undefined {
     if (chunkLevel(node.key) > COARSEST_LEVEL) return undefined
     const { world } = this
-    const cells = chunksIn(chunkBox(node.key)).map((key) => world.scenery.inChunk(key))
+    const box = chunkBox(node.key)
+    const cells = chunksIn(box).map((key) => world.scenery.inChunk(key))
     const looks = this.shapes.revision + world.revisions.sceneryKinds + world.revisions.settings
-    const lists = [looks, ...cells]
-    const before = this.groups.get(node.key)
-    if (before && sameItems(before.lists, lists) && sameItems(before.chunks, chunks)) return before
+    const cached = this.groups.get(node.key)
+    const before = cached?.looks === looks ? cached : undefined
 
-    const known = new Map(before?.lists[0] === looks ? before.items.map((item) => [item.scenery, item]) : [])
-    const items = cells.flat().map((scenery): SceneryItem => {
-      const kind = world.content.sceneryKinds.get(scenery.kind)
-      const base = baseOf(world, scenery, kind, node.level)
-      const item = known.get(scenery)
-      return item?.base[2] === base[2]
-        ? item
-        : { scenery, kind, base, shapes: standScenery(scenery, this.shapes.of(kind?.renderable), base) }
-    })
-    const far = sameItems(before?.items, items) ? before?.far : undefined
-    return this.groups.set(node.key, {
-      items,
-      decks: items.filter(({ kind }) => kind?.deck !== undefined),
-      lists,
-      chunks,
-      far,
-    })
+    if (hurried && before?.group.far && mergedRadiusAt(node.pixelsPerMetre) && sameItems(before.cells, cells))
+      return before.group
+
+    let group = before?.group ?? { items: [], places: [], decks: [] }
+    const reach = group.decks.length > 0 ? DECK_REACH : 8
+    for (const change of before ? changesWithin(grown(box, reach), 'heights', before.ground, ground) : [])
+      group = this.followGround(group, grown(change, 1 << node.level), node.level)
+    if (!sameItems(before?.cells, cells)) {
+      const known = new Map(group.items.map((item) => [item.scenery, item]))
+      const items = cells.flat().map((scenery) => known.get(scenery) ?? this.stand(scenery, node.level))
+      group = { items, places: items.flatMap(({ base }) => [base[0], base[1]]), decks: items.filter(isDeck) }
+    }
+    return this.groups.set(node.key, { group, looks, cells, ground }).group
   }
 
   /** Adds what is instanced to the batcher, and returns what is merged. */
   show(group: SceneryGroup, node: SeenNode, viewpoint: Viewpoint, batcher: Batcher, options: SceneryOptions): Batch[] {
-    const far =
-      node.pixelsPerMetre * MERGED_RADIUS < LEVEL_RADII[1] * 1.5 ? (group.far ??= merge(group.items)) : undefined
+    const mergedRadius = mergedRadiusAt(node.pixelsPerMetre)
+    if (mergedRadius && group.far?.radius !== mergedRadius) group.far = mergeFarScenery(group.items, mergedRadius)
+    const far = mergedRadius ? group.far : undefined
     const { shelter, hideRoofs, detail, seconds } = options
     for (const { scenery, kind, shapes } of far?.rest ?? group.items)
       for (const standing of shapes) {
         const { centre, radius } = standing
-        if (!viewpoint.seesSphere(centre[0], centre[1], centre[2], radius + SHADOW_MARGIN)) continue
+        if (!viewpoint.seesSphere(centre[0], centre[1], centre[2], radius + Math.min(SHADOW_MARGIN, 2 * radius)))
+          continue
         const pixels = radius * detail * viewpoint.pixelsPerMetre(viewpoint.distanceTo(centre[0], centre[1], centre[2]))
         if (pixels < LEVEL_RADII[2]) continue
-        const roofed = standing.shape.model.parts.length > 1
+        const mayHaveRoof = standing.shape.model.parts.length > 1
         standing.roofless =
-          roofed &&
+          mayHaveRoof &&
           (hideRoofs || (shelter && kind && footprintPermissionAt(scenery, kind.footprint, shelter) !== undefined))
         standing.seconds = seconds
         batcher.add(standing, pixels)
       }
-    return far ? [batcher.tintLevels ? { ...far.merged, instances: TINTED_AS_FAR } : far.merged] : []
+    return far ? [batcher.tintLevels ? { ...far.merged, instances: TINTED_AS_MERGED } : far.merged] : []
   }
 
   endFrame(): void {
     this.groups.endFrame()
   }
-}
 
-function merge(items: SceneryItem[]): NonNullable<SceneryGroup['far']> {
-  const rest: SceneryItem[] = []
-  const copies = []
-  for (const item of items) {
-    if (!item.shapes.every(isMergeable)) rest.push(item)
-    else
-      for (const { shape, matrix, tint } of item.shapes)
-        for (const { levels } of shape.model.parts) copies.push({ mesh: levels.at(-1)!, matrix, tint })
+  private stand(scenery: PlacedScenery, level: number, before?: SceneryItem): SceneryItem {
+    const kind = this.world.content.sceneryKinds.get(scenery.kind)
+    const base = baseOf(this.world, scenery, kind, level)
+    return before?.base[2] === base[2]
+      ? before
+      : { scenery, kind, base, shapes: standScenery(scenery, this.shapes.of(kind?.renderable), base) }
   }
-  return { merged: { mesh: mergeMeshes(copies), material: PLAIN, instances: UNMOVED }, rest }
+
+  private followGround(group: SceneryGroup, area: Box, level: number): SceneryGroup {
+    const moved = new Map<SceneryItem, SceneryItem>()
+    let { items } = group
+    const follow = (index: number): void => {
+      const item = group.items[index]
+      const now = this.stand(item.scenery, level, item)
+      if (now === item) return
+      if (moved.size === 0) items = items.slice()
+      moved.set(item, (items[index] = now))
+    }
+    // Looking through plain numbers is several times faster than visiting every item.
+    const { places } = group
+    for (let index = 0; index < items.length; index++)
+      if (boxContains(area, places[2 * index], places[2 * index + 1])) follow(index)
+    for (const deck of group.decks)
+      if (boxContains(grown(area, DECK_REACH), deck.base[0], deck.base[1])) follow(group.items.indexOf(deck))
+    if (moved.size === 0) return group
+    return {
+      items,
+      places,
+      decks: group.decks.map((deck) => moved.get(deck) ?? deck),
+      far: group.far && liftFarScenery(group.far, moved),
+    }
+  }
 }

@@ -1,4 +1,4 @@
-import { copyChunk, MAX_HEIGHT, type Chunk } from './chunk'
+import { MAX_HEIGHT, type Chunk } from './chunk'
 import { chunkBox, chunkLevel, clamp, indexInChunk, intersectBoxes, type ChunkKey } from './coordinates'
 import { FULL_WEIGHT, type Patch, type PatchRecord } from './patch'
 
@@ -13,6 +13,7 @@ export function compareFoldOrder(a: LanePatch, b: LanePatch): number {
 
 /** The patches that count, in the order that everyone applies them. One that was replayed into two lanes counts once. */
 export function foldOrder(patches: readonly LanePatch[]): LanePatch[] {
+  if (patches.every(({ undoes }) => undoes === undefined)) return patches.toSorted(compareFoldOrder)
   const present = new Set(patches.map(({ id }) => id))
   const undone = new Set(patches.map(({ undoes }) => undoes))
   return patches
@@ -28,7 +29,10 @@ export function blendHeight(height: number, target: number, weight: number): num
 
 export function foldChunk(base: Chunk, key: ChunkKey, patches: readonly LanePatch[]): Chunk {
   if (patches.length === 0) return base
-  const chunk = copyChunk(base)
+  // Layers that no patch touches are shared with the base, which also tells a view that they have not changed.
+  const chunk = { ...base }
+  for (const layer of new Set(patches.map(({ patch }) => (patch.kind === 'paint' ? patch.layer : 'heights'))))
+    Object.assign(chunk, { [layer]: base[layer].slice() })
   for (const { patch } of patches) applyPatch(chunk, key, patch)
   return chunk
 }

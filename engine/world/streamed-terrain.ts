@@ -6,16 +6,16 @@ import { Signal } from './signal'
 import { StoredTerrain } from './stored-terrain'
 import type { Terrain } from './terrain'
 
-/** At 28 KB each, about 56 MB. */
-const MAX_RESIDENT_CHUNKS = 2000
+/** At 28 KB each, about 28 MB, and several times what the largest view needs. */
+const MAX_RESIDENT_CHUNKS = 1000
 
 interface Resident {
   hash: Hash | undefined
   base: Chunk
   folded: Chunk
   applied: LanePatch[]
-  /** The list of all patches that `applied` was picked from. */
-  checkedAgainst?: LanePatch[]
+  /** The list of all patches that `applied` was picked from, and how long it was then. */
+  checked?: { list: LanePatch[]; length: number }
   lastUsed: number
 }
 
@@ -27,7 +27,9 @@ export class StreamedTerrain implements Terrain {
   private patches: readonly LanePatch[] = []
   /** What the wanted root has and the stored one lacks, as far as it is known, in the order that it was baked. */
   private bakedOut: LanePatch[] = []
-  private ordered?: LanePatch[]
+  /** A stroke only adds patches to the end of the order. While that holds, this stays the same list, and grows. */
+  private ordered: LanePatch[] = []
+  private orderIsStale = false
   private wantedRoot: Hash
   private catchingUp?: Promise<void>
   private clock = 0
@@ -68,8 +70,9 @@ export class StreamedTerrain implements Terrain {
     const resident = this.resident.get(key)
     if (!resident) return undefined
     resident.lastUsed = ++this.clock
-    this.ordered ??= [...this.bakedOut, ...foldOrder(this.patches)]
-    if (resident.checkedAgainst !== this.ordered) refold(resident, key, this.ordered)
+    if (this.orderIsStale) this.reorder()
+    const { checked } = resident
+    if (checked?.list !== this.ordered || checked.length !== this.ordered.length) refold(resident, key, this.ordered)
     return resident.folded
   }
 
@@ -126,8 +129,16 @@ export class StreamedTerrain implements Terrain {
   private setPatches(bakedOut: LanePatch[], patches: readonly LanePatch[]): void {
     this.bakedOut = bakedOut
     this.patches = patches
-    this.ordered = undefined
+    this.orderIsStale = true
     this.changed.emit()
+  }
+
+  private reorder(): void {
+    const ordered = [...this.bakedOut, ...foldOrder(this.patches)]
+    if (startsWith(ordered, this.ordered))
+      for (const patch of ordered.slice(this.ordered.length)) this.ordered.push(patch)
+    else this.ordered = ordered
+    this.orderIsStale = false
   }
 
   private evict(): void {
@@ -137,14 +148,19 @@ export class StreamedTerrain implements Terrain {
   }
 }
 
-/** A stroke only adds patches to the end of the order, so most calls fold just those. */
+const startsWith = (list: LanePatch[], start: LanePatch[]): boolean =>
+  start.every((patch, index) => patch === list[index])
+
 function refold(resident: Resident, key: ChunkKey, ordered: LanePatch[]): void {
   const box = chunkBox(key)
-  const patches = ordered.filter(({ patch }) => boxesOverlap(patch.box, box))
-  const onlyAdded = resident.applied.every((patch, index) => patch === patches[index])
-  resident.folded = onlyAdded
-    ? foldChunk(resident.folded, key, patches.slice(resident.applied.length))
-    : foldChunk(resident.base, key, patches)
+  const { applied, checked } = resident
+  const touching = (patches: LanePatch[]): LanePatch[] => patches.filter(({ patch }) => boxesOverlap(patch.box, box))
+  const patches =
+    checked?.list === ordered ? applied.concat(touching(ordered.slice(checked.length))) : touching(ordered)
+  resident.folded =
+    checked?.list === ordered || startsWith(patches, applied)
+      ? foldChunk(resident.folded, key, patches.slice(applied.length))
+      : foldChunk(resident.base, key, patches)
   resident.applied = patches
-  resident.checkedAgainst = ordered
+  resident.checked = { list: ordered, length: ordered.length }
 }

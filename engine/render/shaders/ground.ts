@@ -23,12 +23,14 @@ ${ATMOSPHERE}
 ${ATLAS}
 // The square's south-west corner, and cells to a metre.
 uniform vec3 square, groundTint;
-uniform sampler2D cellColours, groundTable;
-uniform usampler2D cellSlots;
+uniform sampler2D cellColours;
+uniform usampler2D cellTable;
+
+vec4 unpackRect(uvec2 pair) { return vec4(ivec4(pair.x & 0xffffu, pair.x >> 16, pair.y & 0xffffu, pair.y >> 16)); }
 
 void main() {
-  vec4 grain = texture(noise, place.xy / 14.0);
-  vec3 normal = normalize(smoothNormal);
+  vec4 grain = textureLod(noise, place.xy / 14.0, 0.0) - 0.5;
+  vec3 slope = normalize(smoothNormal), normal = slope;
   vec2 cell = (place.xy - square.xy) * square.z + 1.0;
 
   float blends = 1.0;
@@ -36,39 +38,39 @@ void main() {
   blends = texelFetch(cellColours, ivec2(cell), 0).a;
 #endif
   // Ground is looked up a little to one side, by noise, so that borders wander instead of following the grid.
-  cell += (grain.rg - 0.5) * (0.9 * blends * square.z);
-  vec2 between = blends > 0.5 ? smoothstep(0.12, 0.88, fract(cell - 0.5)) + floor(cell - 0.5) : floor(cell);
+  cell += grain.rg * (0.8 * blends * square.z);
+  vec2 between = blends > 0.5 ? smoothstep(0.1, 0.9, fract(cell - 0.5)) + floor(cell - 0.5) : floor(cell);
   vec3 paint = textureLod(cellColours, (between + 0.5) / GROUND_CELLS, 0.0).rgb;
-  float cliff = blends * smoothstep(0.72, 0.62, normal.z + (grain.a - 0.5) * 0.08);
+  float cliff = blends * (1.0 - smoothstep(0.62, 0.7, slope.z + grain.a * 0.08 * square.z));
   float gloss = 0.0;
 
 #ifdef TEXTURED
-  int slot = int(texelFetch(cellSlots, ivec2(cell), 0).r);
-  ivec2 entry = ivec2(slot % TABLE_COLUMNS * 5, slot / TABLE_COLUMNS);
-  vec4 rect = texelFetch(groundTable, entry, 0);
-  vec4 traits = texelFetch(groundTable, entry + ivec2(1, 0), 0);
+  uvec4 entry = texelFetch(cellTable, ivec2(cell), 0);
+  vec4 traits = vec4(ivec4((entry.zzzz >> uvec4(0, 8, 16, 24)) & uvec4(255, 255, 255, 127)));
+  bool crisp = entry.z >= 0x80000000u;
+  float copies = uintBitsToFloat(entry.w);
   vec2 flipped = vec2(place.x, -place.y);
-  vec2 uv = fract(flipped * traits.y), slopeX = dFdx(flipped) * traits.y, slopeY = dFdy(flipped) * traits.y;
-  if (rect.z > 0.0)
-    paint += sampleAtlas(rect, traits.x, uv, slopeX, slopeY, traits.z > 0.5).rgb - texelFetch(groundTable, entry + ivec2(2, 0), 0).rgb;
+  vec2 uv = fract(flipped * copies), slopeX = dFdx(flipped) * copies, slopeY = dFdy(flipped) * copies;
+  if (entry.y != 0u) paint += sampleAtlas(unpackRect(entry.xy), traits.w, uv, slopeX, slopeY, crisp).rgb - traits.rgb / 255.0;
 #ifdef SURFACE_MAPS
-  vec4 normalRect = texelFetch(groundTable, entry + ivec2(3, 0), 0), roughnessRect = texelFetch(groundTable, entry + ivec2(4, 0), 0);
-  if (normalRect.z > 0.0) {
-    vec3 bump = sampleAtlas(normalRect, traits.x, uv, slopeX, slopeY, traits.z > 0.5).rgb * 2.0 - 1.0;
-    vec3 east = normalize(vec3(normal.z, 0.0, -normal.x));
-    normal = normalize(mix(mat3(east, cross(normal, east), normal) * bump, normal, cliff));
+  uvec4 maps = texelFetch(cellTable, ivec2(cell) + ivec2(0, GROUND_CELLS), 0);
+  if (maps.y != 0u) {
+    vec3 bump = sampleAtlas(unpackRect(maps.xy), traits.w, uv, slopeX, slopeY, crisp).rgb * 2.0 - 1.0;
+    vec3 east = normalize(vec3(slope.z + 1e-4, 0.0, -slope.x));
+    normal = mat3(east, cross(slope, east), slope) * bump;
   }
-  if (roughnessRect.z > 0.0) gloss = (1.0 - sampleAtlas(roughnessRect, traits.x, uv, slopeX, slopeY, traits.z > 0.5).g) * (1.0 - cliff);
+  if (maps.w != 0u) gloss = (1.0 - sampleAtlas(unpackRect(maps.zw), traits.w, uv, slopeX, slopeY, crisp).g) * (1.0 - cliff);
 #endif
 #endif
 
-  // Cliffs are bare rock in strata, and faceted like the models.
+  // Cliffs are bare rock, in leaning beds that fade with distance, and half faceted like the models.
   vec3 facet = normalize(cross(dFdx(place), dFdy(place)));
-  float strata = abs(fract(place.z * 0.23 + grain.a * 0.3) - 0.5) * 2.0;
-  paint = mix(paint, mix(vec3(0.49, 0.465, 0.45), vec3(0.575, 0.545, 0.51), smoothstep(0.3, 0.7, strata)), cliff);
-  float sun = sunShare(place, normalize(smoothNormal));
-  normal = normalize(mix(normal, facet, cliff * 0.6));
+  float beds = place.z * 0.21 + (place.x + place.y * 0.6) * 0.035 + grain.a * 0.35;
+  float bed = fract(floor(beds) * 0.382) - 0.5 + (fract(beds) - 0.5) * 0.45;
+  paint = mix(paint, vec3(0.545, 0.525, 0.505) + vec3(0.085, 0.075, 0.055) * (bed * square.z), cliff);
+  normal = normalize(mix(normal, slope + facet, cliff));
 
+  float sun = sunShare(place, slope);
   vec3 colour = toLinear(clamp(paint, 0.0, 1.0)) * groundTint * lightOn(normal, sun);
 #ifdef SURFACE_MAPS
   float facing = max(dot(normal, normalize(towardsEye(place) + sunDirection)), 0.0);

@@ -35,7 +35,7 @@ void main() {
   // Under the horizon of a dry world, a deepening haze that its edges stand out against.
   colour = mix(colour, mix(horizon, zenith, 0.35) * 0.42, smoothstep(0.0, 0.9, -ray.z));
   vec4 puffs = textureLod(noise, ray.xy / (height + 0.22) * 0.09 + seconds * 0.0007, 0.0);
-  float cloud = smoothstep(0.56, 0.72, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.02, 0.2, height);
+  float cloud = smoothstep(0.56, 0.72, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.03, 0.2, height);
   colour += sunLight * (smoothstep(0.9992, 0.9996, sun) * 2.0 + smoothstep(0.85, 1.0, sun) * 0.12) * smoothstep(0.0, 0.06, height);
   pixel = vec4(toDisplay(mix(colour, skyLight * 0.7 + sunLight * 0.6, cloud * 0.75)), 1.0);
 }

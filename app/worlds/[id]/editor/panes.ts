@@ -32,9 +32,10 @@ export class EditPane implements EditorPane {
   }
 
   frame(seconds: number, size: PaneSize, hideRoofs: boolean): PaneFrame {
-    this.animating = this.camera.tick(seconds)
+    const flying = this.camera.tick(seconds)
     this.probe.aim(this.camera.orbit, size)
     this.probe.begin({ seconds: 0, hideRoofs })
+    this.animating = flying || this.probe.behind
     return { job: this.probe.finish(), labels: [] }
   }
 
