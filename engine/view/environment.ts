@@ -24,11 +24,11 @@ const light = (
   horizon: linearColour(horizon),
 })
 
-const DAY = light('#fff1d6', 0.86, '#d3e2ff', 0.56, '#5b9be6', '#cfe5f5')
-const GOLDEN = light('#ffc483', 1.35, '#c3cdf5', 0.52, '#6a8fd0', '#f7dcb8')
+const DAY = light('#fff1d6', 0.8, '#d3e2ff', 0.47, '#5b9be6', '#cfe5f5')
+const GOLDEN = light('#ffc483', 1.45, '#c9cff2', 0.55, '#6a8fd0', '#f7dcb8')
 const TWILIGHT = light('#ff8f66', 0, '#b7a8dc', 0.5, '#424f8f', '#e9a58b')
 /** Bright enough to work and play by. */
-const NIGHT = light('#a9c1ff', 0.3, '#8196dc', 0.3, '#0d1533', '#2a3a66')
+const NIGHT = light('#a9c1ff', 0.42, '#8196dc', 0.34, '#0d1533', '#2a3a66')
 
 /** By hours from noon. Nothing casts a shadow at twilight, which is when the moon takes over from the sun. */
 const BY_HOURS_FROM_NOON: [hours: number, light: Light][] = [[0, DAY], [3.2, DAY], [5.3, GOLDEN], [6.5, TWILIGHT], [7.8, NIGHT], [12, NIGHT]] // prettier-ignore

@@ -31,7 +31,7 @@ void main() {
   }
 #endif
   float height = max(ray.z, 0.0), sun = max(dot(ray, sunDirection), 0.0);
-  vec3 colour = mix(horizon, zenith, smoothstep(0.0, 0.5, height));
+  vec3 colour = mix(horizon, zenith, 1.0 - exp2(-5.5 * height));
   // Under the horizon of a dry world, a deepening haze that its edges stand out against.
   colour = mix(colour, mix(horizon, zenith, 0.35) * 0.42, smoothstep(0.0, 0.9, -ray.z));
   vec4 puffs = textureLod(noise, ray.xy / (height + 0.22) * 0.09 + seconds * 0.0007, 0.0);

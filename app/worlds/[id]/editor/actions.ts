@@ -96,7 +96,7 @@ export const ACTIONS = {
     forReviewers: true,
     run(editor) {
       const { bounds } = editor.workbench.draft.terrain
-      editor.lookAt(middleTile(bounds), Math.max(bounds.width, bounds.height) * 0.52 + 2)
+      editor.lookAt(middleTile(bounds), Math.max(bounds.width, bounds.height) * 0.58 + 2)
     },
   },
   playBeside: toggle('Playtest beside', 'playBeside'),

@@ -7,7 +7,7 @@ export function Heading({ children }: { children: ReactNode }): ReactNode {
 /** Its controls carry their own labels, since a row may hold more than one. */
 export function Row({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <div className="grid grid-cols-[5.5rem_1fr] items-center gap-2">
+    <div className="grid grid-cols-[6rem_1fr] items-center gap-2">
       <span className="text-muted">{label}</span>
       <div className="flex min-w-0 items-center gap-1.5">{children}</div>
     </div>
