@@ -30,7 +30,7 @@ export interface Gpu {
   frame: number
 }
 
-const WHITE = [1, 1, 1]
+const UNTINTED = [0, 0, 0, 0]
 const WRAP_CODES: Record<Wrap, number> = { repeat: 0, clamp: 1, mirror: 2 }
 
 export function textureGroupsOf(jobs: RenderJob[]): TextureGroup[] {
@@ -62,7 +62,7 @@ export function objectFor(
 
 export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
   const { ledger, atlases, materials } = gpu
-  const { cover, textures, tint = WHITE } = patch
+  const { cover, textures, tint } = patch
   const colours = ledger.use(cover.colours, () => ({
     ...cellColours(cover.colours),
     crispCells: cover.colours.some((value, index) => index % 4 === 3 && value === 0),
@@ -74,7 +74,7 @@ export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
   const object = objectFor(gpu, patch.mesh, undefined, () => {
     const { uniforms } = materials
     uniforms.square.value = [cover.x, cover.y, (GROUND_CELLS - 2) / cover.size]
-    uniforms.groundTint.value = tint
+    uniforms.groundTint.value = tint ? [...tint.map((value) => value / 2), 0.85] : UNTINTED
     uniforms.cellColours.value = colours.texture
     uniforms.cellTable.value = table?.texture ?? null
   })

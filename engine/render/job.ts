@@ -132,6 +132,7 @@ export interface GroundPatch {
   cover: GroundCover
   /** Leave out where the ground is too far away for them to show. */
   textures?: readonly (GroundTextures | undefined)[]
+  /** Washes over its own colours, to tell it from its neighbours. */
   tint?: Vec3
 }
 

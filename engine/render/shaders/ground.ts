@@ -22,7 +22,8 @@ void main() { pixel = vec4(1.0); }
 ${ATMOSPHERE}
 ${ATLAS}
 // The square's south-west corner, and cells to a metre.
-uniform vec3 square, groundTint;
+uniform vec3 square;
+uniform vec4 groundTint;
 uniform sampler2D cellColours;
 uniform usampler2D cellTable;
 
@@ -39,9 +40,9 @@ void main() {
 #endif
   // Ground is looked up a little to one side, by noise, so that borders wander instead of following the grid.
   cell += grain.rg * (0.8 * blends * square.z);
-  vec2 between = blends > 0.5 ? smoothstep(0.1, 0.9, fract(cell - 0.5)) + floor(cell - 0.5) : floor(cell);
+  vec2 between = blends > 0.5 ? smoothstep(0.22 * square.z, 1.0 - 0.22 * square.z, fract(cell - 0.5)) + floor(cell - 0.5) : floor(cell);
   vec3 paint = textureLod(cellColours, (between + 0.5) / GROUND_CELLS, 0.0).rgb;
-  float cliff = blends * (1.0 - smoothstep(0.62, 0.7, slope.z + grain.a * 0.08 * square.z));
+  float cliff = blends * (1.0 - smoothstep(0.645, 0.675, slope.z + (grain.r * 0.09 + grain.b * 0.04) * square.z));
   float gloss = 0.0;
 
 #ifdef TEXTURED
@@ -71,7 +72,7 @@ void main() {
   normal = normalize(mix(normal, slope + facet, cliff));
 
   float sun = sunShare(place, slope);
-  vec3 colour = toLinear(clamp(paint, 0.0, 1.0)) * groundTint * lightOn(normal, sun);
+  vec3 colour = mix(toLinear(clamp(paint, 0.0, 1.0)), groundTint.rgb, groundTint.a) * lightOn(normal, sun);
 #ifdef SURFACE_MAPS
   float facing = max(dot(normal, normalize(towardsEye(place) + sunDirection)), 0.0);
   colour += sunLight * (sun * gloss * gloss * pow(facing, 4.0 + 90.0 * gloss * gloss));

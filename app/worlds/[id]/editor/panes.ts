@@ -62,6 +62,6 @@ export class PlayPane implements EditorPane {
     const left = 'button' in input && input.button === 'left'
     if (left && toolInHand) return false
     this.game.pushInput(input)
-    return 'button' in input || !toolInHand
+    return 'button' in input
   }
 }

@@ -1,0 +1,97 @@
+import AxeBuilder from '@axe-core/playwright'
+import type { Page } from '@playwright/test'
+import { newAccount } from '../server/testing/people'
+import { expect, test } from './support/fixtures'
+
+async function expectAccessible(page: Page): Promise<void> {
+  // A fade that is half done reads as too little contrast.
+  await page.evaluate(() =>
+    Promise.all(document.getAnimations().map(({ finished }) => finished.catch(() => undefined))),
+  )
+  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze()
+  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+}
+
+test('someone joins by a link, changes their password, signs out and signs in again', async ({
+  world,
+  studio,
+  visitors,
+}) => {
+  visitors.expected = /status of 40[14]/
+  const { name, email, password } = newAccount('<b>Ada</b>')
+  const link = (await studio.api('POST', `/worlds/${world.id}/invitations`, { role: 'reviewer' })).body.url
+  const page = await visitors.arrive()
+  await page.goto(link)
+  await page.getByLabel('Name').fill(name)
+  await page.getByLabel('Email').fill(email)
+  await page.getByLabel('Password').fill(password)
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Create account' }).click()
+
+  await page.getByRole('button', { name: 'Account', exact: true }).click()
+  await expect(page.getByText(name)).toBeVisible()
+  await page.getByRole('menuitem', { name: 'Change password' }).click()
+  await page.getByLabel('Current password').fill(password)
+  await page.getByLabel('New password', { exact: true }).fill('a better one')
+  await page.getByLabel('New password again').fill('a better one')
+  await page.getByRole('button', { name: 'Change password' }).click()
+  await expect(page.getByText('Your password is changed.')).toBeVisible()
+  await page.getByRole('button', { name: 'Account' }).click()
+  await page.getByRole('menuitem', { name: 'Sign out' }).click()
+
+  await page.getByLabel('Email').fill(email)
+  await page.getByLabel('Password', { exact: true }).fill(password)
+  await page.getByRole('button', { name: 'Sign in' }).click()
+  await expect(page.getByText('do not match')).toBeVisible()
+  await page.getByLabel('Password').fill('a better one')
+  await page.getByRole('button', { name: 'Sign in' }).click()
+  await expect(page.getByRole('listitem')).toHaveText(/^Meadow48 × 48.*Reviewer$/)
+  await expect
+    .poll(() =>
+      page
+        .getByRole('listitem')
+        .locator('img')
+        .evaluate((image: HTMLImageElement) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0)
+  await expectAccessible(page)
+
+  await page.goto(link)
+  await expect(page.getByText('This link has been used')).toBeVisible()
+})
+
+test('an owner manages members, tokens and channels, and a removed member is shut out at once', async ({
+  world,
+  studio,
+  visitors,
+}) => {
+  visitors.expected = /status of 404/
+  for (const notes of ['Old', 'New'])
+    await studio.api('POST', `/worlds/${world.id}/releases`, { notes, channel: 'live' })
+  const ben = await world.join('Ben', 'author')
+  const { page } = await world.join('Ada', 'owner')
+  await page.getByRole('button', { name: 'Place scenery' }).click()
+  await expectAccessible(page)
+  page.on('dialog', (dialog) => dialog.accept())
+  await page.getByRole('link', { name: 'Team and releases' }).click()
+
+  await page.getByLabel('Token name').fill('Nightly build')
+  await page.getByRole('button', { name: 'Create token' }).click()
+  const token = await page.getByRole('textbox', { name: 'API token' }).inputValue()
+  const statusWithToken = async () => (await studio.api('GET', `/worlds/${world.id}`, undefined, token)).status
+  expect(await statusWithToken()).toBe(200)
+  await expectAccessible(page)
+  await page.getByRole('button', { name: 'Revoke Nightly build' }).click()
+  await expect.poll(statusWithToken).toBe(401)
+
+  await page.getByRole('button', { name: 'Put release 1 on a channel' }).click()
+  await page.getByRole('menuitem', { name: 'live' }).click()
+  await expect(
+    page.getByRole('listitem').filter({ hasText: 'Old' }).getByRole('link', { name: 'Play live' }),
+  ).toBeVisible()
+
+  await page.getByLabel('Role of Ben').selectOption('reviewer')
+  await expect(ben.page.getByText('Reviewing')).toBeVisible()
+  await page.getByRole('button', { name: 'Remove Ben' }).click()
+  await expect(ben.status).toHaveText('Refused')
+})
