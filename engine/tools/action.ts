@@ -20,10 +20,13 @@ export interface KeyPress {
   alt: boolean
 }
 
+const PUNCTUATION: Record<string, string> = { BracketLeft: '[', BracketRight: ']', Comma: ',', Period: '.' }
+
 /** In the form of `Action.keys`. */
 export function shortcutOf({ key, code, ctrl, shift, alt }: KeyPress): string {
-  // On a layout with no Latin letters, a letter's shortcut is on the key in its place.
-  const latin = /^[^ -~]$/.test(key) && code.startsWith('Key') ? code.slice(3) : key
+  // On a layout with no Latin letters, a shortcut is on the key in its place.
+  const inItsPlace = code.startsWith('Key') ? code.slice(3) : PUNCTUATION[code]
+  const latin = (/^[^ -~]$/.test(key) && inItsPlace) || key
   const name = latin.length === 1 ? latin.toUpperCase() : latin
   // Which modifiers it takes to type a symbol depends on the layout.
   const symbol = /^[^A-Z]$/.test(name)

@@ -21,16 +21,19 @@ export const moveTool: Tool = {
     const gesture = history.begin('Move')
     let start = ground
     let moved = false
+    let away = false
     return {
       move({ ground: now }) {
         if (!now) return
         start ??= now
         const offset = { x: Math.round(now.x - start.x), y: Math.round(now.y - start.y) }
-        moved ||= offset.x !== 0 || offset.y !== 0
+        away = offset.x !== 0 || offset.y !== 0
+        moved ||= away
         if (moved) gesture.change(moveBy(draft, held, offset))
       },
       release() {
-        gesture.commit()
+        if (away) gesture.commit()
+        else gesture.cancel()
         if (!moved) selection.set([object])
       },
       cancel: () => gesture.cancel(),

@@ -1,14 +1,15 @@
 import { placeScenery, placeSpawn } from '../draft/objects'
 import { chunkKeyAt, clampToBox, type Point } from '../world/coordinates'
 import type { Preview, Tool, ToolContext, ToolPointer } from './tool'
+import { roomFor } from './transform'
 
 /** A click that slips a little still places only one. */
 const DRAG_THRESHOLD = 0.8
 
 type Ghost = NonNullable<Preview['ghost']>
 
-function tileUnder({ draft }: ToolContext, { x, y }: Point): Point {
-  return clampToBox({ x: Math.floor(x), y: Math.floor(y) }, draft.terrain.bounds)
+function tileUnder({ draft }: ToolContext, { x, y }: Point, room = draft.terrain.bounds): Point {
+  return clampToBox({ x: Math.floor(x), y: Math.floor(y) }, room)
 }
 
 function sceneryGhost(context: ToolContext, { ground }: ToolPointer): Ghost | undefined {
@@ -22,7 +23,7 @@ function spawnGhost(context: ToolContext, { ground }: ToolPointer): Ghost | unde
   const size = context.draft.content.entityKinds.get(kind)
   if (!ground || !size) return undefined
   const corner = { x: ground.x - (size.width - 1) / 2, y: ground.y - (size.height - 1) / 2 }
-  return { collection: 'spawns', kind, rotation, ...tileUnder(context, corner) }
+  return { collection: 'spawns', kind, rotation, ...tileUnder(context, corner, roomFor(context.draft, size)) }
 }
 
 export const sceneryTool: Tool = {

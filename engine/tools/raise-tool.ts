@@ -4,7 +4,7 @@ import { brushPreview, startStroke } from './stroke'
 import type { Tool } from './tool'
 
 /** At full strength. A wide brush is faster, so that hills of every size grow at about the same slope. */
-export const metresPerSecond = (radius: number): number => 4 + radius * 1.5
+const metresPerSecond = (radius: number): number => 4 + radius * 1.5
 
 function liftingTool(label: string, key: string, sign: number, opposite: string): Tool {
   return {

@@ -1,4 +1,5 @@
 import type { Point } from '../world/coordinates'
+import { normaliseDegrees } from '../world/scenery'
 import type { Tool } from './tool'
 import { hold, pivotOf, turnBy } from './transform'
 
@@ -28,6 +29,7 @@ export const rotateTool: Tool = {
     const gesture = history.begin('Rotate')
     let start = bearing(ground)
     let pointer = ground
+    let turned = 0
     return {
       move({ ground: now, ctrl }) {
         const angle = bearing(now)
@@ -35,10 +37,11 @@ export const rotateTool: Tool = {
         start ??= angle
         pointer = now
         const step = ctrl ? 1 : SNAP_DEGREES
-        gesture.change(turnBy(draft, held, Math.round((angle - start) / step) * step))
+        const degrees = normaliseDegrees(Math.round((angle - start) / step) * step)
+        if (degrees !== turned) gesture.change(turnBy(draft, held, (turned = degrees)))
       },
       preview: () => ({ spoke: pointer && [pivot, pointer] }),
-      release: () => gesture.commit(),
+      release: () => (turned === 0 ? gesture.cancel() : gesture.commit()),
       cancel: () => gesture.cancel(),
     }
   },

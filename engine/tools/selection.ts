@@ -31,14 +31,13 @@ export class Selection {
 
   /** Leaves out scenery that follows other selected scenery, which would otherwise move twice. */
   get leaders(): ObjectRef[] {
-    const { scenery } = this.draft.content
+    const { content, scenery } = this.draft
+    const followed = (id: string): string | undefined =>
+      scenery.detached.has(id) ? undefined : content.scenery.get(id)?.parent
     return this.objects.filter(({ collection, id }) => {
-      const seen = new Set([id])
-      let parent = collection === 'scenery' ? scenery.get(id)?.parent : undefined
-      for (; parent !== undefined && !seen.has(parent); parent = scenery.get(parent)?.parent) {
+      if (collection !== 'scenery') return true
+      for (let parent = followed(id); parent !== undefined; parent = followed(parent))
         if (this.has({ collection, id: parent })) return false
-        seen.add(parent)
-      }
       return true
     })
   }

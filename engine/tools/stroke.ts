@@ -19,7 +19,8 @@ export function startStroke(context: ToolContext, label: string, first: ToolPoin
   const { terrain } = context.draft
   const gesture = context.history.begin(label)
   let pointer = first
-  let last: Point = first.ground
+  /** Undefined while the pointer is off the ground, which lifts the brush. */
+  let last: Point | undefined = first.ground
   let path: Point[] = []
   let owed = 0
 
@@ -32,34 +33,41 @@ export function startStroke(context: ToolContext, label: string, first: ToolPoin
     if (patch) gesture.patch(patch)
   }
 
-  function lay(): void {
+  function lay(from: Point): void {
     const spacing = Math.max(0.5, context.options.radius / 3)
     const dabs: Point[] = []
     for (const point of path)
-      for (let apart; (apart = Math.hypot(point.x - last.x, point.y - last.y)) > spacing; dabs.push(last))
-        last = {
-          x: last.x + ((point.x - last.x) * spacing) / apart,
-          y: last.y + ((point.y - last.y) * spacing) / apart,
+      for (let apart; (apart = Math.hypot(point.x - from.x, point.y - from.y)) > spacing; dabs.push(from))
+        from = {
+          x: from.x + ((point.x - from.x) * spacing) / apart,
+          y: from.y + ((point.y - from.y) * spacing) / apart,
         }
-    dabs.push((last = path.at(-1) ?? last))
+    dabs.push((last = path.at(-1) ?? from))
     for (const at of dabs) dab(at, owed / dabs.length)
     path = []
     owed = 0
   }
 
-  dab(last, DAB_SECONDS)
+  function lift(): void {
+    // A flick between two frames has taken no time, and must still leave a mark.
+    if (path.length > 0) owed ||= DAB_SECONDS
+    if (last && owed > 0) lay(last)
+    last = undefined
+  }
+
+  dab(first.ground, DAB_SECONDS)
   return {
     move(next) {
-      if (!next.ground) return
+      if (!next.ground) return lift()
       pointer = next
+      last ??= next.ground
       path.push(next.ground)
     },
     tick(seconds) {
-      if ((owed += seconds) >= DAB_SECONDS) lay()
+      if (last && (owed += seconds) >= DAB_SECONDS) lay(last)
     },
     release() {
-      if (path.length > 0) owed ||= DAB_SECONDS
-      if (owed > 0) lay()
+      lift()
       gesture.commit()
     },
     cancel: () => gesture.cancel(),

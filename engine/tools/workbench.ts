@@ -61,6 +61,8 @@ export class Workbench implements ToolContext {
   setEditable(editable: boolean): void {
     if (editable === this.editable) return
     this.editable = editable
+    // Both finishing a drag and taking it back would write, which is no longer allowed.
+    if (!editable) this.endDrag()
     this.chooseTool(this.toolName && 'move')
   }
 
@@ -100,7 +102,7 @@ export class Workbench implements ToolContext {
 
   /** One undo step, outside any drag. */
   change(label: string, changes: ObjectChange[]): void {
-    this.history.perform(label, (gesture) => gesture.change(changes))
+    if (this.editable) this.history.perform(label, (gesture) => gesture.change(changes))
   }
 
   private endDrag(): Drag | undefined {
