@@ -1,3 +1,4 @@
+import { canonicalJson } from '../world/binary'
 import type { Hash, ReadBlob } from '../world/blobs'
 import type { ChunkKey } from '../world/coordinates'
 import type { PlacedScenery } from '../world/scenery'
@@ -6,12 +7,15 @@ import { Signal } from '../world/signal'
 import { StreamedTerrain } from '../world/streamed-terrain'
 import { clientPartFormat, sceneryChunkFormat, type ClientPart, type ShownContent } from './client-part'
 
-const MAX_SCENERY_CHUNKS = 2000
+/** Well over what the widest view asks for in one frame, or it would fetch for ever. */
+const MAX_SCENERY_CHUNKS = 8000
 const RETRY_MS = 2000
 
 interface SceneryChunk {
-  hash: Hash
+  /** Of what was last asked for. Undefined once that has failed, so that it is asked for again. */
+  hash: Hash | undefined
   list: readonly PlacedScenery[]
+  lastUsed: number
 }
 
 /** A build's client part, fetched by chunk as it is looked at. A new release fetches only what differs. */
@@ -21,6 +25,7 @@ export class PublishedWorld {
   readonly revisions = { settings: 0, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0 }
   private readonly held = new Map<ChunkKey, SceneryChunk>()
   private wanted?: Hash
+  private clock = 0
 
   private constructor(
     private part: ClientPart,
@@ -43,8 +48,10 @@ export class PublishedWorld {
     this.wanted = clientPart
     const part = clientPartFormat.decode(await this.readBlob(clientPart))
     if (this.wanted !== clientPart) return
+    // A new revision has the view build all that depends on it again.
+    for (const name of Object.keys(this.revisions) as (keyof ShownContent)[])
+      if (canonicalJson([...part.content[name]]) !== canonicalJson([...this.content[name]])) this.revisions[name]++
     this.part = part
-    for (const name of Object.keys(this.revisions) as (keyof ShownContent)[]) this.revisions[name]++
     this.terrain.show(part.terrain, [])
     await this.terrain.catchUp()
   }
@@ -52,25 +59,34 @@ export class PublishedWorld {
   /** Until a changed chunk arrives, its old scenery stays. */
   private sceneryIn(key: ChunkKey): readonly PlacedScenery[] {
     const hash = this.part.scenery.get(key)
-    if (!hash) return NO_SCENERY
     const held = this.held.get(key)
+    if (!hash) {
+      if (held) this.held.delete(key)
+      return NO_SCENERY
+    }
+    if (held) held.lastUsed = ++this.clock
     if (held?.hash === hash) return held.list
 
-    const chunk: SceneryChunk = { hash, list: held?.list ?? NO_SCENERY }
-    this.held.delete(key)
+    const chunk: SceneryChunk = { hash, list: held?.list ?? NO_SCENERY, lastUsed: ++this.clock }
     this.held.set(key, chunk)
-    if (this.held.size > MAX_SCENERY_CHUNKS) this.held.delete(this.held.keys().next().value!)
-    void this.fetch(key, chunk)
+    this.evict()
+    void this.fetch(hash, chunk)
     return chunk.list
   }
 
-  private async fetch(key: ChunkKey, chunk: SceneryChunk): Promise<void> {
+  private async fetch(hash: Hash, chunk: SceneryChunk): Promise<void> {
     try {
-      chunk.list = sceneryChunkFormat.decode(await this.readBlob(chunk.hash))
+      chunk.list = sceneryChunkFormat.decode(await this.readBlob(hash))
     } catch {
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS))
-      if (this.held.get(key) === chunk) this.held.delete(key)
+      chunk.hash = undefined
     }
     this.changed.emit()
+  }
+
+  private evict(): void {
+    if (this.held.size <= MAX_SCENERY_CHUNKS) return
+    const oldestFirst = [...this.held].sort(([, a], [, b]) => a.lastUsed - b.lastUsed)
+    for (const [key] of oldestFirst.slice(0, MAX_SCENERY_CHUNKS / 10)) this.held.delete(key)
   }
 }

@@ -1,6 +1,7 @@
 import { colourBytes, type Rgb } from '../world/colour'
 import { settingsOf, type Content } from '../world/content'
 import { chunksIn, clamp, cornersOf, TOP_LEVEL, chunkKeyAt, indexInChunk } from '../world/coordinates'
+import { SceneryIndex } from '../world/scenery-index'
 import { heightAt, type Terrain } from '../world/terrain'
 import type { Pixels } from '../world/texture'
 
@@ -40,9 +41,10 @@ export async function drawMap(terrain: Terrain, content: Content, longerSide: nu
       data.set(colour, (row * width + column) * 4)
     }
 
-  for (const { kind, x, y, parent } of content.scenery.values()) {
+  const scenery = new SceneryIndex(content.scenery)
+  for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {
     const { footprint } = content.sceneryKinds.get(kind) ?? {}
-    if (parent || !footprint || footprint.tiles === 'open') continue
+    if (!footprint || footprint.tiles === 'open') continue
     const large = footprint.width * footprint.height >= 9
     const radius =
       (large ? Math.min(footprint.width, footprint.height) / 2 : footprint.tiles === 'blocked' ? 1.3 : 0.6) /
