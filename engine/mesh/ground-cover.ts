@@ -32,16 +32,19 @@ export function sampleGroundCodes(terrain: Terrain, node: GroundNode): Uint16Arr
   const reader = readerFor(terrain, node)
   const step = 1 << node.level
   const codes = new Uint16Array(CELLS * CELLS)
+  // A coarse cell that straddles the west or south edge has its sample outside the world.
+  const inside = (value: number, low: number, size: number): number =>
+    clamp(value, Math.ceil(low / step) * step, low + size - 1)
   for (let row = -1, index = 0; row <= CHUNK_SIZE; row++) {
-    const y = clamp(box.y + row * step, bounds.y, bounds.y + bounds.height - 1)
+    const y = inside(box.y + row * step, bounds.y, bounds.height)
     for (let column = -1; column <= CHUNK_SIZE; column++)
-      codes[index++] = reader.read('grounds', clamp(box.x + column * step, bounds.x, bounds.x + bounds.width - 1), y)
+      codes[index++] = reader.read('grounds', inside(box.x + column * step, bounds.x, bounds.width), y)
   }
   return codes
 }
 
 /** Broad, faint patches of warmer and cooler colour keep a field of one ground from looking like paper. */
-export function groundShade(x: number, y: number): number {
+function groundShade(x: number, y: number): number {
   return mottle(x / 23, y / 23) * 0.028 + mottle(x / 97 + 50, y / 97) * 0.03
 }
 

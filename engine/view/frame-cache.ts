@@ -16,6 +16,10 @@ export class FrameCache<Key, Value> {
     return value
   }
 
+  clear(): void {
+    this.entries.clear()
+  }
+
   endFrame(): void {
     if (++this.frame % 10 !== 0) return
     for (const [key, { lastUsed }] of this.entries)

@@ -7,10 +7,12 @@ import {
   chunkLevel,
   chunksIn,
   clamp,
+  neighbourChunk,
   TOP_LEVEL,
+  type Box,
   type ChunkKey,
 } from '../world/coordinates'
-import type { Terrain } from '../world/terrain'
+import { cornerHeight, type Terrain } from '../world/terrain'
 import { heightRangeOf } from './height-range'
 import type { Viewpoint } from './viewpoint'
 
@@ -48,7 +50,8 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
   const { eye, fog, size } = viewpoint
   const groundDetail = Math.min(detail, CELL_PIXELS * Math.sqrt(MOST_CELLS_IN_A_PANE / (size.width * size.height)))
 
-  function visit(key: ChunkKey, inherited: Known | undefined): void {
+  /** Under a square that is not loaded, chunks are fetched and not yet `drawn`. */
+  function visit(key: ChunkKey, inherited: Known | undefined, drawn: boolean): void {
     const box = chunkBox(key)
     if (!boxesOverlap(box, terrain.bounds)) return
     const level = chunkLevel(key)
@@ -65,27 +68,52 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
       clamp(eye[2], low, high),
     )
     if (fog && distance > fog.far) return
-    if ((known || level < TOP_LEVEL) && !viewpoint.seesBox(min, max, VIEW_MARGIN)) return
-    if (!chunk) missing.push({ key, urgency: level === TOP_LEVEL ? -1 / (distance + 1) : distance })
+    const unseen = (known || level < TOP_LEVEL) && !viewpoint.seesBox(min, max, VIEW_MARGIN)
+    if (unseen && !seesFarCorners(terrain, viewpoint, min, max)) return
+    const urgency = level === TOP_LEVEL ? -1 / (distance + 1) : distance
+    if (!chunk) missing.push({ key, urgency })
+    for (const rim of rimOf(key, box, terrain.bounds)) if (!terrain.chunk(rim)) missing.push({ key: rim, urgency })
 
     const pixelsPerMetre = viewpoint.pixelsPerMetre(distance) * detail
     const cellPixels = viewpoint.pixelsPerMetre(distance) * groundDetail * (1 << level)
-    if (level > 0 && cellPixels > CELL_PIXELS) return chunksIn(box, level - 1).forEach((child) => visit(child, known))
-    if (!known) return
-    // Colour needs more detail than shape does, so only the nearest ground has a vertex for every cell.
+    if (level > 0 && cellPixels > CELL_PIXELS) {
+      for (const child of chunksIn(box, level - 1)) visit(child, known, drawn && chunk !== undefined)
+      if (chunk) return
+    }
+    if (!known || !drawn) return
+    // Colour needs more detail than shape does, so only the nearest ground has a vertex for every cell. The others can
+    // be read from their parents, so a smaller square is never coarser than a larger one, which stitching relies on.
     const spacing =
       known.level === 0 && cellPixels > 2 * CELL_PIXELS
         ? 1
-        : (cellPixels < CELL_PIXELS / 2.5 && level === TOP_LEVEL ? 4 : 2) << known.level
+        : (cellPixels < CELL_PIXELS / 2.5 && level === TOP_LEVEL ? 4 : 2) << level
     nodes.set(key, { key, level: known.level, spacing, edges: [], corners: [], pixelsPerMetre })
   }
 
-  for (const key of chunksIn(terrain.bounds, TOP_LEVEL)) visit(key, undefined)
+  for (const key of chunksIn(terrain.bounds, TOP_LEVEL)) visit(key, undefined, true)
   for (const node of nodes.values()) meetNeighbours(node, nodes)
   return {
     nodes: [...nodes.values()].sort((a, b) => a.spacing - b.spacing),
     missing: missing.sort((a, b) => a.urgency - b.urgency).map(({ key }) => key),
   }
+}
+
+/** A square's last row and column reach up or down to its neighbours' heights, and that cliff may be all that is seen. */
+function seesFarCorners(terrain: Terrain, viewpoint: Viewpoint, min: Vec3, max: Vec3): boolean {
+  const height = (x: number, y: number): number => (cornerHeight(terrain, x, y, TOP_LEVEL) ?? min[2] * 1000) / 1000
+  const heights = [height(max[0], min[1]), height(max[0], max[1]), height(min[0], max[1])]
+  const [low, high] = [Math.min(min[2], ...heights), Math.max(max[2], ...heights)]
+  return viewpoint.seesBox([min[0], min[1], low], [max[0], max[1], high], VIEW_MARGIN)
+}
+
+/** Where the world ends on a chunk's border, its last corners are in chunks that have no tile. */
+function rimOf(key: ChunkKey, box: Box, bounds: Box): ChunkKey[] {
+  const east = box.x + box.width === bounds.x + bounds.width
+  const north = box.y + box.height === bounds.y + bounds.height
+  const rim = east || north ? [neighbourChunk(key, 1, 1)] : []
+  if (east) rim.push(neighbourChunk(key, 1, 0))
+  if (north) rim.push(neighbourChunk(key, 0, 1))
+  return rim
 }
 
 function meetNeighbours(node: SeenNode, nodes: Map<ChunkKey, SeenNode>): void {

@@ -3,7 +3,7 @@ import { buildGroundMesh, type GroundMesh } from '../mesh/ground-mesh'
 import { sampleGround, type GroundSamples } from '../mesh/ground-samples'
 import type { GroundPatch } from '../render/job'
 import type { Ground } from '../world/catalog'
-import { ancestorChunk, chunkBox, type ChunkKey } from '../world/coordinates'
+import { ancestorChunk, chunkBox, type Box, type ChunkKey } from '../world/coordinates'
 import { FrameCache, sameItems } from './frame-cache'
 import type { SeenNode } from './ground-selection'
 import { changesWithin, grown, type Surroundings } from './surroundings'
@@ -36,6 +36,7 @@ export class GroundView {
   private readonly covered = new FrameCache<ChunkKey, Covered>(KEEP_FOR_FRAMES)
   private byCode = new Map<number, Ground>()
   private groundsRevision = -1
+  private bounds?: Box
 
   constructor(
     private readonly world: ViewedWorld,
@@ -43,6 +44,7 @@ export class GroundView {
   ) {}
 
   patch(node: SeenNode, ground: Surroundings, detail: number): GroundPatch {
+    this.followBounds()
     const covered = this.cover(node, ground)
     const patch = { mesh: this.shape(node, ground), cover: covered.cover }
     if (node.level > 0 || node.pixelsPerMetre < TEXTURE_PIXELS_PER_METRE) return patch
@@ -56,6 +58,16 @@ export class GroundView {
     this.reshaped = false
     this.shaped.endFrame()
     this.covered.endFrame()
+  }
+
+  /** Meshes and covers are cut to the bounds, which can change while every chunk stays as it was. */
+  private followBounds(): void {
+    const [before, now] = [this.bounds, this.world.terrain.bounds]
+    if (before === now) return
+    this.bounds = now
+    if (before?.x === now.x && before.y === now.y && before.width === now.width && before.height === now.height) return
+    this.shaped.clear()
+    this.covered.clear()
   }
 
   private shape(node: SeenNode, ground: Surroundings): GroundMesh {
