@@ -19,7 +19,6 @@ export interface Showing {
   tint: Rgb
   /** Under 1, it is see-through. */
   opacity?: number
-  roofless?: boolean
   motion?: Motion
   /** Into its clip. */
   seconds?: number
@@ -49,8 +48,12 @@ export class Batcher {
 
   constructor(private readonly textures: TextureLibrary) {}
 
-  /** `pixels` is its radius on screen, already scaled by the quality's detail. */
-  add({ shape, matrix, tint, opacity = 1, roofless, motion = 'idle', seconds = 0 }: Showing, pixels: number): void {
+  /**
+   * `pixels` is its radius on screen, already scaled by the quality's detail. Panes share their scenery's showings, so
+   * what differs between panes is passed beside it.
+   */
+  add(showing: Showing, pixels: number, seconds = showing.seconds ?? 0, roofless = false): void {
+    const { shape, matrix, tint, opacity = 1, motion = 'idle' } = showing
     const level = pixels >= LEVEL_RADII[0] ? 0 : pixels >= LEVEL_RADII[1] ? 1 : 2
     const animation = shape.animated ? animationOf(shape.model) : undefined
     const clip = animation?.clips[motion]

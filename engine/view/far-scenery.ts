@@ -23,6 +23,7 @@ interface Piece {
 
 export interface FarScenery<Item> {
   radius: number
+  roofless: boolean
   merged: Batch
   /** Too large or too detailed to merge. */
   rest: Item[]
@@ -40,7 +41,11 @@ function canMerge({ shape, radius }: Standing, largest: number): boolean {
 }
 
 /** A dozen triangles are too few to be worth an instance, on a GPU and in software alike. */
-export function mergeFarScenery<Item extends Piece>(items: Item[], radius: number): FarScenery<Item> {
+export function mergeFarScenery<Item extends Piece>(
+  items: Item[],
+  radius: number,
+  roofless: boolean,
+): FarScenery<Item> {
   const rest: Item[] = []
   const copies: MeshCopy[] = []
   const mergeable = (standing: Standing): boolean => canMerge(standing, radius)
@@ -53,14 +58,15 @@ export function mergeFarScenery<Item extends Piece>(items: Item[], radius: numbe
     }
     const start = floats
     for (const { shape, matrix, tint } of item.shapes)
-      for (const { levels } of shape.model.parts) {
+      for (const { levels, roof } of shape.model.parts) {
+        if (roof && roofless) continue
         const mesh = levels[levels.length - 1]
         copies.push({ mesh, matrix, tint })
         floats += mesh.positions.length
       }
     spans.set(item.scenery, [start, floats])
   }
-  return { radius, merged: { mesh: mergeMeshes(copies), material: PLAIN, instances: UNMOVED }, rest, spans }
+  return { radius, roofless, merged: { mesh: mergeMeshes(copies), material: PLAIN, instances: UNMOVED }, rest, spans }
 }
 
 /** For pieces that have only gone up or down with the ground, which is far less work than merging again. */

@@ -1,7 +1,7 @@
 import { invert, transform } from '../mesh/affine'
 import type { Mesh } from '../mesh/model'
 import type { Vec3 } from '../render/job'
-import { CHUNK_SIZE, chunkKeyAt, neighbourChunk, TOP_LEVEL, type ChunkKey } from '../world/coordinates'
+import { CHUNK_SIZE, chunkKeyAt, clamp, neighbourChunk, TOP_LEVEL, type ChunkKey } from '../world/coordinates'
 import { heightAt, type Terrain } from '../world/terrain'
 import { heightRangeOf } from './height-range'
 import type { Standing } from './standing'
@@ -21,6 +21,10 @@ export function distanceToGround(terrain: Terrain, ray: Ray): number | undefined
     [0, bounds.x, bounds.width],
     [1, bounds.y, bounds.height],
   ]) {
+    if (direction[axis] === 0) {
+      if (origin[axis] < low || origin[axis] > low + size) return undefined
+      continue
+    }
     const [enter, leave] = [(low - origin[axis]) / direction[axis], (low + size - origin[axis]) / direction[axis]]
     from = Math.max(from, Math.min(enter, leave))
     end = Math.min(end, Math.max(enter, leave))
@@ -35,19 +39,21 @@ export function distanceToGround(terrain: Terrain, ray: Ray): number | undefined
     return z - (heightAt(terrain, x, y, level) ?? NaN)
   }
 
+  let wasAbove = false
   for (let checkedUpTo = from; from < end;) {
     const start = from + NUDGE
     const [x, y, z] = along(origin, direction, start)
     let level = 0
-    while (level < TOP_LEVEL && Number.isNaN(clearance(start, level))) level++
+    while (level < TOP_LEVEL && !terrain.chunk(chunkKeyAt(x, y, level))) level++
 
-    // Whatever part of a chunk the ray crosses above all of its ground is passed over in one step.
+    // Whatever part of a chunk the ray crosses above all of its ground is passed over in one step. Never more than a
+    // chunk of level 0, since the next may be known in more detail, and be higher than the coarse samples say.
     if (start > checkedUpTo) {
-      const size = CHUNK_SIZE << level
-      checkedUpTo = start + Math.min(toNextLine(x, direction[0], size), toNextLine(y, direction[1], size))
+      checkedUpTo = start + Math.min(toNextLine(x, direction[0], CHUNK_SIZE), toNextLine(y, direction[1], CHUNK_SIZE))
       const above = z - ceilingOf(terrain, chunkKeyAt(x, y, level))
       if (above > 0) {
-        from = Math.min(checkedUpTo, direction[2] < 0 ? start - above / direction[2] - 0.01 : Infinity)
+        from = clamp(direction[2] < 0 ? start - above / direction[2] - 0.01 : Infinity, from, checkedUpTo)
+        wasAbove = true
         continue
       }
     }
@@ -59,8 +65,13 @@ export function distanceToGround(terrain: Terrain, ray: Ray): number | undefined
       toNextLine(x - y, direction[0] - direction[1], step),
     )
     from = Math.min(end, start + toNextEdge)
-    const [above, below] = [clearance(start, level), clearance(from - NUDGE, level)]
-    if (above >= -1e-3 && below <= 0 && above > below) return start + ((from - NUDGE - start) * above) / (above - below)
+    while (level < TOP_LEVEL && Number.isNaN(clearance(start, level))) level++
+    const stop = Math.max(start, from - NUDGE)
+    const [above, below] = [clearance(start, level), clearance(stop, level)]
+    // It went in on an edge, or at the step where one level meets another.
+    if (wasAbove && above <= 0) return start
+    if (above > 0 && below <= 0) return start + ((stop - start) * above) / (above - below)
+    wasAbove = below > 0
   }
   return undefined
 }
@@ -72,7 +83,11 @@ function ceilingOf(terrain: Terrain, key: ChunkKey): number {
 }
 
 /** How far along the ray it meets one of the shape's own triangles, at rest and at full detail. */
-export function distanceToShape({ shape, matrix, centre, radius, roofless }: Standing, ray: Ray): number | undefined {
+export function distanceToShape(
+  { shape, matrix, centre, radius }: Standing,
+  ray: Ray,
+  roofless = false,
+): number | undefined {
   const toCentre = subtract(centre, ray.origin)
   if (dot(toCentre, toCentre) - dot(toCentre, ray.direction) ** 2 > radius * radius) return undefined
   const inverse = invert(matrix)

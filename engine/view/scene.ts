@@ -8,23 +8,17 @@ import { environmentOf } from './environment'
 import { selectGround, type SeenNode } from './ground-selection'
 import type { Orbit } from './orbit'
 import { distanceToGround, distanceToShape } from './picking'
-import type { SceneryGroup, SceneryItem } from './scenery-view'
+import { isRoofless, type Roofs, type SceneryGroup, type SceneryItem } from './scenery-view'
 import type { Standing } from './standing'
 import { surroundingsOf } from './surroundings'
 import { along, distanceToHeight, type Ray } from './vector'
 import { Viewpoint, type PaneSize } from './viewpoint'
 import type { WorldView } from './world-view'
 
-/** Few, so that what the camera has turned to does not queue behind what it has turned from. */
-const CHUNKS_IN_FLIGHT = 16
-
 const MOST_FRAMES_BEHIND = 3
 
-export interface SceneFrame {
+export interface SceneFrame extends Roofs {
   seconds: number
-  /** Roofs over this point are hidden. */
-  shelter?: Point
-  hideRoofs?: boolean
 }
 
 const deckHeight = ({ base, kind, scenery }: SceneryItem): number => base[2] + kind!.deck! * scenery.scale
@@ -54,7 +48,7 @@ export class Scene {
   private decks: SceneryItem[] = []
   private ground: GroundPatch[] = []
   private merged: Batch[] = []
-  private seconds = 0
+  private frame: SceneFrame = { seconds: 0 }
   private framesBehind = 0
 
   constructor(readonly view: WorldView) {
@@ -78,15 +72,14 @@ export class Scene {
     const { terrain } = view.world
     const { detail } = view.quality
     const { nodes, missing } = selectGround(terrain, viewpoint, detail)
-    for (const key of missing)
-      if (view.downloads.pending < CHUNKS_IN_FLIGHT) view.downloads.start(key, () => terrain.load([key]))
+    for (const key of missing) view.downloads.start(key, () => terrain.load([key]), 'chunk')
 
     Object.assign(this, {
       nodes,
       groups: [],
       merged: [],
       decks: [],
-      seconds: frame.seconds,
+      frame,
       complete: missing.length === 0,
     })
     batcher.tintLevels = view.diagnostics.levels ?? false
@@ -115,7 +108,7 @@ export class Scene {
     const { world, diagnostics } = this.view
     return {
       camera: this.viewpoint.camera,
-      environment: { ...environmentOf(settingsOf(world.content), this.seconds), fog: this.viewpoint.fog },
+      environment: { ...environmentOf(settingsOf(world.content), this.frame.seconds), fog: this.viewpoint.fog },
       shadows: this.shadows(),
       ground: this.ground,
       batches: [...this.merged, ...this.batcher.finish(), ...overlays],
@@ -158,10 +151,10 @@ export class Scene {
   pickScenery(ray: Ray): { id: string; distance: number } | undefined {
     let nearest: { id: string; distance: number } | undefined
     for (const { items } of this.groups)
-      for (const { scenery, shapes } of items)
-        for (const standing of shapes) {
-          const distance = distanceToShape(standing, ray) ?? Infinity
-          if (distance < (nearest?.distance ?? Infinity)) nearest = { id: scenery.id, distance }
+      for (const item of items)
+        for (const standing of item.shapes) {
+          const distance = distanceToShape(standing, ray, isRoofless(item, standing, this.frame)) ?? Infinity
+          if (distance < (nearest?.distance ?? Infinity)) nearest = { id: item.scenery.id, distance }
         }
     return nearest
   }

@@ -1,6 +1,7 @@
 import { IDENTITY } from '../mesh/affine'
 import type { Batch, Vec3 } from '../render/job'
 import { MAX_FOOTPRINT, type SceneryKind } from '../world/catalog'
+import { settingsOf } from '../world/content'
 import { boxContains, chunkBox, chunkLevel, chunksIn, type Box, type Point } from '../world/coordinates'
 import { footprintPermissionAt, type PlacedScenery } from '../world/scenery'
 import { LEVEL_RADII, LEVEL_TINTS, singleInstance, type Batcher } from './batcher'
@@ -35,25 +36,45 @@ export interface SceneryGroup {
   /** Each item's x and y. */
   places: number[]
   decks: SceneryItem[]
-  far?: FarScenery<SceneryItem>
+  /** One for each way that panes have wanted it merged. */
+  far: FarScenery<SceneryItem>[]
 }
 
-export interface SceneryOptions {
-  detail: number
-  seconds: number
+export interface Roofs {
   /** Roofs over this point are hidden. */
   shelter?: Point
   hideRoofs?: boolean
+}
+
+interface SceneryOptions extends Roofs {
+  detail: number
+  seconds: number
+}
+
+interface Grouped {
+  group: SceneryGroup
+  looks: number
+  waterLevel: number | undefined
+  cells: unknown[]
+  ground: Surroundings
+}
+
+export function isRoofless(
+  { scenery, kind }: SceneryItem,
+  { shape }: Standing,
+  { shelter, hideRoofs }: Roofs,
+): boolean {
+  if (hideRoofs) return true
+  // Most models are one part, and spare the test of their footprint.
+  if (!shelter || !kind || shape.model.parts.length === 1) return false
+  return footprintPermissionAt(scenery, kind.footprint, shelter) !== undefined
 }
 
 const isDeck = ({ kind }: SceneryItem): boolean => kind?.deck !== undefined
 
 /** Scenery by node: culled and instanced one by one near the camera, and as one mesh for each node far from it. */
 export class SceneryView {
-  private readonly groups = new FrameCache<
-    number,
-    { group: SceneryGroup; looks: number; cells: unknown[]; ground: Surroundings }
-  >(KEEP_FOR_FRAMES)
+  private readonly groups = new FrameCache<number, Grouped>(KEEP_FOR_FRAMES)
 
   constructor(
     private readonly world: ViewedWorld,
@@ -66,44 +87,40 @@ export class SceneryView {
     const { world } = this
     const box = chunkBox(node.key)
     const cells = chunksIn(box).map((key) => world.scenery.inChunk(key))
-    const looks = this.shapes.revision + world.revisions.sceneryKinds + world.revisions.settings
+    const looks = this.shapes.revision + world.revisions.sceneryKinds
+    const { waterLevel } = settingsOf(world.content)
     const cached = this.groups.get(node.key)
-    const before = cached?.looks === looks ? cached : undefined
+    const before = cached?.looks === looks && cached.waterLevel === waterLevel ? cached : undefined
 
-    if (hurried && before?.group.far && mergedRadiusAt(node.pixelsPerMetre) && sameItems(before.cells, cells))
+    if (hurried && before?.group.far.length && mergedRadiusAt(node.pixelsPerMetre) && sameItems(before.cells, cells))
       return before.group
 
-    let group = before?.group ?? { items: [], places: [], decks: [] }
+    let group = before?.group ?? { items: [], places: [], decks: [], far: [] }
     const reach = group.decks.length > 0 ? DECK_REACH : 8
     for (const change of before ? changesWithin(grown(box, reach), 'heights', before.ground, ground) : [])
       group = this.followGround(group, grown(change, 1 << node.level), node.level)
     if (!sameItems(before?.cells, cells)) {
       const known = new Map(group.items.map((item) => [item.scenery, item]))
       const items = cells.flat().map((scenery) => known.get(scenery) ?? this.stand(scenery, node.level))
-      group = { items, places: items.flatMap(({ base }) => [base[0], base[1]]), decks: items.filter(isDeck) }
+      group = { items, places: items.flatMap(({ base }) => [base[0], base[1]]), decks: items.filter(isDeck), far: [] }
     }
-    return this.groups.set(node.key, { group, looks, cells, ground }).group
+    return this.groups.set(node.key, { group, looks, waterLevel, cells, ground }).group
   }
 
   /** Adds what is instanced to the batcher, and returns what is merged. */
   show(group: SceneryGroup, node: SeenNode, viewpoint: Viewpoint, batcher: Batcher, options: SceneryOptions): Batch[] {
+    const { hideRoofs = false, detail, seconds } = options
     const mergedRadius = mergedRadiusAt(node.pixelsPerMetre)
-    if (mergedRadius && group.far?.radius !== mergedRadius) group.far = mergeFarScenery(group.items, mergedRadius)
-    const far = mergedRadius ? group.far : undefined
-    const { shelter, hideRoofs, detail, seconds } = options
-    for (const { scenery, kind, shapes } of far?.rest ?? group.items)
-      for (const standing of shapes) {
+    let far = group.far.find(({ radius, roofless }) => radius === mergedRadius && roofless === hideRoofs)
+    if (mergedRadius && !far) group.far.push((far = mergeFarScenery(group.items, mergedRadius, hideRoofs)))
+    for (const item of far?.rest ?? group.items)
+      for (const standing of item.shapes) {
         const { centre, radius } = standing
         if (!viewpoint.seesSphere(centre[0], centre[1], centre[2], radius + Math.min(SHADOW_MARGIN, 2 * radius)))
           continue
         const pixels = radius * detail * viewpoint.pixelsPerMetre(viewpoint.distanceTo(centre[0], centre[1], centre[2]))
         if (pixels < LEVEL_RADII[2]) continue
-        const mayHaveRoof = standing.shape.model.parts.length > 1
-        standing.roofless =
-          mayHaveRoof &&
-          (hideRoofs || (shelter && kind && footprintPermissionAt(scenery, kind.footprint, shelter) !== undefined))
-        standing.seconds = seconds
-        batcher.add(standing, pixels)
+        batcher.add(standing, pixels, seconds, isRoofless(item, standing, options))
       }
     return far ? [batcher.tintLevels ? { ...far.merged, instances: TINTED_AS_MERGED } : far.merged] : []
   }
@@ -141,7 +158,7 @@ export class SceneryView {
       items,
       places,
       decks: group.decks.map((deck) => moved.get(deck) ?? deck),
-      far: group.far && liftFarScenery(group.far, moved),
+      far: group.far.map((far) => liftFarScenery(far, moved)),
     }
   }
 }

@@ -15,6 +15,8 @@ export class ShapeLibrary {
   private shapes = new Map<string, Shape[]>()
   /** By the id of the model in the catalog, so that a replaced one is let go, and shows until the new one is here. */
   private readonly uploaded = new Map<string, { hash: string; model: Model }>()
+  /** The ids of models whose last fetch failed. */
+  private readonly failed = new Set<string>()
   private arrivals = 0
   private builtAt = -1
 
@@ -39,6 +41,15 @@ export class ShapeLibrary {
     return shapes
   }
 
+  /** Shapes are built once for each revision, so nothing else would ask again for a model that failed. */
+  endFrame(): void {
+    for (const name of this.failed) {
+      const asset = this.world.content.models.get(name)
+      if (asset && asset.hash !== this.uploaded.get(name)?.hash) this.fetch(name, asset.hash)
+      else this.failed.delete(name)
+    }
+  }
+
   private build(renderable: string): Shape[] {
     const look = resolveRenderable(this.world.content.renderables, renderable)
     if (!look) return [createShape(builtinModel('placeholder')!, IDENTITY)]
@@ -61,17 +72,21 @@ export class ShapeLibrary {
     if (!asset)
       return { model: builtinModel(name.replace(/^builtin:/, '')) ?? builtinModel('placeholder')!, matrix: IDENTITY }
     const held = this.uploaded.get(name)
-    if (held?.hash !== asset.hash)
-      this.downloads.start(`${name} ${asset.hash}`, async () => {
-        try {
-          this.uploaded.set(name, { hash: asset.hash, model: modelFormat.decode(await this.readBlob(asset.hash)) })
-          this.arrivals++
-        } catch (error) {
-          // Shapes are built once for each revision, and only building asks again.
-          setTimeout(() => this.arrivals++, 5000)
-          throw error
-        }
-      })
-    return held && { model: held.model, matrix: fitMatrix(held.model, asset) }
+    if (held?.hash !== asset.hash) this.fetch(name, asset.hash)
+    if (held) return { model: held.model, matrix: fitMatrix(held.model, asset) }
+    return this.failed.has(name) ? { model: builtinModel('placeholder')!, matrix: IDENTITY } : undefined
+  }
+
+  private fetch(name: string, hash: string): void {
+    this.downloads.start(`${name} ${hash}`, async () => {
+      try {
+        this.uploaded.set(name, { hash, model: modelFormat.decode(await this.readBlob(hash)) })
+        this.arrivals++
+      } catch (error) {
+        if (!this.failed.has(name)) this.arrivals++
+        this.failed.add(name)
+        throw error
+      }
+    })
   }
 }

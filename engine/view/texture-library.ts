@@ -63,7 +63,7 @@ export class TextureLibrary {
     const chain = this.chains.get(source)
     if (chain) {
       if (chain.missing.length > 0 && pixels > Math.max(chain.levels[0].width, chain.levels[0].height) * 1.2)
-        this.downloads.start(source, () => this.refine(chain, pixels))
+        this.downloads.start(source, () => this.refine(chain, pixels), 'texture')
       return chain
     }
     if (source.startsWith('builtin:')) {
@@ -71,11 +71,13 @@ export class TextureLibrary {
       const mean = [PATTERN_MEAN, PATTERN_MEAN, PATTERN_MEAN] as const
       return levels && this.chains.set(source, { mean, levels, missing: [], textures: new Map() })
     }
-    this.downloads.start(source, async () => {
-      const { mean, coarse, fine } = textureFormat.decode(await this.readBlob(source))
-      this.chains.set(source, { mean: colourBytes(mean), levels: coarse, missing: fine, textures: new Map() })
-    })
+    this.downloads.start(source, () => this.open(source), 'texture')
     return undefined
+  }
+
+  private async open(source: string): Promise<void> {
+    const { mean, coarse, fine } = textureFormat.decode(await this.readBlob(source))
+    this.chains.set(source, { mean: colourBytes(mean), levels: coarse, missing: fine, textures: new Map() })
   }
 
   private async refine(chain: Chain, pixels: number): Promise<void> {

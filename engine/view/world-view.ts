@@ -35,6 +35,6 @@ export class WorldView {
 
   /** Call after each picture, once every pane has made its job. */
   endFrame(): void {
-    for (const cache of [this.textures, this.ground, this.scenery]) cache.endFrame()
+    for (const cache of [this.textures, this.shapes, this.ground, this.scenery]) cache.endFrame()
   }
 }
