@@ -67,7 +67,8 @@ export class EditorCamera {
   tick(seconds: number): boolean {
     const keys = this.flying ? [...this.held].filter((code) => code in FLY_KEYS) : []
     const { forward, right } = axesOf(this.orbit)
-    const metres = (6 + this.orbit.distance * 0.7) * seconds * (this.held.has('ShiftLeft') ? 3 : 1)
+    const hurried = this.held.has('ShiftLeft') || this.held.has('ShiftRight')
+    const metres = (6 + this.orbit.distance * 0.7) * seconds * (hurried ? 3 : 1)
     for (const [ahead, aside, above] of keys.map((code) => FLY_KEYS[code]))
       this.move({
         target: along(
@@ -97,7 +98,11 @@ export class EditorCamera {
     else {
       const yaw = this.orbit.yaw + (drag.x - x) * DEGREES_PER_PIXEL * (drag.kind === 'look' ? 0.6 : 1)
       const pitch = this.orbit.pitch + (y - drag.y) * DEGREES_PER_PIXEL * (drag.kind === 'look' ? 0.6 : 1)
-      const turned = { ...this.orbit, yaw, pitch: clamp(pitch, drag.kind === 'look' ? -60 : 2, 89) }
+      const turned = {
+        ...this.orbit,
+        yaw,
+        pitch: clamp(pitch, drag.kind === 'look' ? -60 : Math.min(2, this.orbit.pitch), 89),
+      }
       this.move(
         drag.kind === 'look'
           ? { ...turned, target: along(eyeOf(this.orbit), axesOf(turned).forward, turned.distance) }

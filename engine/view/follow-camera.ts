@@ -60,6 +60,8 @@ export class FollowCamera {
   private turn(yaw: number, pitch: number): void {
     const before = this.pitch
     this.pitch = clamp(before + pitch, 6, 85)
-    this.orbit = { ...this.orbit, yaw: this.orbit.yaw + yaw, pitch: this.orbit.pitch + this.pitch - before }
+    // A hill may have tilted it already, and the two together must not tip it over.
+    const tilted = Math.min(85, this.orbit.pitch + this.pitch - before)
+    this.orbit = { ...this.orbit, yaw: this.orbit.yaw + yaw, pitch: tilted }
   }
 }
