@@ -100,10 +100,17 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
 
 /** A square's last row and column reach up or down to its neighbours' heights, and that cliff may be all that is seen. */
 function seesFarCorners(terrain: Terrain, viewpoint: Viewpoint, min: Vec3, max: Vec3): boolean {
-  const height = (x: number, y: number): number => (cornerHeight(terrain, x, y, TOP_LEVEL) ?? min[2] * 1000) / 1000
-  const heights = [height(max[0], min[1]), height(max[0], max[1]), height(min[0], max[1])]
-  const [low, high] = [Math.min(min[2], ...heights), Math.max(max[2], ...heights)]
-  return viewpoint.seesBox([min[0], min[1], low], [max[0], max[1], high], VIEW_MARGIN)
+  let low = min[2]
+  let high = max[2]
+  for (let corner = 1; corner < 4; corner++) {
+    const height = cornerHeight(terrain, (corner & 1 ? max : min)[0], (corner & 2 ? max : min)[1], TOP_LEVEL)
+    if (height === undefined) continue
+    low = Math.min(low, height / 1000)
+    high = Math.max(high, height / 1000)
+  }
+  // The view's margin already allows for a small step.
+  const steep = Math.max(min[2] - low, high - max[2]) > VIEW_MARGIN
+  return steep && viewpoint.seesBox([min[0], min[1], low], [max[0], max[1], high], VIEW_MARGIN)
 }
 
 /** Where the world ends on a chunk's border, its last corners are in chunks that have no tile. */
