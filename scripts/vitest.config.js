@@ -6,7 +6,11 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      { root: ROOT, test: { name: 'unit', include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 } },
+      {
+        root: ROOT,
+        resolve: { alias: { '@': ROOT } },
+        test: { name: 'unit', include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 },
+      },
       {
         root: ROOT,
         test: { name: 'integration', include: ['server/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },

@@ -22,7 +22,7 @@ const CELL_PIXELS = 3
 const MOST_CELLS_IN_A_PANE = 170_000
 /** Ground this far outside the view is kept, for the shadows that it and its scenery cast into it. */
 const VIEW_MARGIN = 8
-/** How far scenery may stand above the ground. */
+/** How far scenery is taken to stand above the ground, until some that is larger has been seen. */
 const HEADROOM = 14
 
 export interface SeenNode extends GroundNode {
@@ -44,7 +44,12 @@ interface Known {
 }
 
 /** Covers what the camera sees with squares: small ones near it, large ones far off, coarse ones while finer are fetched. */
-export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: number): GroundSelection {
+export function selectGround(
+  terrain: Terrain,
+  viewpoint: Viewpoint,
+  detail: number,
+  sceneryRadius = 0,
+): GroundSelection {
   const nodes = new Map<ChunkKey, SeenNode>()
   const missing: { key: ChunkKey; urgency: number }[] = []
   const { eye, fog, size } = viewpoint
@@ -61,14 +66,14 @@ export function selectGround(terrain: Terrain, viewpoint: Viewpoint, detail: num
     // Until something is known of its heights, it is taken to reach from the sea to the camera's target.
     const [low, high] = known ? [known.low, known.high] : [0, viewpoint.orbit.target[2]].sort((a, b) => a - b)
     const min: Vec3 = [box.x, box.y, low]
-    const max: Vec3 = [box.x + box.width, box.y + box.height, high + HEADROOM]
+    const max: Vec3 = [box.x + box.width, box.y + box.height, high + Math.max(HEADROOM, 2 * sceneryRadius)]
     const distance = viewpoint.distanceTo(
       clamp(eye[0], min[0], max[0]),
       clamp(eye[1], min[1], max[1]),
       clamp(eye[2], low, high),
     )
     if (fog && distance > fog.far) return
-    const unseen = (known || level < TOP_LEVEL) && !viewpoint.seesBox(min, max, VIEW_MARGIN)
+    const unseen = (known || level < TOP_LEVEL) && !viewpoint.seesBox(min, max, Math.max(VIEW_MARGIN, sceneryRadius))
     if (unseen && !seesFarCorners(terrain, viewpoint, min, max)) return
     const urgency = level === TOP_LEVEL ? -1 / (distance + 1) : distance
     if (!chunk) missing.push({ key, urgency })

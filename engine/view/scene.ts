@@ -71,7 +71,7 @@ export class Scene {
     const { view, viewpoint, batcher } = this
     const { terrain } = view.world
     const { detail } = view.quality
-    const { nodes, missing } = selectGround(terrain, viewpoint, detail)
+    const { nodes, missing } = selectGround(terrain, viewpoint, detail, view.scenery.largestRadius)
     for (const key of missing) view.downloads.start(key, () => terrain.load([key]), 'chunk')
 
     Object.assign(this, {

@@ -229,3 +229,12 @@ test('a model that failed arrives by itself, in an editor that draws only when i
   await arrivals()
   expect(sizes(job)).toEqual(sizeOf('pine'))
 })
+
+test('large scenery stays in view after its own chunk has left', async () => {
+  const { author, view } = await viewOfDraft()
+  author.place({ kind: 'tavern', x: 63, y: 30, scale: 4 })
+  const pane = new TestPane(view, lookingAt(63, 30, 10, { topDown: true }))
+  await pane.settle()
+  pane.orbit = { ...pane.orbit, target: [80, 30, 0] }
+  expect(placesOf(await pane.settle(), meshesOf('tavern'))).toHaveLength(1)
+})

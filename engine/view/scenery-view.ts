@@ -2,7 +2,7 @@ import { IDENTITY } from '../mesh/affine'
 import type { Batch, Vec3 } from '../render/job'
 import { MAX_FOOTPRINT, type SceneryKind } from '../world/catalog'
 import { settingsOf } from '../world/content'
-import { boxContains, chunkBox, chunkLevel, chunksIn, type Box, type Point } from '../world/coordinates'
+import { boxContains, CHUNK_SIZE, chunkBox, chunkLevel, chunksIn, type Box, type Point } from '../world/coordinates'
 import { footprintPermissionAt, type PlacedScenery } from '../world/scenery'
 import { LEVEL_RADII, LEVEL_TINTS, singleInstance, type Batcher } from './batcher'
 import { liftFarScenery, mergedRadiusAt, mergeFarScenery, type FarScenery } from './far-scenery'
@@ -74,6 +74,8 @@ const isDeck = ({ kind }: SceneryItem): boolean => kind?.deck !== undefined
 
 /** Scenery by node: culled and instanced one by one near the camera, and as one mesh for each node far from it. */
 export class SceneryView {
+  /** Of all that it has stood so far. Ground is kept that far outside the view, or a tower would vanish with its foot. */
+  largestRadius = 0
   private readonly groups = new FrameCache<number, Grouped>(KEEP_FOR_FRAMES)
 
   constructor(
@@ -132,9 +134,10 @@ export class SceneryView {
   private stand(scenery: PlacedScenery, level: number, before?: SceneryItem): SceneryItem {
     const kind = this.world.content.sceneryKinds.get(scenery.kind)
     const base = baseOf(this.world, scenery, kind, level)
-    return before?.base[2] === base[2]
-      ? before
-      : { scenery, kind, base, shapes: standScenery(scenery, this.shapes.of(kind?.renderable), base) }
+    if (before?.base[2] === base[2]) return before
+    const shapes = standScenery(scenery, this.shapes.of(kind?.renderable), base)
+    for (const { radius } of shapes) this.largestRadius = Math.max(this.largestRadius, Math.min(radius, CHUNK_SIZE))
+    return { scenery, kind, base, shapes }
   }
 
   private followGround(group: SceneryGroup, area: Box, level: number): SceneryGroup {

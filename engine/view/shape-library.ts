@@ -10,6 +10,9 @@ import type { Downloads } from './downloads'
 import { createShape, type Shape } from './shape'
 import type { ViewedWorld } from './viewed-world'
 
+/** A road or a rug has its face at height 0, where it would flicker against the ground. */
+const OFF_THE_GROUND = placement(0, 0, 0.015)
+
 /** Turns renderables into shapes, fetching uploaded models at first need. Whatever is missing shows as a placeholder. */
 export class ShapeLibrary {
   private shapes = new Map<string, Shape[]>()
@@ -73,7 +76,7 @@ export class ShapeLibrary {
       return { model: builtinModel(name.replace(/^builtin:/, '')) ?? builtinModel('placeholder')!, matrix: IDENTITY }
     const held = this.uploaded.get(name)
     if (held?.hash !== asset.hash) this.fetch(name, asset.hash)
-    if (held) return { model: held.model, matrix: fitMatrix(held.model, asset) }
+    if (held) return { model: held.model, matrix: compose(OFF_THE_GROUND, fitMatrix(held.model, asset)) }
     return this.failed.has(name) ? { model: builtinModel('placeholder')!, matrix: IDENTITY } : undefined
   }
 

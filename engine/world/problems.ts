@@ -23,6 +23,13 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
       if (!resolveRenderable(content.renderables, renderable))
         report(collection, id, `${name} needs the renderable “${renderable}”, which is missing or based on itself.`)
 
+  const namesByCode = new Map<number, string>()
+  for (const [id, { name, code }] of [...content.grounds].sort(([a], [b]) => (a < b ? -1 : 1))) {
+    const first = namesByCode.get(code)
+    if (first === undefined) namesByCode.set(code, name)
+    else report('grounds', id, `${name} was given the same code as ${first}, so it is drawn as that. Add it again.`)
+  }
+
   for (const [id, renderable] of content.renderables)
     for (const model of 'models' in renderable ? renderable.models : [])
       if (!model.startsWith('builtin:') && !content.models.has(model))

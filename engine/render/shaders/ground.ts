@@ -42,7 +42,9 @@ void main() {
   cell += grain.rg * (0.8 * blends * square.z);
   vec2 between = blends > 0.5 ? smoothstep(0.22 * square.z, 1.0 - 0.22 * square.z, fract(cell - 0.5)) + floor(cell - 0.5) : floor(cell);
   vec3 paint = textureLod(cellColours, (between + 0.5) / GROUND_CELLS, 0.0).rgb;
-  float cliff = blends * (1.0 - smoothstep(0.645, 0.675, slope.z + (grain.r * 0.09 + grain.b * 0.04) * square.z));
+  // Fine detail fades as pixels grow, smoothly, so that it shows no step from one level of detail to the next.
+  float fine = max(0.0, 1.0 - 0.9 * (pixelSize.x + pixelSize.y * distance(place, eye)));
+  float cliff = blends * (1.0 - smoothstep(0.645, 0.675, slope.z + (grain.r * 0.06 + grain.a * 0.05) * fine));
   float gloss = 0.0;
 
 #ifdef TEXTURED
@@ -64,12 +66,13 @@ void main() {
 #endif
 #endif
 
-  // Cliffs are bare rock, in leaning beds that fade with distance, and half faceted like the models.
-  vec3 facet = normalize(cross(dFdx(place), dFdy(place)));
-  float beds = place.z * 0.21 + (place.x + place.y * 0.6) * 0.035 + grain.a * 0.35;
-  float bed = fract(floor(beds) * 0.382) - 0.5 + (fract(beds) - 0.5) * 0.45;
-  paint = mix(paint, vec3(0.545, 0.525, 0.505) + vec3(0.085, 0.075, 0.055) * (bed * square.z), cliff);
-  normal = normalize(mix(normal, slope + facet, cliff));
+  // Cliffs are bare rock: leaning beds, each broken into slabs that face their own way, like the facets of the models.
+  float beds = place.z * 0.3 + (place.x - place.y * 0.6) * 0.07 + grain.a * 0.35;
+  float bed = floor(beds);
+  float slab = floor((place.x * 0.8 + place.y * 0.6) * 0.27 + bed * 0.618 + abs(fract(beds) - 0.4) * 0.7 + grain.a * 0.2);
+  vec3 chance = (fract(vec3(0.754, 0.569, 0.382) * slab + vec3(0.245, 0.838, 0.682) * (bed + slab * bed)) - 0.5) * fine;
+  paint = mix(paint, vec3(0.55, 0.535, 0.515) + vec3(0.075, 0.066, 0.052) * chance.z, cliff);
+  normal = normalize(mix(normal, slope + vec3(chance.xy * 0.55, (fract(beds) - 0.5) * 0.3 * fine), cliff));
 
   float sun = sunShare(place, slope);
   vec3 colour = mix(toLinear(clamp(paint, 0.0, 1.0)), groundTint.rgb, groundTint.a) * lightOn(normal, sun);

@@ -49,7 +49,7 @@ in vec2 screen;
 out vec4 pixel;
 
 void main() {
-  float side = min(0.7, aspect / atlasCount);
+  float side = min(0.5, aspect / atlasCount);
   vec2 at = (screen * 0.5 + 0.5) * vec2(aspect, 1.0) / side;
   if (at.y > 1.0 || at.x >= atlasCount) discard;
   vec4 texel = textureLod(atlases, vec3(fract(at.x), 1.0 - at.y, floor(at.x)), 0.0);

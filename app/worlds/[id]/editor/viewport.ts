@@ -22,6 +22,9 @@ export const PANE_LAYOUTS: Box[][] = [
   ],
 ]
 
+/** A held brush changes as soon as one goes down, without waiting for the pointer to move. */
+const MODIFIER_KEYS: Record<string, keyof Modifiers | undefined> = { Shift: 'shift', Control: 'ctrl', Meta: 'ctrl' }
+
 export interface ViewportHost {
   readonly workbench: Workbench
   /** The main one first. */
@@ -70,7 +73,11 @@ export class Viewport implements StageContent {
       return [
         {
           area,
-          job: { ...frame.job, batches: [...frame.job.batches, ...overlays.batches] },
+          job: {
+            ...frame.job,
+            batches: [...frame.job.batches, ...overlays.batches],
+            showAtlases: index === 0 && frame.job.showAtlases,
+          },
           labels: [...frame.labels, ...overlays.labels],
         },
       ]
@@ -86,6 +93,8 @@ export class Viewport implements StageContent {
     if (!pane || !area) return false
     const local = 'x' in input ? { ...input, x: input.x - area.x, y: input.y - area.y } : input
     if ('x' in local) this.hover = { ...local, pane }
+    const modifier = input.type === 'key' && MODIFIER_KEYS[input.code.replace(/Left|Right/, '')]
+    if (modifier && this.hover) this.hover[modifier] = input.down
     if (input.type === 'down') this.pressed = pane
     if (input.type === 'up' || input.type === 'blur') this.pressed = undefined
 
@@ -93,7 +102,7 @@ export class Viewport implements StageContent {
     if (input.type === 'blur' || (input.type === 'up' && workbench.dragging)) workbench.release()
     else if (input.type === 'leave' && !this.pressed) this.leave()
     else if (input.type === 'down' && input.button === 'left' && !used) this.point('press')
-    else if (input.type === 'move' && workbench.dragging) this.point('move')
+    else if ((input.type === 'move' || modifier) && workbench.dragging) this.point('move')
     else this.pointerIsStale = true
 
     if (input.type !== 'key' || used) this.host.redraw()
