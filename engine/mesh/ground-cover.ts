@@ -44,7 +44,7 @@ export function sampleGroundCodes(terrain: Terrain, node: GroundNode): Uint16Arr
 }
 
 /** Broad, faint patches of warmer and cooler colour keep a field of one ground from looking like paper. */
-function groundShade(x: number, y: number): number {
+export function groundShade(x: number, y: number): number {
   return mottle(x / 23, y / 23) * 0.028 + mottle(x / 97 + 50, y / 97) * 0.03
 }
 

@@ -112,7 +112,15 @@ export class Materials {
   }
 
   sky({ water }: Pass): RawShaderMaterial {
-    return this.get('sky', SCREEN_VERTEX, SKY_FRAGMENT, { WATER: water }, { depthWrite: false })
+    const { forward, paneUp, orthographic } = this.uniforms
+    const aboveHorizon = forward.value[2] + (orthographic.value ? 0 : paneUp.value[2]) > 0
+    return this.get(
+      'sky',
+      SCREEN_VERTEX,
+      SKY_FRAGMENT,
+      { WATER: water, ABOVE_HORIZON: aboveHorizon },
+      { depthWrite: false },
+    )
   }
 
   atlasView(): RawShaderMaterial {

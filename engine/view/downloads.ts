@@ -6,7 +6,7 @@ const RETRY_AFTER_MS = 3000
  * How many of each kind may be on their way. Those that every frame asks for again are few, so that what the camera has
  * turned to does not queue behind what it has turned from, and one kind never holds up another.
  */
-const MOST_IN_FLIGHT = { chunk: 16, texture: 64, other: Infinity }
+const MOST_IN_FLIGHT = { chunk: 40, texture: 64, other: Infinity }
 
 /** What the view is waiting for. Each thing is fetched once at a time, and one that fails is not asked for again at once. */
 export class Downloads {

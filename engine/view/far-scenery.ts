@@ -6,13 +6,14 @@ import type { Standing } from './standing'
 
 /** Scenery up to one of these radii is merged, where even the nearest of it would be at its last level of detail. */
 const MERGED_RADII = [12, 5]
+const MERGED_BELOW_PIXELS = LEVEL_RADII[1] * 1.5
 const MOST_MERGED_VERTICES = 240
 
 const PLAIN: Material = {}
 const UNMOVED = singleInstance(IDENTITY, [1, 1, 1])
 
 export function mergedRadiusAt(pixelsPerMetre: number): number | undefined {
-  return MERGED_RADII.find((radius) => radius * pixelsPerMetre < LEVEL_RADII[1] * 1.5)
+  return MERGED_RADII.find((radius) => radius * pixelsPerMetre < MERGED_BELOW_PIXELS)
 }
 
 interface Piece {
@@ -51,7 +52,10 @@ export function mergeFarScenery<Item extends Piece>(
   const mergeable = (standing: Standing): boolean => canMerge(standing, radius)
   const spans: FarScenery<Item>['spans'] = new Map()
   let floats = 0
+  // What would be too small to draw by itself, even at the nearest that this mesh is used, is left out of it.
+  const smallest = (radius * LEVEL_RADII[2]) / MERGED_BELOW_PIXELS
   for (const item of items) {
+    if (item.shapes.every((standing) => standing.radius < smallest)) continue
     if (!item.shapes.every(mergeable)) {
       rest.push(item)
       continue

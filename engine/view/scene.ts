@@ -168,7 +168,11 @@ export class Scene {
     const whole = Math.hypot(bounds.width, bounds.height) * 0.6 + 12
     const ahead = along(orbit.target, [axes.forward[0], axes.forward[1], 0], radius * 0.35)
     const sphere = radius < whole ? { centre: ahead, radius } : { centre: this.middleOfWorld(), radius: whole }
-    return { ...sphere, ...this.view.quality.shadows, mayLag: this.behind }
+    const { shadows } = this.view.quality
+    // A texel that is smaller than a pixel has no edge to soften.
+    const soft =
+      shadows.soft && ((2 * sphere.radius) / shadows.size) * this.viewpoint.pixelsPerMetre(orbit.distance) > 0.7
+    return { ...sphere, ...shadows, soft, mayLag: this.behind }
   }
 
   private middleOfWorld(): Vec3 {

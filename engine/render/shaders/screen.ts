@@ -22,22 +22,24 @@ out vec4 pixel;
 void main() {
   vec3 offset = paneRight * screen.x + paneUp * screen.y;
   vec3 ray = normalize(forward + offset * (1.0 - orthographic));
+  // Under the horizon of a dry world, a deepening haze that its edges stand out against.
+  vec3 colour = mix(horizon, mix(horizon, zenith, 0.35) * 0.42, smoothstep(0.0, 0.9, -ray.z));
+#ifdef ABOVE_HORIZON
+  float height = max(ray.z, 0.0), sun = max(dot(ray, sunDirection), 0.0);
+  colour = mix(zenith, colour, exp2(-5.5 * height));
+  vec4 puffs = textureLod(noise, ray.xy / (height + 0.22) * 0.09 + seconds * 0.0007, 0.0);
+  float cloud = smoothstep(0.56, 0.72, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.03, 0.2, height);
+  colour += sunLight * (smoothstep(0.9992, 0.9996, sun) * 2.0 + smoothstep(0.85, 1.0, sun) * 0.12) * smoothstep(0.0, 0.06, height);
+  colour = mix(colour, skyLight * 0.7 + sunLight * 0.6, cloud * 0.75);
+#endif
 #ifdef WATER
   vec3 origin = eye + offset * orthographic;
   if (ray.z < 0.0 && origin.z > waterLevel) {
     vec3 surface = origin + ray * ((waterLevel - origin.z) / ray.z);
-    pixel = vec4(toDisplay(inFog(throughWater(vec3(0.0), OPAQUE_DEPTH, surface, -ray), surface)), 1.0);
-    return;
+    colour = inFog(throughWater(vec3(0.0), OPAQUE_DEPTH, surface, -ray), surface);
   }
 #endif
-  float height = max(ray.z, 0.0), sun = max(dot(ray, sunDirection), 0.0);
-  vec3 colour = mix(horizon, zenith, 1.0 - exp2(-5.5 * height));
-  // Under the horizon of a dry world, a deepening haze that its edges stand out against.
-  colour = mix(colour, mix(horizon, zenith, 0.35) * 0.42, smoothstep(0.0, 0.9, -ray.z));
-  vec4 puffs = textureLod(noise, ray.xy / (height + 0.22) * 0.09 + seconds * 0.0007, 0.0);
-  float cloud = smoothstep(0.56, 0.72, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.03, 0.2, height);
-  colour += sunLight * (smoothstep(0.9992, 0.9996, sun) * 2.0 + smoothstep(0.85, 1.0, sun) * 0.12) * smoothstep(0.0, 0.06, height);
-  pixel = vec4(toDisplay(mix(colour, skyLight * 0.7 + sunLight * 0.6, cloud * 0.75)), 1.0);
+  pixel = vec4(toDisplay(colour), 1.0);
 }
 `
 
