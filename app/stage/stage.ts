@@ -1,13 +1,14 @@
-import type { FrameStats, Renderer } from '@/engine/render/job'
+import type { FrameStats, Renderer, RenderJob } from '@/engine/render/job'
 import { detectSoftwareWebGl, ThreeRenderer } from '@/engine/render/three-renderer'
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
 import { AutomaticQuality, QUALITIES, type QualityName } from '@/engine/view/quality'
+import { sameData } from '@/engine/view/same-data'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import type { WorldView } from '@/engine/view/world-view'
 import type { Box } from '@/engine/world/coordinates'
-import { Signal } from '@/engine/world/signal'
 import { recall, remember } from '../data/preferences'
+import { FrameLog } from './frame-log'
 import { LabelLayer } from './label-layer'
 import { listenForInput } from './pane-input'
 
@@ -15,7 +16,6 @@ import { listenForInput } from './pane-input'
 const REST_MS = 250
 /** A longer gap than this is a hidden tab or a stall, and not time that things should move on by. */
 const LONGEST_STEP_SECONDS = 0.5
-const FRAMES_REMEMBERED = 180
 
 export interface StageContent {
   /** Areas are in CSS pixels from the top-left. With `animating`, another frame follows at once. */
@@ -26,11 +26,7 @@ export interface StageContent {
   input(input: PaneInput): boolean | void
 }
 
-export interface FrameRecord extends FrameStats {
-  scriptMs: number
-  /** Since the frame before, where it followed that one directly. */
-  intervalMs?: number
-}
+type PaneJob = { job: RenderJob; area: Box }
 
 /** One canvas and one WebGL context, drawn only when something has changed. */
 export class Stage {
@@ -40,9 +36,7 @@ export class Stage {
     tabIndex: 0,
   })
   readonly renderer: Renderer
-  readonly drawn = new Signal()
-  /** Oldest first. */
-  readonly frames: FrameRecord[] = []
+  readonly log = new FrameLog()
   private readonly automatic: AutomaticQuality
   private chosenQuality = recall<QualityName>('quality', (name) => Object.hasOwn(QUALITIES, String(name)))
   private readonly labels = new LabelLayer()
@@ -50,8 +44,11 @@ export class Stage {
   private size: PaneSize = { width: 0, height: 0 }
   private request?: number
   private rest?: ReturnType<typeof setTimeout>
-  private lastFrameAt = -Infinity
-  private lastAnimated = false
+  private shown?: PaneJob[]
+  /** Draws what is shown again, at its best. */
+  private sharpen?: () => void
+  /** When the last frame began, if this one follows straight on from it. */
+  private animatedAt?: number
 
   constructor(
     private readonly view: WorldView,
@@ -62,7 +59,8 @@ export class Stage {
     if (software === undefined)
       throw new Error('This browser has no WebGL 2. Turn on hardware acceleration in its settings, or try another.')
     this.automatic = new AutomaticQuality(software)
-    this.renderer = new ThreeRenderer(this.canvas, { software, onRestored: this.invalidate })
+    this.log.added.listen(({ frameMs }) => this.automatic.observe(frameMs))
+    this.renderer = new ThreeRenderer(this.canvas, { software, onRestored: () => this.repaint() })
     Object.assign(this.canvas, { role: 'application', ariaLabel: label, ariaBusy: 'true' })
     this.element.append(this.canvas, this.labels.element)
 
@@ -83,7 +81,7 @@ export class Stage {
 
   set quality(name: QualityName | undefined) {
     remember('quality', (this.chosenQuality = name))
-    this.invalidate()
+    this.repaint()
   }
 
   get qualityInUse(): QualityName {
@@ -91,7 +89,7 @@ export class Stage {
   }
 
   readonly invalidate = (): void => {
-    if (!this.closing.signal.aborted) this.request ??= requestAnimationFrame(() => this.draw(false))
+    if (!this.closing.signal.aborted) this.request ??= requestAnimationFrame(() => this.frame())
   }
 
   close(): void {
@@ -103,26 +101,55 @@ export class Stage {
     this.canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext()
   }
 
-  private draw(atRest: boolean): void {
-    this.request = undefined
-    clearTimeout(this.rest)
-    if (this.size.width < 1 || this.size.height < 1) return
-    const start = performance.now()
-    const intervalMs = this.lastAnimated ? start - this.lastFrameAt : undefined
-    this.lastFrameAt = start
-    const quality = (this.view.quality = QUALITIES[this.qualityInUse])
+  /** For when the canvas no longer holds what was last drawn. */
+  private repaint(): void {
+    this.shown = undefined
+    this.invalidate()
+  }
 
-    const { panes, animating, complete } = this.content.frame(
-      Math.min(LONGEST_STEP_SECONDS, (intervalMs ?? 16) / 1000),
-      this.size,
+  private frame(): void {
+    this.request = undefined
+    if (this.size.width < 1 || this.size.height < 1) return
+    const startedAt = performance.now()
+    const seconds = this.animatedAt === undefined ? 1 / 60 : (startedAt - this.animatedAt) / 1000
+    const quality = (this.view.quality = QUALITIES[this.qualityInUse])
+    const { panes, animating, complete } = this.content.frame(Math.min(LONGEST_STEP_SECONDS, seconds), this.size)
+
+    // Many changes, such as a bake or a pointer crossing empty ground, come to the very same picture.
+    const jobs = panes.map(({ job, area }) => ({ job, area }))
+    if (!sameData(jobs, this.shown)) {
+      const moving = Math.min(devicePixelRatio, quality.movingResolution)
+      const still = Math.min(quality.stillResolution, Math.max(devicePixelRatio, quality.leastStillResolution))
+      this.log.record(this.draw(jobs, moving), startedAt)
+      this.view.endFrame()
+      this.shown = jobs
+      this.sharpen = still === moving ? undefined : () => this.draw(jobs, still)
+    }
+
+    this.labels.show(
+      panes.flatMap(({ labels, area }, index) =>
+        labels.map((label) => ({ ...label, key: `${index} ${label.key}`, x: label.x + area.x, y: label.y + area.y })),
+      ),
     )
-    const best = Math.min(quality.stillResolution, Math.max(devicePixelRatio, quality.leastStillResolution))
-    const resolution = atRest ? best : Math.min(devicePixelRatio, quality.movingResolution)
+    this.canvas.ariaBusy = String(!complete || this.view.downloads.pending > 0)
+    this.animatedAt = animating ? startedAt : undefined
+    clearTimeout(this.rest)
+    if (animating) this.invalidate()
+    else this.rest = setTimeout(() => this.comeToRest(), REST_MS)
+  }
+
+  private comeToRest(): void {
+    if (this.request !== undefined) return
+    this.sharpen?.()
+    this.sharpen = undefined
+  }
+
+  private draw(jobs: PaneJob[], resolution: number): FrameStats {
     const pixels = (length: number): number => Math.round(length * resolution)
-    const stats = this.renderer.draw(
+    return this.renderer.draw(
       Math.max(1, pixels(this.size.width)),
       Math.max(1, pixels(this.size.height)),
-      panes.map(({ job, area: { x, y, width, height } }) => ({
+      jobs.map(({ job, area: { x, y, width, height } }) => ({
         job,
         x: pixels(x),
         y: pixels(y),
@@ -130,22 +157,5 @@ export class Stage {
         height: pixels(y + height) - pixels(y),
       })),
     )
-    this.view.endFrame()
-    this.labels.show(
-      panes.flatMap(({ labels, area }, index) =>
-        labels.map((label) => ({ ...label, key: `${index} ${label.key}`, x: label.x + area.x, y: label.y + area.y })),
-      ),
-    )
-
-    if (this.frames.push({ ...stats, scriptMs: performance.now() - start, intervalMs }) > FRAMES_REMEMBERED)
-      this.frames.shift()
-    if (intervalMs !== undefined) this.automatic.observe(intervalMs)
-    this.canvas.ariaBusy = String(!complete || this.view.downloads.pending > 0)
-    this.drawn.emit()
-
-    this.lastAnimated = animating
-    if (animating) this.invalidate()
-    else if (resolution !== best)
-      this.rest = setTimeout(() => (this.request ??= requestAnimationFrame(() => this.draw(true))), REST_MS)
   }
 }

@@ -10,7 +10,7 @@ import { MemoryBlobs } from '../../engine/world/testing/memory-blobs'
 import { boundsOf, chunksOfEveryLevel, snapshotOf } from '../../engine/world/testing/snapshots'
 
 export const SIDE = 750
-export const PIECES = 20_000
+const PIECES = 20_000
 
 /** Of all the pieces, by category. Within one, every built-in kind is as likely as the next. */
 const SHARES = {

@@ -8,7 +8,7 @@ import { EditorPage } from './editor-page'
 /** Chromium's own words, about software WebGL and about requests that fail while a test has cut the network. */
 const NOT_OURS = /GL Driver Message|net::ERR_|WebSocket connection to .* failed|CONTEXT_LOST_WEBGL/
 
-export class Visitors {
+class Visitors {
   readonly complaints: string[] = []
   /** What a test expects the console to say, such as the status of a request that it means to fail. */
   expected?: RegExp

@@ -2,7 +2,7 @@ import * as Y from 'yjs'
 import { HASH_PATTERN, type Hash } from '../world/blobs'
 import { COLLECTION_NAMES, type Snapshot } from '../world/content'
 
-export const DRAFT_FORMAT = 1
+const DRAFT_FORMAT = 1
 
 /** The root map that only the server writes: the format, and the terrain's root. */
 export const META = 'meta'

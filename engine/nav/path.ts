@@ -3,7 +3,7 @@ import { MinHeap } from './min-heap'
 import type { Mover, TileMap } from './tile-map'
 
 export const STRAIGHT_COST = 1000
-export const DIAGONAL_COST = 1414
+const DIAGONAL_COST = 1414
 
 const DIRECTIONS = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]] // prettier-ignore
 

@@ -54,7 +54,7 @@ export class AutomaticQuality {
     this.name = software ? 'low' : 'high'
   }
 
-  /** Takes the time between two frames that were drawn one straight after the other. */
+  /** Takes how long one frame took. */
   observe(milliseconds: number): void {
     if (this.recent.push(milliseconds) < FRAMES_TO_JUDGE) return
     const slow = this.recent.filter((time) => time > SLOW_FRAME_MS).length > FRAMES_TO_JUDGE / 2

@@ -60,7 +60,7 @@ export function writeHash(encoder: encoding.Encoder, hash: Hash): void {
 export const readHash = (decoder: decoding.Decoder): Hash => bytesToHex(readBytes(decoder, 32))
 
 /** Adding zero turns -0, which lib0 encodes apart, into 0. */
-export const writeInteger = (encoder: encoding.Encoder, value: number): void => encoding.writeVarInt(encoder, value + 0)
+const writeInteger = (encoder: encoding.Encoder, value: number): void => encoding.writeVarInt(encoder, value + 0)
 
 export function writeBox(encoder: encoding.Encoder, { x, y, width, height }: Box): void {
   writeInteger(encoder, x)

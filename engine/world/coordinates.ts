@@ -29,8 +29,8 @@ export function chunkKey(column: number, row: number, level = 0): ChunkKey {
   return (level << 26) | ((row + KEY_OFFSET) << 13) | (column + KEY_OFFSET)
 }
 
-export const chunkColumn = (key: ChunkKey): number => (key & 0x1fff) - KEY_OFFSET
-export const chunkRow = (key: ChunkKey): number => ((key >> 13) & 0x1fff) - KEY_OFFSET
+const chunkColumn = (key: ChunkKey): number => (key & 0x1fff) - KEY_OFFSET
+const chunkRow = (key: ChunkKey): number => ((key >> 13) & 0x1fff) - KEY_OFFSET
 export const chunkLevel = (key: ChunkKey): number => key >> 26
 
 export function chunkKeyAt(x: number, y: number, level = 0): ChunkKey {

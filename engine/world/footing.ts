@@ -1,7 +1,7 @@
 /** Ground that climbs more millimetres than this along a tile's edge cannot be walked. */
 export const MAX_WALKABLE_RISE = 1200
 /** Nor can ground under more millimetres of water than this. */
-export const MAX_WADING_DEPTH = 600
+const MAX_WADING_DEPTH = 600
 
 export type Footing = 'firm' | 'steep' | 'deep'
 

@@ -1,13 +1,4 @@
-import {
-  boxAround,
-  chunkKeyAt,
-  chunksIn,
-  MAX_COORDINATE,
-  clamp,
-  type Box,
-  type ChunkKey,
-  type Point,
-} from './coordinates'
+import { chunkKeyAt, chunksIn, MAX_COORDINATE, clamp, type Box, type ChunkKey } from './coordinates'
 import { MAX_SCENERY_REACH, normaliseDegrees, rotate, type PlacedScenery, type Scenery } from './scenery'
 
 /** Scenery by the chunk that it stands in. A list is never changed in place. */
@@ -21,10 +12,6 @@ export const NO_SCENERY: readonly PlacedScenery[] = []
 export function chunksReaching({ x, y, width, height }: Box): ChunkKey[] {
   const reach = MAX_SCENERY_REACH
   return chunksIn({ x: x - reach, y: y - reach, width: width + 2 * reach, height: height + 2 * reach })
-}
-
-export function sceneryNear(cells: SceneryCells, point: Point): PlacedScenery[] {
-  return chunksReaching(boxAround(point, 0)).flatMap((key) => cells.inChunk(key))
 }
 
 /** Works out where relative scenery stands, and keeps that up to date at the cost of only what changed. */

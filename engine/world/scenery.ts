@@ -3,7 +3,7 @@ import { colourSchema, MAX_FOOTPRINT, type Footprint, type Permission } from './
 import { MAX_COORDINATE, type Point } from './coordinates'
 import { idSchema } from './ids'
 
-export const MAX_SCENERY_SCALE = 4
+const MAX_SCENERY_SCALE = 4
 export const coordinateSchema = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE)
 
 export const scenerySchema = z.object({

@@ -58,12 +58,7 @@ test('memory stays bounded, and never at the cost of a chunk that is being asked
   const terrain = await stream(flatLandscape(bounds))
   const [first, ...rest] = chunksIn(bounds)
   await terrain.load([first])
-  for (const key of rest) {
-    await terrain.load([first, key])
-    if (terrain.residentChunks < 2000) continue
-    await terrain.load([first, rest.at(-1)!])
-    break
-  }
+  for (const key of rest) await terrain.load([first, key])
   expect(terrain.chunk(first)).toBeDefined()
-  expect(terrain.residentChunks).toBeLessThan(2000)
+  expect(terrain.residentChunks).toBeLessThanOrEqual(1000)
 })

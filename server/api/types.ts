@@ -67,22 +67,5 @@ export interface ChannelInfo {
   hash: string
 }
 
-export interface ModelInfo {
-  hash: string
-  name: string
-  triangles: number
-  vertices: number
-  /** Along the file's own x, y and z. */
-  size: [number, number, number]
-  animations: string[]
-  warnings: string[]
-}
-
-export interface TextureInfo {
-  hash: string
-  width: number
-  height: number
-  /** Its mean colour, as `#rrggbb`. */
-  mean: string
-  warnings: string[]
-}
+export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/import-model'
+export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'

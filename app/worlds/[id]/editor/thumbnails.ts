@@ -3,7 +3,7 @@ import { sameItems } from '@/engine/view/frame-cache'
 import { portraitJob } from '@/engine/view/portrait'
 import type { WorldView } from '@/engine/view/world-view'
 
-export const THUMBNAIL_PIXELS = 192
+const THUMBNAIL_PIXELS = 192
 
 interface Picture {
   /** The shapes and textures that it shows. */
@@ -26,7 +26,7 @@ export class Thumbnails {
   async of(renderable: string): Promise<ImageData | undefined> {
     // In turn, because a built-in model is made when it is first asked for, and a shelf of them at once would stall.
     const result = this.queue.then(() => (this.closed ? undefined : this.draw(renderable)))
-    this.queue = result
+    this.queue = result.catch(() => undefined)
     return result
   }
 

@@ -1,0 +1,13 @@
+import { sameItems } from './frame-cache'
+
+/** Deep equality for render jobs. What has not changed in one is nearly always the same object, so this is quick. */
+export function sameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false
+  if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && sameItems(a as Uint8Array, b as Uint8Array)
+  const entries = Object.entries(a)
+  return (
+    entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => sameData(value, (b as Record<string, unknown>)[key]))
+  )
+}
