@@ -60,7 +60,7 @@ export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
                   />
                 </div>
                 <Field label="Height of black (m)" name="min" type="number" step="any" defaultValue={0} required />
-                <Field label="Height of white (m)" name="max" type="number" step="any" defaultValue={60} required />
+                <Field label="Height of white (m)" name="max" type="number" step="any" defaultValue={70} required />
               </div>
             ) : (
               <div key="size" className="grid auto-cols-fr grid-flow-col gap-4">

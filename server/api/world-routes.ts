@@ -76,7 +76,7 @@ export const worldRoutes = [
       .object({
         name: nameField,
         min: metres.default(0),
-        max: metres.default(60),
+        max: metres.default(70),
         nature: z.stringbool().default(false),
       })
       .refine(({ min, max }) => max > min, 'The highest height must be above the lowest'),
