@@ -13,7 +13,6 @@ export function compareFoldOrder(a: LanePatch, b: LanePatch): number {
 
 /** The patches that count, in the order that everyone applies them. One that was replayed into two lanes counts once. */
 export function foldOrder(patches: readonly LanePatch[]): LanePatch[] {
-  if (patches.every(({ undoes }) => undoes === undefined)) return patches.toSorted(compareFoldOrder)
   const present = new Set(patches.map(({ id }) => id))
   const undone = new Set(patches.map(({ undoes }) => undoes))
   return patches
