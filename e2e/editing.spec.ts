@@ -1,4 +1,4 @@
-import { isGrass, isRed, type Spot } from './support/editor-page'
+import { EditorPage, isGrass, isRed, type Spot } from './support/editor-page'
 import { expect, test } from './support/fixtures'
 
 const WEST: Spot = [0.3, 0.6]
@@ -24,6 +24,9 @@ test('scenery is previewed, placed, moved, turned and deleted, and each is one u
   await expect.poll(() => Math.abs(scenery()[0].x - goal.x)).toBeLessThanOrEqual(1)
   await ada.press(',')
   await expect.poll(scenery).toMatchObject([{ rotation: 90 }])
+  await ada.page.getByLabel('Scale').fill('50')
+  await ada.page.keyboard.press('Enter')
+  await expect(ada.page.getByRole('tabpanel').getByRole('alert')).toHaveText('It must be 4 or less.')
   await ada.page.getByLabel('Scale').fill('1.5')
   await ada.page.keyboard.press('Enter')
   await expect.poll(scenery).toMatchObject([{ scale: 1.5 }])
@@ -90,6 +93,25 @@ test('edits made offline outlive the tab, and are saved from the next one', asyn
   await context.setOffline(false)
   await (await context.newPage()).goto(`${studio.url}/worlds/${world.id}`)
   await expect.poll(() => world.script.scenery.list()).toMatchObject([{ kind: 'oak' }])
+})
+
+test('an edit from a tab that was closed offline is saved by a tab that stayed open', async ({ world }) => {
+  const ada = await world.join('Ada', 'author')
+  const context = ada.page.context()
+  const other = new EditorPage(await context.newPage())
+  await other.page.goto(ada.page.url())
+  await other.ready()
+  await other.choose('Place scenery', 'Oak')
+  await context.setOffline(true)
+  for (const tab of [ada, other]) await expect(tab.status).toHaveText('Offline')
+  await other.click(WEST)
+  await expect(await other.summary()).toContainText('1 piece')
+  await other.page.close()
+
+  await context.setOffline(false)
+  await expect.poll(() => world.script.scenery.list()).toMatchObject([{ kind: 'oak' }])
+  await expect(await ada.summary()).toContainText('1 piece')
+  await expect(ada.status).toHaveText('Saved')
 })
 
 test('edits of an author who has become a reviewer are refused, kept, and saved once the role is back', async ({

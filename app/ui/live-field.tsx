@@ -15,27 +15,50 @@ interface LiveFieldProps {
 /** Shows a value that others may change. What is being typed stays until Enter or leaving commits it, or Escape drops it. */
 export function LiveField({ label, value, onCommit, numeric, ...input }: LiveFieldProps): ReactNode {
   const [typed, setTyped] = useState<string>()
-  function commit(): void {
-    setTyped(undefined)
+  const [refusal, setRefusal] = useState<string>()
+  function type(text: string | undefined): void {
+    setTyped(text)
+    setRefusal(undefined)
+  }
+  function commit(onRefusal: (reason: string) => void): void {
     try {
       if (typed !== undefined && typed.trim() !== value) onCommit(typed.trim())
+      type(undefined)
     } catch (error) {
-      toast(`${label} was not changed. ${messageOf(error)}`)
+      onRefusal(plainly(messageOf(error)))
     }
   }
   return (
-    <input
-      {...input}
-      aria-label={label}
-      className="control tabular-nums"
-      inputMode={numeric ? 'decimal' : undefined}
-      value={typed ?? value}
-      onChange={(event) => setTyped(event.target.value)}
-      onFocus={(event) => event.target.select()}
-      onBlur={commit}
-      onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setTyped(undefined))}
-    />
+    <div className="relative min-w-0 flex-1">
+      <input
+        {...input}
+        aria-label={label}
+        aria-invalid={refusal !== undefined}
+        className="control tabular-nums aria-invalid:outline-bad"
+        inputMode={numeric ? 'decimal' : undefined}
+        value={typed ?? value}
+        onChange={(event) => type(event.target.value)}
+        onFocus={(event) => event.target.select()}
+        onBlur={() => commit((reason) => (type(undefined), toast(`${label} was not changed. ${reason}`)))}
+        onKeyDown={({ key }) => (key === 'Enter' ? commit(setRefusal) : key === 'Escape' && type(undefined))}
+      />
+      {refusal && (
+        <p
+          role="alert"
+          className="absolute top-full right-0 z-10 mt-1 w-max max-w-44 floating px-2 py-1 text-xs text-bad"
+        >
+          {refusal}
+        </p>
+      )}
+    </div>
   )
+}
+
+/** A schema's words for the commonest slips, as a person would say them. */
+function plainly(message: string): string {
+  const [, sign, limit] = /expected number to be ([<>])=(\S+)$/.exec(message) ?? []
+  if (sign) return `It must be ${limit} or ${sign === '<' ? 'less' : 'more'}.`
+  return message.includes('expected int') ? 'It must be a whole number.' : message
 }
 
 /** Takes a decimal comma too. */

@@ -223,6 +223,7 @@ export class DraftSession {
         this.phase = 'synced'
         // A bake's blobs may have failed to arrive while offline. If they fail again, the old ground stays.
         terrain.catchUp().catch(() => undefined)
+        void this.sendStrays()
         this.changed.emit()
       },
       onSaved: (entries) => {
@@ -231,6 +232,13 @@ export class DraftSession {
       },
       onEnd: (end) => this.onEnd(end),
     })
+  }
+
+  private async sendStrays(): Promise<void> {
+    const { link } = this
+    for (const stray of await this.work.findStrays())
+      if (this.link === link && this.work.takeIn(this.draft.doc, stray)) link?.expectReceipt([stray])
+    this.changed.emit()
   }
 
   private onEnd(end: LinkEnd): void {

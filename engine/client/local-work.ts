@@ -71,6 +71,20 @@ export class LocalWork {
     }
   }
 
+  /** Edits in the store that this tab has not heard of: another's, which may have been closed before it could save them. */
+  async findStrays(): Promise<JournalEntry[]> {
+    const known = new Set(this.entries.keys())
+    const stored = await this.store.readJournal().catch(() => [])
+    return stored.filter((entry) => notRefused(entry) && !known.has(entry.id) && !this.entries.has(entry.id))
+  }
+
+  /** As it is, which is harmless if its own tab sends it too. False if it does not fit: the next reload replays it. */
+  takeIn(doc: DraftDocument, stray: JournalEntry): boolean {
+    if (!applyJournal(doc, [stray])) return false
+    this.setEntries([...this.entries.values(), stray])
+    return true
+  }
+
   record(edit: Edit, update: Uint8Array): JournalEntry {
     this.lastOrder = Math.max(this.lastOrder + 1, Date.now() * 1000)
     const entry = { id: `${this.lastOrder}-${randomId(6)}`, edit, update, replays: 0 }

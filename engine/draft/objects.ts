@@ -10,12 +10,17 @@ export type NewScenery = Pick<Scenery, 'kind' | 'x' | 'y'> & Partial<Scenery>
 export type NewSpawn = Pick<Spawn, 'kind' | 'x' | 'y'> & Partial<Spawn>
 
 function checkPlacement(draft: Draft, collection: ObjectRef['collection'], value: Fields): void {
-  const { kind, parent, x, y } = value as Scenery
+  const { kind, parent } = value as Scenery
   const kinds = collection === 'scenery' ? draft.content.sceneryKinds : draft.content.entityKinds
   const noun = collection === 'scenery' ? 'scenery' : 'entity'
   if (!kinds.has(kind)) throw new EditError(`There is no ${noun} kind “${kind}” in this world’s catalog.`)
   if (parent && !draft.content.scenery.has(parent))
     throw new EditError(`There is no scenery “${parent}” to place it by.`)
+  checkInside(draft, value)
+}
+
+function checkInside(draft: Draft, value: Fields): void {
+  const { parent, x, y } = value as Scenery
   if (!parent && Number.isFinite(x + y) && !boxContains(draft.terrain.bounds, x, y))
     throw new EditError(`(${x}, ${y}) is outside the world.`)
 }
@@ -37,6 +42,7 @@ export function updateObject(draft: Draft, ref: ObjectRef, changes: Fields): Obj
   if (!current) throw new EditError(`There is no “${ref.id}” in ${ref.collection}.`)
   const fields = Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined))
   if ('kind' in fields || 'parent' in fields) checkPlacement(draft, ref.collection, { ...current, ...fields })
+  else if ('x' in fields || 'y' in fields) checkInside(draft, { ...current, ...fields })
   if (typeof fields.parent === 'string' && draft.scenery.withDescendants([ref.id]).has(fields.parent))
     throw new EditError('Scenery cannot be placed relative to itself, or to what follows it.')
   return { op: 'set', collection: ref.collection, id: ref.id, fields }

@@ -80,8 +80,11 @@ export interface Material {
   /** Blended by its alpha, after all that is solid, in the job's order. It casts no shadow. */
   transparent?: boolean
   doubleSided?: boolean
-  /** An overlay is hidden by what stands before it, wins against the surface that it lies on, and hides nothing. */
-  overlay?: 'depth-tested' | 'on-top'
+  /**
+   * An overlay hides nothing. One that is depth-tested wins against the surface that it lies on, and is hidden by what
+   * stands before it. `where-hidden` shows only behind something that is a metre or more nearer.
+   */
+  overlay?: 'depth-tested' | 'on-top' | 'where-hidden'
 }
 
 /** For each frame and joint, the top three rows of a matrix. */

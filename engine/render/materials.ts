@@ -2,6 +2,8 @@ import {
   DoubleSide,
   FrontSide,
   GLSL3,
+  GreaterDepth,
+  LessEqualDepth,
   Matrix4,
   RawShaderMaterial,
   type IUniform,
@@ -97,14 +99,16 @@ export class Materials {
       TEXTURED: pass.depthOnly ? cutOut : textured,
       CUT_OUT: cutOut,
       SKINNED: !!poses && !!mesh.skin,
-      OVERLAY: overlay === 'depth-tested',
+      OVERLAY: overlay === 'depth-tested' || overlay === 'where-hidden',
+      WHERE_HIDDEN: overlay === 'where-hidden',
       TRANSPARENT: transparent,
     }
     return this.get('batch', BATCH_VERTEX, BATCH_FRAGMENT, features, {
       transparent: transparent || !!overlay,
       // Models leave out faces that are never seen, and would cast hollow shadows from one side only.
-      side: material.doubleSided || pass.depthOnly || overlay ? DoubleSide : FrontSide,
+      side: material.doubleSided || pass.depthOnly || (overlay && overlay !== 'where-hidden') ? DoubleSide : FrontSide,
       depthTest: overlay !== 'on-top',
+      depthFunc: overlay === 'where-hidden' ? GreaterDepth : LessEqualDepth,
       depthWrite: !overlay,
       colorWrite: !pass.depthOnly,
       wireframe: pass.wireframe && !overlay,

@@ -71,3 +71,17 @@ test.each([
   editor.use('spawns', { entityKind: 'troll' }).press(pointer, pointer).release()
   expect([...editor.me.draft.content.spawns.values()].at(-1)).toMatchObject({ kind: 'troll', x: corner, y: corner })
 })
+
+test.each([
+  ['levels the ground under it, in the same undo step', true, 1],
+  ['leaves the ground alone if asked to', false, 2],
+])('placing a house on a slope %s', async (_, levelGround, heights) => {
+  const editor = await TestEditor.open()
+  editor.me.raise({ x: 50, y: 30, radius: 30 }, 8)
+  const underItsCorners = () => [editor.heightAt(60, 28), editor.heightAt(67, 33)]
+  const slope = underItsCorners()
+  editor.use('scenery', { sceneryKind: 'cottage', levelGround }).press(63.5, 30.5).release()
+  expect(new Set(underItsCorners()).size).toBe(heights)
+  editor.undo()
+  expect([underItsCorners(), placed(editor)]).toEqual([slope, []])
+})

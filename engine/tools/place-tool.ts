@@ -1,5 +1,6 @@
 import { placeScenery, placeSpawn } from '../draft/objects'
 import { chunkKeyAt, clampToBox, type Point } from '../world/coordinates'
+import { levelUnder } from './level-ground'
 import type { Preview, Tool, ToolContext, ToolPointer } from './tool'
 import { roomFor } from './transform'
 
@@ -30,14 +31,14 @@ export const sceneryTool: Tool = {
   label: 'Place scenery',
   keys: ['A'],
   hint: 'Click to place, or drag to lay a row of one-tile pieces. Comma and full stop turn it.',
-  options: ['sceneryKind'],
+  options: ['sceneryKind', 'levelGround'],
   preview: (context, pointer) => ({ ghost: sceneryGhost(context, pointer) }),
   press(context, pointer) {
     const ghost = sceneryGhost(context, pointer)
     if (!ghost) return undefined
     const { draft, history } = context
     const { kind, rotation } = ghost
-    const { name, footprint } = draft.content.sceneryKinds.get(kind)!
+    const { name, footprint, deck } = draft.content.sceneryKinds.get(kind)!
     const gesture = history.begin(`Place ${name.toLowerCase()}`)
     const tile = { x: ghost.x, y: ghost.y }
     const place = (): void => {
@@ -48,6 +49,11 @@ export const sceneryTool: Tool = {
       if (!twin && draft.content.sceneryKinds.has(kind))
         gesture.change([placeScenery(draft, { kind, rotation, ...tile })])
     }
+    const hasFloor =
+      deck === undefined && typeof footprint.tiles !== 'string' && Math.min(footprint.width, footprint.height) >= 3
+    const levelling =
+      hasFloor && context.options.levelGround && levelUnder({ ...ghost, scale: 1 }, footprint, draft.terrain)
+    if (levelling) gesture.patch(levelling)
     place()
     let dragging = false
     return {

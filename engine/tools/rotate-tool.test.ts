@@ -100,3 +100,19 @@ test('scenery that is selected along with what it follows turns once', async () 
   const table = editor.scenery(2, 0, { parent: house.id })
   expect(editor.select(house, table).run('turnLeft').poseOf(table)).toEqual([20, 22, 90])
 })
+
+test('a drag that starts on other scenery turns the selection, and only a click selects the other', async () => {
+  const editor = await TestEditor.open()
+  const [oak, other] = [editor.scenery(20, 20), editor.scenery(30, 20)]
+  editor
+    .use('rotate')
+    .select(oak)
+    .grab(other)
+    .dragTo(...at(90))
+    .release()
+  expect([editor.poseOf(oak), editor.poseOf(other)]).toEqual([
+    [20, 20, 90],
+    [30, 20, 0],
+  ])
+  expect(editor.grab(other).release().workbench.selection.objects).toEqual([other])
+})

@@ -16,7 +16,8 @@ export const rotateTool: Tool = {
   preview: (_context, { object }) => ({ hover: object }),
   press({ draft, history, selection }, { object, ground, shift }) {
     if (object && shift) return void selection.toggle(object)
-    if (object && !selection.has(object)) selection.set([object])
+    // In a wood, a drag around the selection often starts on a tree. Only a click selects that instead.
+    if (object && selection.objects.length === 0) selection.set([object])
     const held = hold(draft, selection.leaders)
     if (held.length === 0) return undefined
 
@@ -30,6 +31,7 @@ export const rotateTool: Tool = {
     let start = bearing(ground)
     let pointer = ground
     let turned = 0
+    let dragged = false
     return {
       move({ ground: now, ctrl }) {
         const angle = bearing(now)
@@ -38,10 +40,15 @@ export const rotateTool: Tool = {
         pointer = now
         const step = ctrl ? 1 : SNAP_DEGREES
         const degrees = normaliseDegrees(Math.round((angle - start) / step) * step)
+        dragged ||= degrees !== 0
         if (degrees !== turned) gesture.change(turnBy(draft, held, (turned = degrees)))
       },
       preview: () => ({ spoke: pointer && [pivot, pointer] }),
-      release: () => (turned === 0 ? gesture.cancel() : gesture.commit()),
+      release() {
+        if (turned === 0) gesture.cancel()
+        else gesture.commit()
+        if (object && !dragged) selection.set([object])
+      },
       cancel: () => gesture.cancel(),
     }
   },

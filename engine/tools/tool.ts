@@ -22,6 +22,8 @@ export interface ToolOptions {
   entityKind: string
   /** Of what is about to be placed. */
   rotation: number
+  /** Whether placing a building levels the ground under it. */
+  levelGround: boolean
 }
 
 export interface ToolContext {

@@ -24,6 +24,7 @@ export class Workbench implements ToolContext {
     sceneryKind: 'oak',
     entityKind: 'wolf',
     rotation: 0,
+    levelGround: true,
   }
   pointer: ToolPointer = {}
   private editable = true

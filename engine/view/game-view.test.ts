@@ -33,7 +33,11 @@ test('a click on a slope walks the player to that tile, and the figure follows',
   player.finishWalk()
   const { job } = view.tick(5, PANE)!
   const meshes = builtinModel('player')!.parts[0].levels
-  expect(placesOf(job, meshes)).toEqual([[5.5, 2.5, height(5.5)]])
+  // Once solid, and once more for wherever something hides it.
+  for (const overlay of [undefined, 'where-hidden']) {
+    const batches = job.batches.filter(({ material }) => material.overlay === overlay)
+    expect(placesOf({ ...job, batches }, meshes)).toEqual([[5.5, 2.5, height(5.5)]])
+  }
 })
 
 test.each([

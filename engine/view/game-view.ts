@@ -1,5 +1,6 @@
 import type { GameClient } from '../game/client'
-import type { RenderJob } from '../render/job'
+import type { Material, RenderJob } from '../render/job'
+import { Batcher } from './batcher'
 import { standEntity } from './entity-shapes'
 import { Figures } from './figures'
 import { FollowCamera } from './follow-camera'
@@ -9,6 +10,9 @@ import { Overlays } from './overlays'
 import { Scene } from './scene'
 import type { PaneSize } from './viewpoint'
 import type { WorldView } from './world-view'
+
+/** So that the player is never lost behind a wall or a tree. */
+const SHOWS_THROUGH: Material = { unlit: true, transparent: true, overlay: 'where-hidden' }
 
 /** One pane's picture, and the text over it. */
 export interface PaneFrame {
@@ -21,6 +25,7 @@ export class GameView {
   readonly scene: Scene
   private readonly camera: FollowCamera
   private readonly figures = new Figures()
+  private readonly silhouette: Batcher
   private seconds = 0
 
   constructor(
@@ -29,6 +34,7 @@ export class GameView {
     yaw = 0,
   ) {
     this.scene = new Scene(view)
+    this.silhouette = new Batcher(view.textures)
     this.camera = new FollowCamera(yaw)
     this.figures.hear(client.entities)
     client.changed.listen(() => this.figures.hear(client.entities))
@@ -57,12 +63,19 @@ export class GameView {
     for (const { entity, x, y, facing, walking, presence } of this.figures.all) {
       const shapes = standEntity(scene, { ...entity, x, y, facing, scale: Math.max(0.01, presence) })
       // Each starts its clip somewhere else, so that a pack does not move as one.
-      for (const standing of shapes)
-        scene.add({
-          ...standing,
-          motion: walking || entity.flying ? 'walk' : 'idle',
-          seconds: this.seconds + entity.id * 0.37,
-        })
+      const clip = {
+        motion: walking || entity.flying ? 'walk' : 'idle',
+        seconds: this.seconds + entity.id * 0.37,
+      } as const
+      for (const standing of shapes) {
+        scene.add({ ...standing, ...clip })
+        if (entity === me.entity)
+          this.silhouette.addIfSeen(
+            { ...standing, ...clip, tint: [2, 2, 2], opacity: 0.5 },
+            scene.viewpoint,
+            scene.view.quality.detail,
+          )
+      }
       const at =
         entity.player && shapes[0] && scene.viewpoint.project([x, y, shapes[0].matrix[11] + shapes[0].shape.top + 0.25])
       if (at) labels.push({ key: `entity ${entity.id}`, text: entity.name, ...at })
@@ -72,6 +85,7 @@ export class GameView {
     const goal = client.destination
     if (goal)
       overlays.ring({ x: goal.x + 0.5, y: goal.y + 0.5 }, 0.36 + 0.05 * Math.sin(this.seconds * 7), '#fff6d8', 3)
-    return { job: scene.finish(overlays.batches()), labels }
+    const silhouette = this.silhouette.finish().map((batch) => ({ ...batch, material: SHOWS_THROUGH }))
+    return { job: scene.finish([...silhouette, ...overlays.batches()]), labels }
   }
 }

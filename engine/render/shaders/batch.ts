@@ -58,7 +58,9 @@ void main() {
 #ifdef TEXTURED
   texel = uv;
 #endif
-#ifdef OVERLAY
+#ifdef WHERE_HIDDEN
+  place += orthographic > 0.5 ? -forward : normalize(eye - place);
+#elif defined(OVERLAY)
   // Drawn a little nearer along the line of sight: it stays where it is on screen, and clears the ground under it.
   place += orthographic > 0.5 ? -forward * 2.0 : (eye - place) * 0.012;
 #endif

@@ -189,6 +189,15 @@ export const CASES: Record<string, Case> = {
       ]),
     expected: (x, y) => (x < 32 ? RED : inside(BAND, x, y) ? GREEN : BLUE),
   },
+  'an overlay for what is hidden shows only behind something well before it': {
+    job: () =>
+      job([
+        batch(quad(BAND), { ...OVERLAY, overlay: 'where-hidden' }, { colour: GREEN }),
+        batch(quad(WHOLE, 0.5), UNLIT, { colour: BLUE }),
+        batch(quad(WEST_HALF, 10), UNLIT, { colour: RED }),
+      ]),
+    expected: (x, y) => (x >= 32 ? BLUE : inside(BAND, x, y) ? GREEN : RED),
+  },
   'an overlay on top shows through everything': {
     job: () =>
       job([

@@ -48,7 +48,9 @@ export function ModelForm({
 }): ReactNode {
   const { workbench } = editor
   const [fit, setFit] = useState<Fit>(() => ({ up: 'y', centred: true, scale: suggestedScale(model) }))
-  const [use, setUse] = useState<'scenery' | 'creature'>(workbench.toolName === 'spawns' ? 'creature' : 'scenery')
+  const [use, setUse] = useState<'scenery' | 'creature'>(
+    workbench.toolName === 'spawns' || info.animations.some((name) => /walk/i.test(name)) ? 'creature' : 'scenery',
+  )
   const [fixed] = useState(() => footprintUsing(editor, replacing))
   /** What the person has set, in place of what is proposed. */
   const [own, setOwn] = useState<Partial<Footprint>>({})

@@ -51,10 +51,10 @@ export function Shelf({ items, chosen, onChoose }: ShelfProps): ReactNode {
                   title={name}
                   aria-pressed={id === chosen}
                   onClick={() => onChoose(id)}
-                  className="grid min-w-0 gap-1 rounded-lg border border-transparent bg-raised p-1 text-xs text-muted hover:bg-hover hover:text-ink aria-pressed:border-accent aria-pressed:text-ink"
+                  className="grid min-w-0 content-start gap-1 rounded-lg border border-transparent bg-raised p-1 text-xs text-muted hover:bg-hover hover:text-ink aria-pressed:border-accent aria-pressed:text-ink"
                 >
                   {picture}
-                  <span className="truncate px-0.5">{name}</span>
+                  <span className="line-clamp-2 self-start px-0.5 leading-tight wrap-anywhere">{name}</span>
                 </button>
               ))}
           </div>

@@ -22,12 +22,12 @@ export function StatusBar({ editor }: { editor: Editor }): ReactNode {
     <footer className="flex h-7 shrink-0 items-center gap-5 border-t border-line bg-panel px-3 text-xs whitespace-nowrap text-muted">
       <span className="min-w-0 flex-1 truncate">{hint}</span>
       {!shown.playing && <span className="max-xl:hidden">{CAMERA_HINT}</span>}
-      <span role="note" aria-label="Under the pointer" className="w-36 text-right text-ink tabular-nums">
+      <span role="note" aria-label="Under the pointer" className="w-36 max-sm:hidden text-right text-ink tabular-nums">
         {ground && `${Math.floor(ground.x)}, ${Math.floor(ground.y)} · ${height?.toFixed(2)} m`}
       </span>
       <button
         type="button"
-        className="flex items-center gap-1.5 hover:text-ink"
+        className="flex items-center gap-1.5 hover:text-ink max-sm:hidden"
         onClick={() => ACTIONS.shortcuts.run(editor)}
       >
         Shortcuts <Keys keys="?" />

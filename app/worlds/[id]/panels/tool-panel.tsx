@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import { Button } from '@/app/ui/button'
+import { Checkbox } from '@/app/ui/field'
 import { BRUSH_RADIUS } from '@/engine/tools/workbench'
 import { ACTIONS } from '../editor/actions'
 import type { Editor } from '../editor/editor'
@@ -54,6 +55,13 @@ export function ToolPanel({ editor }: { editor: Editor }): ReactNode {
         />
       )}
       {has('strength') && <p className="text-muted">{tool.hint}</p>}
+      {has('levelGround') && (
+        <Checkbox
+          label="Level the ground under houses"
+          checked={options.levelGround}
+          onChange={({ target }) => workbench.setOptions({ levelGround: target.checked })}
+        />
+      )}
       {has('ground') && <GroundShelf editor={editor} />}
       {has('sceneryKind') && <KindShelf editor={editor} option="sceneryKind" />}
       {has('entityKind') && <KindShelf editor={editor} option="entityKind" />}

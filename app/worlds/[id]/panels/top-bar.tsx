@@ -36,13 +36,17 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
   const { history, canEdit } = workbench
   useSignals(history.changed, workbench.changed, workbench.selection.changed, session.changed)
   return (
-    <header className="grid h-12 shrink-0 grid-cols-[1fr_auto_1fr] items-center gap-3 border-b border-line bg-panel px-3">
+    <header className="grid h-12 shrink-0 grid-cols-[1fr_auto_1fr] items-center gap-3 max-sm:gap-1 border-b border-line bg-panel px-3">
       <div className="flex min-w-0 items-center gap-0.5">
         <Link href="/" aria-label="My worlds" className="shrink-0 rounded p-1">
           <Logo />
         </Link>
         <h1 className="mr-2 ml-1 truncate font-semibold">{world.name}</h1>
-        {!canEdit && <Badge>Reviewing</Badge>}
+        {!canEdit && (
+          <span className="flex max-md:hidden">
+            <Badge>Reviewing</Badge>
+          </span>
+        )}
         <nav aria-label="Menus" className="flex max-md:hidden">
           {Object.entries(MENUS).map(
             ([label, groups]) =>
