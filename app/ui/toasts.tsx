@@ -21,7 +21,7 @@ export function Toasts(): ReactNode {
   return (
     <div
       aria-live="polite"
-      className="pointer-events-none fixed inset-x-4 bottom-12 z-50 grid justify-items-center gap-2"
+      className="pointer-events-none fixed inset-x-4 bottom-24 z-50 grid justify-items-center gap-2"
     >
       {shown.map(({ text }) => (
         <p key={text} className="max-w-lg animate-appear floating px-4 py-2.5">

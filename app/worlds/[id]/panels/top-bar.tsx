@@ -87,7 +87,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
           <Settings size={15} /> <span className="max-xl:hidden">Team and releases</span>
         </Link>
         {isAvailable(ACTIONS.publish, editor) && (
-          <Button look="primary" icon={Rocket} onClick={() => ACTIONS.publish.run(editor)}>
+          <Button look="primary" className="max-sm:hidden" icon={Rocket} onClick={() => ACTIONS.publish.run(editor)}>
             Publish
           </Button>
         )}
