@@ -40,7 +40,8 @@ test('an idle editor draws nothing, and an edit wakes it', async ({ world }) => 
   await expect.poll(() => drawsInSixtyFrames(ada)).toBe(0)
 })
 
-test('a lost context recovers', async ({ world }) => {
+test('a lost context recovers', async ({ world, visitors }) => {
+  visitors.expected = /CONTEXT_LOST_WEBGL/
   await world.script.scenery.place({ kind: 'cottage', x: 21, y: 24 })
   const ada = await world.join('Ada', 'author')
   await ada.canvas.evaluate((canvas: HTMLCanvasElement) =>

@@ -26,6 +26,9 @@ export interface StageContent {
   input(input: PaneInput): boolean | void
 }
 
+/** Asked once, since asking takes one of the few contexts that a page may hold. */
+let software: boolean | undefined
+
 type PaneJob = { job: RenderJob; area: Box }
 
 /** One canvas and one WebGL context, drawn only when something has changed. */
@@ -55,7 +58,7 @@ export class Stage {
     private readonly content: StageContent,
     label: string,
   ) {
-    const software = detectSoftwareWebGl()
+    software ??= detectSoftwareWebGl()
     if (software === undefined)
       throw new Error('This browser has no WebGL 2. Turn on hardware acceleration in its settings, or try another.')
     this.automatic = new AutomaticQuality(software)
@@ -97,8 +100,6 @@ export class Stage {
     if (this.request !== undefined) cancelAnimationFrame(this.request)
     clearTimeout(this.rest)
     this.renderer.dispose()
-    // A page may hold only so many contexts, and would otherwise keep this one until the canvas is collected.
-    this.canvas.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext()
   }
 
   /** For when the canvas no longer holds what was last drawn. */

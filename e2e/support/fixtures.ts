@@ -6,7 +6,7 @@ import { startStudio, type TestStudio } from '../../server/testing/studio'
 import { EditorPage } from './editor-page'
 
 /** Chromium's own words, about software WebGL and about requests that fail while a test has cut the network. */
-const NOT_OURS = /GL Driver Message|net::ERR_|WebSocket connection to .* failed|CONTEXT_LOST_WEBGL/
+const NOT_OURS = /GL Driver Message|net::ERR_|WebSocket connection to .* failed/
 
 class Visitors {
   readonly complaints: string[] = []
