@@ -27,10 +27,10 @@ void main() {
 #ifdef ABOVE_HORIZON
   float height = max(ray.z, 0.0), sun = max(dot(ray, sunDirection), 0.0);
   colour = mix(zenith, colour, exp2(-5.5 * height));
-  vec4 puffs = textureLod(noise, ray.xy / (height + 0.22) * 0.09 + seconds * 0.0007, 0.0);
-  float cloud = smoothstep(0.56, 0.72, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.03, 0.2, height);
+  vec4 puffs = textureLod(noise, ray.xy / (height + 0.12) * 0.17 + seconds * 0.0007, 0.0);
+  float cloud = smoothstep(0.62, 0.67, puffs.a * 0.62 + puffs.r * 0.26 + puffs.b * 0.12) * smoothstep(0.03, 0.2, height);
   colour += sunLight * (smoothstep(0.9992, 0.9996, sun) * 2.0 + smoothstep(0.85, 1.0, sun) * 0.12) * smoothstep(0.0, 0.06, height);
-  colour = mix(colour, skyLight * 0.7 + sunLight * 0.6, cloud * 0.75);
+  colour = mix(colour, skyLight * 1.05 + sunLight * 0.65, cloud * 0.7);
 #endif
 #ifdef WATER
   vec3 origin = eye + offset * orthographic;
