@@ -1,5 +1,6 @@
 import type { Content } from '../world/content'
 import { boxAround, chunkBox, chunksIn, intersectBoxes, type ChunkKey, type Point } from '../world/coordinates'
+import { sameItems } from '../world/same-items'
 import { chunksReaching } from '../world/scenery-index'
 import { compilePopulation } from './compile-population'
 import { compileTiles, terrainUnder, type TileSources } from './compile-tiles'
@@ -13,9 +14,6 @@ export interface LiveSources extends TileSources {
   /** For each collection, a number that grows whenever it changes. */
   revisions: Record<keyof Content, number>
 }
-
-const sameItems = (a: unknown[] | undefined, b: unknown[]): boolean =>
-  a?.length === b.length && a.every((item, index) => item === b[index])
 
 /** Compiles a draft for a playtest, only around the player and only where it has changed, so any size starts at once. */
 export class LiveCompiler {

@@ -10,6 +10,7 @@ import {
   type Point,
 } from '../world/coordinates'
 import { FULL_WEIGHT, type AddPatch, type BlendPatch, type PaintPatch } from '../world/patch'
+import { smoothstep } from '../world/smoothstep'
 import { cornerHeight, tileValue, type Terrain } from '../world/terrain'
 
 export const MAX_BRUSH_RADIUS = 250
@@ -28,8 +29,7 @@ export function chunksUnder(dab: Dab, bounds: Box): ChunkKey[] {
 
 /** 1 at the centre, easing to 0 at the rim. */
 function falloff(dab: Dab, x: number, y: number): number {
-  const along = Math.min(1, Math.sqrt((x - dab.x) ** 2 + (y - dab.y) ** 2) / dab.radius)
-  return 1 - along * along * (3 - 2 * along)
+  return 1 - smoothstep(0, dab.radius, Math.sqrt((x - dab.x) ** 2 + (y - dab.y) ** 2))
 }
 
 function rasterise<T extends Int32Array | Uint16Array | Uint8Array>(

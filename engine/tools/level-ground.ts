@@ -2,6 +2,7 @@ import type { Footprint } from '../world/catalog'
 import { boxAround, chunksIn, cornersOf, intersectBoxes } from '../world/coordinates'
 import { FULL_WEIGHT, type BlendPatch } from '../world/patch'
 import { footprintCentre, footprintReach, footprintTiles, type Pose } from '../world/scenery'
+import { smoothstep } from '../world/smoothstep'
 import { cornerHeight, heightAt, type Terrain } from '../world/terrain'
 
 /** Tiles over which the level ground eases back into the slope. */
@@ -19,9 +20,9 @@ export function levelUnder(pose: Pose, footprint: Footprint, terrain: Terrain): 
   const weights = new Uint16Array(box.width * box.height).map((_, index) => {
     const [x, y] = [box.x + (index % box.width), box.y + Math.floor(index / box.width)]
     const gap = (corner: number, tile: number): number => Math.max(0, tile - corner, corner - tile - 1)
-    const away = Math.min(VERGE, ...tiles.map((tile) => Math.hypot(gap(x, tile.x), gap(y, tile.y)))) / VERGE
+    const away = Math.min(...tiles.map((tile) => Math.hypot(gap(x, tile.x), gap(y, tile.y))))
     uneven ||= away === 0 && cornerHeight(terrain, x, y) !== target
-    return Math.round(FULL_WEIGHT * (1 - away * away * (3 - 2 * away)))
+    return Math.round(FULL_WEIGHT * (1 - smoothstep(0, VERGE, away)))
   })
   return uneven ? { kind: 'blend', box, weights, targets: new Int32Array(weights.length).fill(target) } : undefined
 }

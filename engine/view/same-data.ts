@@ -1,4 +1,4 @@
-import { sameItems } from './frame-cache'
+import { sameItems } from '../world/same-items'
 
 /** Deep equality for render jobs. What has not changed in one is nearly always the same object, so this is quick. */
 export function sameData(a: unknown, b: unknown): boolean {

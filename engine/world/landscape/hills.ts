@@ -1,9 +1,10 @@
 import { createNoise2D } from 'simplex-noise'
 import type { Box } from '../coordinates'
 import { seededRandom } from '../random'
+import { smoothstep } from '../smoothstep'
 import type { Landscape } from './landscape'
 import { naturalGround } from './natural-ground'
-import { layeredNoise, ridgedNoise, smoothstep } from './noise'
+import { layeredNoise, ridgedNoise } from './noise'
 
 /** Dry, rolling country with a range of crags here and there. It does not depend on its bounds. */
 export function hillsLandscape(bounds: Box, seed: number): Landscape {

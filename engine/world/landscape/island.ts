@@ -1,9 +1,10 @@
 import { createNoise2D } from 'simplex-noise'
 import type { Box } from '../coordinates'
 import { seededRandom } from '../random'
+import { smoothstep } from '../smoothstep'
 import type { Landscape } from './landscape'
 import { naturalGround } from './natural-ground'
-import { layeredNoise, ridgedNoise, smoothstep } from './noise'
+import { layeredNoise, ridgedNoise } from './noise'
 
 const SEA_FLOOR = -7
 

@@ -1,5 +1,4 @@
 import type { NoiseFunction2D } from 'simplex-noise'
-import { clamp } from '../coordinates'
 
 /** From about -1 to 1. Each octave is twice as fine and `keep` times as strong. */
 export function layeredNoise(noise: NoiseFunction2D, x: number, y: number, octaves: number, keep = 0.5): number {
@@ -13,9 +12,4 @@ export function layeredNoise(noise: NoiseFunction2D, x: number, y: number, octav
 export function ridgedNoise(noise: NoiseFunction2D, x: number, y: number): number {
   const crossing = layeredNoise(noise, x, y, 4, 0.42)
   return (1.1 - Math.sqrt(crossing * crossing + 0.006) * 1.25) ** 2
-}
-
-export function smoothstep(from: number, to: number, value: number): number {
-  const along = clamp((value - from) / (to - from), 0, 1)
-  return along * along * (3 - 2 * along)
 }

@@ -1,7 +1,7 @@
 import type { Renderer } from '@/engine/render/job'
-import { sameItems } from '@/engine/view/frame-cache'
 import { portraitJob } from '@/engine/view/portrait'
 import type { WorldView } from '@/engine/view/world-view'
+import { sameItems } from '@/engine/world/same-items'
 
 const THUMBNAIL_PIXELS = 192
 
