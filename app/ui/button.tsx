@@ -34,3 +34,23 @@ export function Button({
     </button>
   )
 }
+
+interface IconButtonProps extends ComponentProps<'button'> {
+  icon: LucideIcon
+  label: string
+}
+
+/** Small, for the rows and headings of panels. */
+export function IconButton({ icon: Icon, label, className = '', ...rest }: IconButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      aria-label={label}
+      title={label}
+      className={`grid size-6.5 shrink-0 place-items-center rounded text-muted -outline-offset-2 enabled:hover:bg-hover enabled:hover:text-ink disabled:opacity-35 ${className}`}
+      {...rest}
+    >
+      <Icon size={14} />
+    </button>
+  )
+}

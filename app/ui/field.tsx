@@ -24,9 +24,9 @@ export function Field({ label, hint, className = '', ...input }: FieldProps): Re
   )
 }
 
-export function Checkbox({ label, ...input }: ComponentProps<'input'> & { label: string }): ReactNode {
+export function Checkbox({ label, title, ...input }: ComponentProps<'input'> & { label: string }): ReactNode {
   return (
-    <label className="flex items-center gap-2">
+    <label title={title} className="flex items-center gap-2">
       <input type="checkbox" className="size-4 shrink-0" {...input} />
       {label}
     </label>
@@ -49,22 +49,24 @@ interface ChoiceProps<T> {
   label: string
   value: T
   options: readonly (readonly [value: T, label: string])[]
+  disabled?: boolean
   onChange(value: NoInfer<T>): void
 }
 
 /** A few options side by side, one of which is chosen. */
-export function Choice<T extends string>({ label, value, options, onChange }: ChoiceProps<T>): ReactNode {
+export function Choice<T extends string>({ label, value, options, disabled, onChange }: ChoiceProps<T>): ReactNode {
   const name = useId()
   return (
     <div role="radiogroup" aria-label={label} className="flex h-8 w-full rounded-md border border-line bg-base p-0.5">
       {options.map(([option, text]) => (
         <label
           key={option}
-          className="relative flex flex-1 items-center justify-center rounded px-3 font-medium whitespace-nowrap text-muted hover:text-ink has-checked:bg-hover has-checked:text-ink has-focus-visible:outline-2 has-focus-visible:outline-accent"
+          className="relative flex flex-auto items-center justify-center rounded px-1.5 font-medium whitespace-nowrap text-muted hover:text-ink has-checked:bg-hover has-checked:text-ink has-focus-visible:outline-2 has-focus-visible:outline-accent"
         >
           <input
             type="radio"
             name={name}
+            disabled={disabled}
             checked={option === value}
             onChange={() => onChange(option)}
             className="absolute inset-0 size-full cursor-pointer opacity-0"

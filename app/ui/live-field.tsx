@@ -8,12 +8,13 @@ interface LiveFieldProps {
   placeholder?: string
   disabled?: boolean
   numeric?: boolean
+  unit?: string
   /** May throw, to refuse the text. */
   onCommit(text: string): void
 }
 
 /** Shows a value that others may change. What is being typed stays until Enter or leaving commits it, or Escape drops it. */
-export function LiveField({ label, value, onCommit, numeric, ...input }: LiveFieldProps): ReactNode {
+export function LiveField({ label, value, onCommit, numeric, unit, ...input }: LiveFieldProps): ReactNode {
   const [typed, setTyped] = useState<string>()
   const [refusal, setRefusal] = useState<string>()
   function type(text: string | undefined): void {
@@ -42,6 +43,11 @@ export function LiveField({ label, value, onCommit, numeric, ...input }: LiveFie
         onBlur={() => commit((reason) => (type(undefined), toast(`${label} was not changed. ${reason}`)))}
         onKeyDown={({ key }) => (key === 'Enter' ? commit(setRefusal) : key === 'Escape' && type(undefined))}
       />
+      {unit && (
+        <span className="pointer-events-none absolute inset-y-0 right-2 flex items-center text-xs text-muted">
+          {unit}
+        </span>
+      )}
       {refusal && (
         <p
           role="alert"

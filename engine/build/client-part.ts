@@ -36,7 +36,9 @@ export const clientPartFormat = binaryFormat<ClientPart>({
   },
 })
 
-const placedScenerySchema = z.array(scenerySchema.omit({ parent: true }).extend({ id: z.string() }))
+const placedScenerySchema = z.array(
+  scenerySchema.omit({ parent: true, name: true, layer: true }).extend({ id: z.string() }),
+)
 
 export const sceneryChunkFormat = binaryFormat<readonly PlacedScenery[]>({
   name: 'scenery chunk',
@@ -45,7 +47,8 @@ export const sceneryChunkFormat = binaryFormat<readonly PlacedScenery[]>({
   write: (encoder, scenery) =>
     writeJson(
       encoder,
-      scenery.toSorted((a, b) => (a.id < b.id ? -1 : 1)),
+      // Names and layers are the team's own notes. The sort is stable, so a prefab's parts keep their order.
+      scenery.map(({ name, layer, ...shown }) => shown).sort((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0)),
     ),
   read: (decoder) => placedScenerySchema.parse(readJson(decoder)),
 })

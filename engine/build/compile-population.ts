@@ -1,6 +1,7 @@
 import type { EntityKind } from '../world/catalog'
 import type { Content } from '../world/content'
-import { middleTile, type Box } from '../world/coordinates'
+import { middleTile, type Box, type Point } from '../world/coordinates'
+import type { Route } from '../world/route'
 import { spawnTraits } from '../world/spawn'
 import type { EntitySpawn, Population } from './server-part'
 
@@ -17,14 +18,25 @@ const PLAIN_PLAYER: EntityKind = {
   player: true,
 }
 
-export function compilePopulation(content: Pick<Content, 'spawns' | 'entityKinds'>, bounds: Box): Population {
+/** A route that is no loop is walked there and back. */
+function roundOf({ points, loop }: Route, { width, height }: EntityKind): Point[] {
+  const round = loop ? points : [...points, ...points.slice(1, -1).reverse()]
+  return round.map(({ x, y }) => ({ x: Math.floor(x - (width - 1) / 2), y: Math.floor(y - (height - 1) / 2) }))
+}
+
+export function compilePopulation(
+  content: Pick<Content, 'spawns' | 'entityKinds' | 'routes'>,
+  bounds: Box,
+): Population {
   const creatures: [string, EntitySpawn][] = []
   const playerStarts: EntitySpawn[] = []
   for (const [id, spawn] of [...content.spawns].sort(([a], [b]) => (a < b ? -1 : 1))) {
     const kind = content.entityKinds.get(spawn.kind)
     if (!kind) continue
     const { x, y, rotation } = spawn
-    const compiled = { kind: spawn.kind, x, y, rotation, traits: spawnTraits(spawn, kind) }
+    const traits = spawnTraits(spawn, kind)
+    const route = traits.behaviour === 'patrol' ? content.routes.get(spawn.route ?? '') : undefined
+    const compiled = { kind: spawn.kind, x, y, rotation, traits, ...(route && { waypoints: roundOf(route, kind) }) }
     if (kind.player) playerStarts.push(compiled)
     else creatures.push([id, compiled])
   }

@@ -46,7 +46,14 @@ function expectTiles(
 
   const tiles = new TileMap(bounds)
   for (const key of chunksIn(bounds))
-    tiles.setChunk(key, compileTiles(key, { terrain, scenery: new SceneryIndex(new Map(placed)), content }))
+    tiles.setChunk(
+      key,
+      compileTiles(key, {
+        terrain,
+        scenery: new SceneryIndex({ scenery: new Map(placed), prefabs: new Map() }),
+        content,
+      }),
+    )
   expect(drawTiles(tiles, shown)).toBe(drawn(drawing))
 }
 

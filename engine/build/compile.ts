@@ -15,7 +15,7 @@ const CHUNKS_AT_ONCE = 16
 export async function compile({ terrain: root, content }: Snapshot, read: ReadBlob, write: WriteBlob): Promise<Hash> {
   const terrain = await StreamedTerrain.open(root, read)
   const { bounds } = terrain
-  const scenery = new SceneryIndex(content.scenery)
+  const scenery = new SceneryIndex(content)
 
   const tiles = new Map<ChunkKey, Hash>()
   for (const waiting = chunksIn(bounds); waiting.length > 0;) {

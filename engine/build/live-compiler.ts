@@ -44,7 +44,7 @@ export class LiveCompiler {
       change.tiles.push([key, compileTiles(key, this.sources)])
     }
 
-    const populationInputs = [revisions.spawns, revisions.entityKinds]
+    const populationInputs = [revisions.spawns, revisions.entityKinds, revisions.routes]
     if (!sameItems(this.populationInputs, populationInputs))
       change.population = compilePopulation(content, terrain.bounds)
     this.populationInputs = populationInputs

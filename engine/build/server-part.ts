@@ -21,6 +21,11 @@ const entitySpawnSchema = z.object({
   rotation: z.number(),
   /** The kind's traits, with the spawn's overrides worked in. */
   traits: entityKindSchema,
+  /** One whole round of its route, as places for the south-west tile of its box. */
+  waypoints: z
+    .array(z.object({ x: z.int(), y: z.int() }))
+    .min(1)
+    .optional(),
 })
 export type EntitySpawn = z.infer<typeof entitySpawnSchema>
 export type { EntityKind }

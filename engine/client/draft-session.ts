@@ -16,6 +16,8 @@ export interface DraftInfo {
   world: string
   epoch: string
   role: Role
+  /** Whoever asked: a person, or a token. */
+  you: { id: string; name: string }
 }
 
 export type SyncStatus =
@@ -65,6 +67,7 @@ export class DraftSession {
     readonly draft: Draft,
     public info: DraftInfo,
   ) {
+    draft.author = info.you
     this.history = new History(draft)
     work.storageFailed.listen(() => this.changed.emit())
     draft.edited.listen(({ edit, update }) => {

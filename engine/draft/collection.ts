@@ -1,7 +1,18 @@
 import type * as Y from 'yjs'
+import { z } from 'zod'
 import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, type Content } from '../world/content'
 import { idSchema } from '../world/ids'
-import type { Fields, ObjectChange } from './edit'
+import type { Fields, ObjectChange, Signature } from './edit'
+
+/** Stored as a field, but in no schema, so it is no part of an object's value: undo, copies and builds never see it. */
+const SIGNED = 'signed'
+const signatureSchema = z.object({
+  by: z.string().max(200),
+  at: z
+    .int()
+    .min(0)
+    .max(2 ** 32),
+})
 
 const splitKey = (key: string): [id: string, field?: string] => {
   const slash = key.indexOf('/')
@@ -50,14 +61,21 @@ export class Collection {
     return ids
   }
 
+  signatureOf(id: string): Signature | undefined {
+    const signed = this.map.get(`${id}/${SIGNED}`) ?? (this.map.get(id) as Fields | undefined)?.[SIGNED]
+    return signatureSchema.safeParse(signed).data
+  }
+
   write(change: ObjectChange): void {
     const { id } = change
     if (change.op === 'set') {
       for (const [field, value] of Object.entries(change.fields)) this.map.set(`${id}/${field}`, value ?? null)
+      const [{ signed }, last] = [change, this.signatureOf(id)]
+      if (signed && (signed.by !== last?.by || signed.at !== last.at)) this.map.set(`${id}/${SIGNED}`, signed)
       return
     }
     for (const field of this.editedFields.get(id) ?? []) this.map.delete(`${id}/${field}`)
-    if (change.op === 'put') this.map.set(id, withFields(change.value, {}))
+    if (change.op === 'put') this.map.set(id, withFields(change.value, { [SIGNED]: change.signed }))
     else this.map.delete(id)
   }
 

@@ -10,7 +10,7 @@ import { Signal } from '../world/signal'
 import { StreamedTerrain } from '../world/streamed-terrain'
 import { Collection, contentOf, mapCollections, withFields, type Collections } from './collection'
 import { LANES, META, readTerrainRoot } from './document'
-import type { Edit, Fields, ObjectKey } from './edit'
+import type { Edit, Fields, ObjectKey, Signature } from './edit'
 import { highestStamp, readLanes, type LaneContents } from './lanes'
 import { writeEdit } from './write-edit'
 
@@ -28,6 +28,8 @@ export class Draft {
   /** The document was swapped for another. */
   readonly replaced = new Signal()
 
+  /** Whose edits these are. With nobody, they go unsigned. */
+  author?: { id: string; name: string }
   readonly revisions = mapCollections(() => 0)
   readonly content: Content
   readonly scenery: SceneryIndex
@@ -36,6 +38,8 @@ export class Draft {
   private readonly seenPatches = new WeakSet<LanePatch>()
   private lastStamp = 0
   private current!: Y.Doc
+  /** Their instances are placed again once the whole of a transaction has been read. */
+  private stalePrefabs = new Set<string>()
   private writing = false
   private unannounced?: 'objects' | 'terrain'
 
@@ -44,7 +48,7 @@ export class Draft {
     readonly terrain: StreamedTerrain,
   ) {
     this.content = contentOf(this.collections)
-    this.scenery = new SceneryIndex(this.content.scenery)
+    this.scenery = new SceneryIndex(this.content)
     terrain.changed.listen(() => this.changed.emit())
     this.attach(doc)
   }
@@ -65,9 +69,17 @@ export class Draft {
     return this.collections[collection].values.get(id)
   }
 
+  lastChangeOf({ collection, id }: ObjectKey): Signature | undefined {
+    return this.collections[collection].signatureOf(id)
+  }
+
   /** Writes an edit with no undo step. Tools and scripts go through `History`. */
-  apply(edit: Edit): void {
-    this.validate(edit)
+  apply(unsigned: Edit): void {
+    this.validate(unsigned)
+    const signed = this.author && { by: this.author.name, at: Math.floor(Date.now() / 60_000) }
+    const edit = unsigned.map((change) =>
+      signed && (change.op === 'put' || change.op === 'set') ? { ...change, signed } : change,
+    )
     // The journal hears first: whatever a listener to `changed` does, or throws, this edit will be saved.
     this.writing = true
     try {
@@ -120,10 +132,17 @@ export class Draft {
     doc.getMap(META).observe(() => (this.unannounced = 'terrain'))
     doc.getMap(LANES).observeDeep(() => (this.unannounced = 'terrain'))
     doc.on('afterAllTransactions', () => this.writing || this.announce())
+    this.placeInstances()
     this.readTerrain()
   }
 
+  private placeInstances(): void {
+    this.scenery.updateInstances(this.stalePrefabs)
+    this.stalePrefabs.clear()
+  }
+
   private announce(): void {
+    this.placeInstances()
     const news = this.unannounced
     this.unannounced = undefined
     if (news === 'terrain') this.readTerrain()
@@ -133,6 +152,7 @@ export class Draft {
   private objectsChanged(name: CollectionName, ids: Set<string>): void {
     this.revisions[name]++
     if (name === 'scenery') this.scenery.update(ids)
+    if (name === 'prefabs') this.stalePrefabs = new Set([...this.stalePrefabs, ...ids])
   }
 
   private readTerrain(): void {

@@ -9,9 +9,15 @@ export interface ObjectKey {
   id: string
 }
 
+/** Who made a change, by their own word, and when: in minutes since 1970, so that a drag signs only once. */
+export interface Signature {
+  by: string
+  at: number
+}
+
 export type ObjectChange =
-  | (ObjectKey & { op: 'put'; value: Fields })
-  | (ObjectKey & { op: 'set'; fields: Fields })
+  | (ObjectKey & { op: 'put'; value: Fields; signed?: Signature })
+  | (ObjectKey & { op: 'set'; fields: Fields; signed?: Signature })
   | (ObjectKey & { op: 'remove' })
 
 export interface PatchChange {

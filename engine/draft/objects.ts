@@ -1,6 +1,7 @@
 import type { ObjectRef } from '../world/content'
 import { boxContains, type Point } from '../world/coordinates'
 import { randomId } from '../world/ids'
+import { centreOf, extentOf } from '../world/polygon'
 import type { Scenery } from '../world/scenery'
 import type { Spawn } from '../world/spawn'
 import { EditError, type Draft } from './draft'
@@ -11,9 +12,10 @@ export type NewSpawn = Pick<Spawn, 'kind' | 'x' | 'y'> & Partial<Spawn>
 
 function checkPlacement(draft: Draft, collection: ObjectRef['collection'], value: Fields): void {
   const { kind, parent } = value as Scenery
-  const kinds = collection === 'scenery' ? draft.content.sceneryKinds : draft.content.entityKinds
+  const { sceneryKinds, prefabs, entityKinds } = draft.content
+  const known = collection === 'scenery' ? sceneryKinds.has(kind) || prefabs.has(kind) : entityKinds.has(kind)
   const noun = collection === 'scenery' ? 'scenery' : 'entity'
-  if (!kinds.has(kind)) throw new EditError(`There is no ${noun} kind “${kind}” in this world’s catalog.`)
+  if (!known) throw new EditError(`There is no ${noun} kind “${kind}” in this world’s catalog.`)
   if (parent && !draft.content.scenery.has(parent))
     throw new EditError(`There is no scenery “${parent}” to place it by.`)
   checkInside(draft, value)
@@ -50,18 +52,32 @@ export function updateObject(draft: Draft, ref: ObjectRef, changes: Fields): Obj
 
 /** Scenery that is placed relative to removed scenery goes with it. */
 export function removeObjects(draft: Draft, refs: readonly ObjectRef[]): ObjectChange[] {
-  const idsIn = (name: ObjectRef['collection']): string[] =>
-    refs.filter((ref) => ref.collection === name && draft.valueOf(ref)).map(({ id }) => id)
+  const present = refs.filter((ref) => draft.valueOf(ref))
+  const scenery = present.filter(({ collection }) => collection === 'scenery').map(({ id }) => id)
   return [
-    ...[...draft.scenery.withDescendants(idsIn('scenery'))].map((id) => ({ collection: 'scenery' as const, id })),
-    ...idsIn('spawns').map((id) => ({ collection: 'spawns' as const, id })),
+    ...[...draft.scenery.withDescendants(scenery)].map((id) => ({ collection: 'scenery' as const, id })),
+    ...present.filter(({ collection }) => collection !== 'scenery'),
   ].map((ref) => ({ op: 'remove', ...ref }))
 }
 
-/** Where an object stands in the world, with any parent worked in. */
+/** Where an object stands in the world, with any parent worked in. An area or a route is at the tile in its middle. */
 export function poseOf(
   draft: Draft,
   { collection, id }: ObjectRef,
-): (Point & { rotation: number; kind: string }) | undefined {
-  return collection === 'scenery' ? draft.scenery.get(id) : draft.content.spawns.get(id)
+): (Point & { rotation: number; kind?: string; scale?: number }) | undefined {
+  if (collection === 'scenery') return draft.scenery.get(id)
+  if (collection === 'spawns') return draft.content.spawns.get(id)
+  const points = draft.content[collection].get(id)?.points
+  const middle = points && centreOf(extentOf(points))
+  return middle && { x: middle.x - 0.5, y: middle.y - 0.5, rotation: 0 }
+}
+
+/** Its own name, or else its kind's. */
+export function nameOf({ content }: Draft, { collection, id }: ObjectRef): string {
+  const object = content[collection].get(id)
+  if (!object || !('kind' in object) || object.name) return object?.name ?? ''
+  if (collection === 'scenery')
+    return (content.sceneryKinds.get(object.kind) ?? content.prefabs.get(object.kind))?.name ?? object.kind
+  const kind = content.entityKinds.get(object.kind)
+  return kind?.player ? `${kind.name} start` : (kind?.name ?? object.kind)
 }

@@ -41,7 +41,7 @@ export async function drawMap(terrain: Terrain, content: Content, longerSide: nu
       data.set(colour, (row * width + column) * 4)
     }
 
-  const scenery = new SceneryIndex(content.scenery)
+  const scenery = new SceneryIndex(content)
   for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {
     const { footprint } = content.sceneryKinds.get(kind) ?? {}
     if (!footprint || footprint.tiles === 'open') continue

@@ -17,6 +17,8 @@ export interface Entity extends Point {
   /** What the last step still costs. The next is taken when time has paid it off. */
   debt: number
   journey?: Journey
+  /** The one of its origin's that it is heading for. */
+  waypoint?: number
   /** The tick at which its behaviour next has a say. */
   wakesAt: number
 }

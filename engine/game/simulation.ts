@@ -28,7 +28,8 @@ export class Simulation {
 
   step(): void {
     this.tick++
-    think(this.creatures.values(), this.tick, this.random)
+    const players = [...this.entities.values()].filter(({ playerName }) => playerName !== undefined)
+    think(this.creatures.values(), this.tick, { random: this.random, tiles: this.tiles, players })
     move(this.entities.values(), this.tiles)
   }
 

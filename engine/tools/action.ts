@@ -1,7 +1,9 @@
+import type { Workbench } from './workbench'
+
 /** Something that a person can ask for. Menus, buttons, shortcuts and the shortcut sheet all come from these. */
 export interface Action<Context> {
   label: string
-  /** Such as `Ctrl+Shift+Z`, where Ctrl is Cmd on a Mac. The first is the one that is shown. */
+  /** Such as `Ctrl+Shift+Z`, where Ctrl is Cmd on a Mac. The first is the one that is shown. Of two that share a key, the first that is available has it. */
   keys?: string[]
   /** Reviewers may use it. */
   forReviewers?: boolean
@@ -10,6 +12,8 @@ export interface Action<Context> {
   checked?(context: Context): boolean
   run(context: Context): void
 }
+
+export type EditAction = Action<{ workbench: Workbench }>
 
 export interface KeyPress {
   /** As `KeyboardEvent.key` and `.code` have them. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { EDIT_ACTIONS, TOOL_ACTIONS } from './edit-actions'
 import { TestEditor } from './testing/test-editor'
-import { BRUSH_RADIUS } from './workbench'
+import { BRUSH_RADIUS } from './terrain/options'
 
 const NAMES = Object.keys(EDIT_ACTIONS) as (keyof typeof EDIT_ACTIONS)[]
 const available = (editor: TestEditor) => NAMES.filter((name) => editor.can(name))

@@ -1,13 +1,12 @@
 import type { Undone } from '../draft/history'
-import { removeObjects } from '../draft/objects'
 import { clamp } from '../world/coordinates'
 import { normaliseDegrees } from '../world/scenery'
-import type { Action } from './action'
+import type { EditAction } from './action'
+import { OBJECT_ACTIONS } from './objects/actions'
+import { BRUSH_RADIUS } from './terrain/options'
 import { TOOL_NAMES, TOOLS, type ToolName } from './tools'
-import { hold, turnBy } from './transform'
-import { BRUSH_RADIUS, type Workbench } from './workbench'
-
-type EditAction = Action<{ workbench: Workbench }>
+import { hold, turnBy } from './select/transform'
+import type { Workbench } from './workbench'
 
 function tell(workbench: Workbench, verb: string, result: Undone | undefined): void {
   if (result?.leftAlone)
@@ -16,13 +15,12 @@ function tell(workbench: Workbench, verb: string, result: Undone | undefined): v
     )
 }
 
-const hasSelection = ({ selection, dragging }: Workbench): boolean => !dragging && selection.objects.length > 0
-const isPlacing = ({ toolName }: Workbench): boolean => toolName === 'scenery' || toolName === 'spawns'
+const isPlacing = ({ optionNames }: Workbench): boolean => optionNames.includes('rotation')
 
 const turn = (label: string, key: string, degrees: number): EditAction => ({
   label,
   keys: [key],
-  available: ({ workbench }) => isPlacing(workbench) || hasSelection(workbench),
+  available: ({ workbench }) => isPlacing(workbench) || workbench.hasEditableSelection,
   run({ workbench }) {
     const { draft, selection, options } = workbench
     if (isPlacing(workbench)) workbench.setOptions({ rotation: normaliseDegrees(options.rotation + degrees) })
@@ -33,7 +31,7 @@ const turn = (label: string, key: string, degrees: number): EditAction => ({
 const resizeBrush = (label: string, key: string, direction: number): EditAction => ({
   label,
   keys: [key],
-  available: ({ workbench }) => workbench.tool?.options.includes('radius') ?? false,
+  available: ({ workbench }) => workbench.optionNames.includes('radius'),
   run({ workbench }) {
     const { radius } = workbench.options
     const step = Math.max(0.5, Math.round(radius / 6))
@@ -42,6 +40,21 @@ const resizeBrush = (label: string, key: string, direction: number): EditAction 
 })
 
 export const EDIT_ACTIONS = {
+  finishSketch: {
+    label: 'Finish the line or shape',
+    keys: ['Enter'],
+    available: ({ workbench }) => !workbench.dragging && (workbench.sketch?.canFinish ?? false),
+    run: ({ workbench }) => workbench.sketch!.finish(),
+  },
+  removeLastPoint: {
+    label: 'Take back the last point',
+    keys: ['Backspace', 'Ctrl+Z'],
+    available: ({ workbench }) => !workbench.dragging && workbench.sketch !== undefined,
+    run({ workbench }) {
+      workbench.sketch!.removeLast()
+      workbench.changed.emit()
+    },
+  },
   undo: {
     label: 'Undo',
     keys: ['Ctrl+Z'],
@@ -54,12 +67,7 @@ export const EDIT_ACTIONS = {
     available: ({ workbench }) => !workbench.dragging && workbench.history.redoLabel !== undefined,
     run: ({ workbench }) => tell(workbench, 'Redid', workbench.history.redo()),
   },
-  delete: {
-    label: 'Delete',
-    keys: ['Delete', 'Backspace'],
-    available: ({ workbench }) => hasSelection(workbench),
-    run: ({ workbench }) => workbench.change('Delete', removeObjects(workbench.draft, workbench.selection.objects)),
-  },
+  ...OBJECT_ACTIONS,
   turnLeft: turn('Turn left', ',', 90),
   turnRight: turn('Turn right', '.', -90),
   smallerBrush: resizeBrush('Smaller brush', '[', -1),

@@ -1,6 +1,7 @@
 import type { Draft } from '../draft/draft'
 import type { ObjectRef } from '../world/content'
 import { Signal } from '../world/signal'
+import type { Layers } from './layers'
 
 const keyOf = ({ collection, id }: ObjectRef): string => `${collection}/${id}`
 
@@ -8,11 +9,19 @@ export class Selection {
   readonly changed = new Signal()
   private chosen = new Map<string, ObjectRef>()
 
-  constructor(private readonly draft: Draft) {}
+  constructor(
+    private readonly draft: Draft,
+    private readonly layers: Layers,
+  ) {}
 
   /** One that has been deleted is left out, and is back if the deletion is undone. */
   get objects(): ObjectRef[] {
     return [...this.chosen.values()].filter((ref) => this.draft.valueOf(ref))
+  }
+
+  /** Those that may be changed. */
+  get unlocked(): ObjectRef[] {
+    return this.objects.filter((ref) => !this.layers.isLocked(ref))
   }
 
   has(ref: ObjectRef): boolean {
@@ -29,12 +38,12 @@ export class Selection {
     this.changed.emit()
   }
 
-  /** Leaves out scenery that follows other selected scenery, which would otherwise move twice. */
+  /** Leaves out what is locked, and scenery that follows other selected scenery, which would otherwise move twice. */
   get leaders(): ObjectRef[] {
     const { content, scenery } = this.draft
     const followed = (id: string): string | undefined =>
       scenery.detached.has(id) ? undefined : content.scenery.get(id)?.parent
-    return this.objects.filter(({ collection, id }) => {
+    return this.unlocked.filter(({ collection, id }) => {
       if (collection !== 'scenery') return true
       for (let parent = followed(id); parent !== undefined; parent = followed(parent))
         if (this.has({ collection, id: parent })) return false

@@ -2,46 +2,39 @@ import type { Draft } from '../draft/draft'
 import type { History } from '../draft/history'
 import type { ObjectRef } from '../world/content'
 import type { Box, Point } from '../world/coordinates'
+import type { Handle, Preview } from '../world/preview'
+import type { Layers } from './layers'
+import type { OptionName, ToolOptions } from './options'
 import type { Selection } from './selection'
+import type { SketchPlan } from './sketch'
 
 /** What the pointer is over. */
 export interface ToolPointer {
+  /** While a gizmo is held, this is on the gizmo's level, wherever the ground is. */
   ground?: Point
   object?: ObjectRef
+  handle?: Handle
+  /** How many metres from a point, at this zoom, still count as on it. */
+  reach?: number
+  /** A pen's, from 0 to 1. A mouse has none. */
+  pressure?: number
+  /** Its place in the pane, in pixels, and what stands in a rectangle of those. */
+  pane?: Point & { objectsIn(rectangle: Box): ObjectRef[] }
   shift?: boolean
   ctrl?: boolean
-}
-
-export interface ToolOptions {
-  /** Tiles. */
-  radius: number
-  /** From 0 to 1. */
-  strength: number
-  ground: string
-  sceneryKind: string
-  entityKind: string
-  /** Of what is about to be placed. */
-  rotation: number
-  /** Whether placing a building levels the ground under it. */
-  levelGround: boolean
 }
 
 export interface ToolContext {
   draft: Draft
   history: History
   selection: Selection
+  layers: Layers
   readonly options: ToolOptions
-}
-
-/** What a tool would like shown at the pointer. */
-export interface Preview {
-  brush?: Point & { radius: number }
-  ghost?: Point & { collection: ObjectRef['collection']; kind: string; rotation: number }
-  box?: Box
-  /** What a press would take hold of. */
-  hover?: ObjectRef
-  /** A line from a pivot to the pointer. */
-  spoke?: [Point, Point]
+  setOptions(options: Partial<ToolOptions>): void
+  /** Says something to the person. */
+  tell(notice: string): void
+  /** Acts once the ground in the box is loaded: at once, if it is already. Tells of a failure to load or to act. */
+  withGround(box: Box, act: () => void): void
 }
 
 /** What a tool does from a press to its release. It is one undo step, or none if it is cancelled. */
@@ -63,7 +56,12 @@ export interface Tool {
   forReviewers?: boolean
   /** Whether pointers need `object` filled in, which costs a pick. */
   picksObjects?: boolean
-  options: (keyof ToolOptions)[]
+  /** Whether the tiles' permissions are shown while it is in hand. */
+  showsPermissions?: boolean
+  /** Those that its panel shows, in order. */
+  options: OptionName[] | ((options: ToolOptions) => OptionName[])
+  /** While no drag or sketch is under way. */
   preview(context: ToolContext, pointer: ToolPointer): Preview
-  press(context: ToolContext, pointer: ToolPointer, canEdit: boolean): Drag | undefined
+  /** A sketch takes this press, and those that follow until it is finished. */
+  press(context: ToolContext, pointer: ToolPointer, canEdit: boolean): Drag | SketchPlan | undefined
 }

@@ -1,22 +1,14 @@
-import { flattenTool } from './flatten-tool'
-import { moveTool } from './move-tool'
-import { paintTool } from './paint-tool'
-import { sceneryTool, spawnTool } from './place-tool'
-import { lowerTool, raiseTool } from './raise-tool'
-import { rotateTool } from './rotate-tool'
-import { smoothTool } from './smooth-tool'
+import { OBJECT_TOOLS } from './objects/tools'
+import { moveTool } from './select/move-tool'
+import { rotateTool } from './select/rotate-tool'
+import { TERRAIN_TOOLS } from './terrain/tools'
 import type { Tool } from './tool'
 
 export const TOOLS = {
   move: moveTool,
   rotate: rotateTool,
-  raise: raiseTool,
-  lower: lowerTool,
-  smooth: smoothTool,
-  flatten: flattenTool,
-  paint: paintTool,
-  scenery: sceneryTool,
-  spawns: spawnTool,
+  ...TERRAIN_TOOLS,
+  ...OBJECT_TOOLS,
 } satisfies Record<string, Tool>
 
 export type ToolName = keyof typeof TOOLS

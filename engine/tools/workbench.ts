@@ -1,32 +1,29 @@
-import type { Draft } from '../draft/draft'
+import { EditError, type Draft } from '../draft/draft'
 import type { ObjectChange } from '../draft/edit'
 import type { History } from '../draft/history'
+import { chunksIn, cornersOf, intersectBoxes, type Box } from '../world/coordinates'
+import type { Preview } from '../world/preview'
 import { Signal } from '../world/signal'
+import { Layers } from './layers'
+import { optionsSchema, type OptionName, type ToolOptions } from './options'
 import { Selection } from './selection'
-import type { Drag, Preview, Tool, ToolContext, ToolOptions, ToolPointer } from './tool'
+import { Sketch } from './sketch'
+import type { Drag, Tool, ToolContext, ToolPointer } from './tool'
 import { TOOLS, type ToolName } from './tools'
-
-export const BRUSH_RADIUS = { min: 0.5, max: 48 }
 
 /** One person's tools, options and selection, on one draft. Pointer events go in; edits and a preview come out. */
 export class Workbench implements ToolContext {
-  /** The tool or an option has changed. */
+  /** The tool, an option or a sketch has changed. */
   readonly changed = new Signal()
   /** Something that the person should be told. */
   readonly notices = new Signal<string>()
+  readonly layers: Layers
   readonly selection: Selection
   /** With none, the pointer is free for something else, such as walking. */
   toolName: ToolName | undefined = 'move'
-  options: ToolOptions = {
-    radius: 6,
-    strength: 0.4,
-    ground: 'dirt',
-    sceneryKind: 'oak',
-    entityKind: 'wolf',
-    rotation: 0,
-    levelGround: true,
-  }
+  options: ToolOptions = optionsSchema.parse({})
   pointer: ToolPointer = {}
+  sketch?: Sketch
   private editable = true
   private drag?: Drag
 
@@ -34,12 +31,19 @@ export class Workbench implements ToolContext {
     readonly draft: Draft,
     readonly history: History,
   ) {
-    this.selection = new Selection(draft)
-    draft.replaced.listen(() => this.cancel())
+    this.layers = new Layers(draft)
+    this.selection = new Selection(draft, this.layers)
+    draft.replaced.listen(() => this.endDrag()?.cancel())
   }
 
   get tool(): Tool | undefined {
     return this.toolName && TOOLS[this.toolName]
+  }
+
+  /** Those that the tool in hand uses just now. */
+  get optionNames(): OptionName[] {
+    const names = this.tool?.options ?? []
+    return typeof names === 'function' ? names(this.options) : names
   }
 
   get canEdit(): boolean {
@@ -50,13 +54,22 @@ export class Workbench implements ToolContext {
     return this.drag !== undefined
   }
 
+  /** Whether a drag or a sketch is under way. */
+  get busy(): boolean {
+    return this.dragging || this.sketch !== undefined
+  }
+
+  get hasEditableSelection(): boolean {
+    return !this.busy && this.selection.unlocked.length > 0
+  }
+
   /** Whether time changes anything: a brush works for as long as it is held. */
   get ticking(): boolean {
     return this.drag?.tick !== undefined
   }
 
   get preview(): Preview {
-    return this.drag?.preview?.() ?? this.tool?.preview(this, this.pointer) ?? {}
+    return this.sketch?.preview(this.pointer) ?? this.drag?.preview?.() ?? this.tool?.preview(this, this.pointer) ?? {}
   }
 
   setEditable(editable: boolean): void {
@@ -69,6 +82,7 @@ export class Workbench implements ToolContext {
 
   chooseTool(name: ToolName | undefined): void {
     this.release()
+    if (name !== this.toolName) this.sketch = undefined
     this.toolName = name
     this.changed.emit()
   }
@@ -81,7 +95,11 @@ export class Workbench implements ToolContext {
   press(pointer: ToolPointer): void {
     this.release()
     this.pointer = pointer
-    if (this.editable || this.tool?.forReviewers) this.drag = this.tool?.press(this, pointer, this.editable)
+    if (!this.editable && !this.tool?.forReviewers) return
+    const begun = this.sketch ? undefined : this.tool?.press(this, pointer, this.editable)
+    if (begun && 'finish' in begun) this.sketch = new Sketch(begun, () => this.dropSketch())
+    else this.drag = begun
+    if (this.sketch) this.drag = this.sketch.press(pointer)
   }
 
   move(pointer: ToolPointer): void {
@@ -94,16 +112,47 @@ export class Workbench implements ToolContext {
   }
 
   release(): void {
-    this.endDrag()?.release()
+    const drag = this.endDrag()
+    drag?.release()
+    if (drag) this.changed.emit()
   }
 
+  /** Ends the drag, or else the sketch, and leaves no trace of it. */
   cancel(): void {
-    this.endDrag()?.cancel()
+    if (this.drag) this.endDrag()!.cancel()
+    else if (this.sketch) this.dropSketch()
   }
 
   /** One undo step, outside any drag. */
   change(label: string, changes: ObjectChange[]): void {
     if (this.editable) this.history.perform(label, (gesture) => gesture.change(changes))
+  }
+
+  tell(notice: string): void {
+    this.notices.emit(notice)
+  }
+
+  withGround(box: Box, act: () => void): void {
+    const { terrain } = this.draft
+    const keys = chunksIn(intersectBoxes(box, cornersOf(terrain.bounds)))
+    const attempt = (): void => {
+      try {
+        if (this.editable) act()
+      } catch (error) {
+        if (!(error instanceof EditError)) throw error
+        this.tell(error.message)
+      }
+    }
+    if (keys.every((key) => terrain.chunk(key))) attempt()
+    else
+      terrain
+        .load(keys)
+        .then(attempt, () => this.tell('The ground there could not be fetched, so nothing was changed.'))
+  }
+
+  private dropSketch(): void {
+    this.sketch = undefined
+    this.changed.emit()
   }
 
   private endDrag(): Drag | undefined {

@@ -7,7 +7,7 @@ export type Permission = (typeof PERMISSIONS)[number]
 
 export const MAX_FOOTPRINT = 32
 
-const name = z.string().min(1).max(80)
+export const nameSchema = z.string().min(1).max(80).meta({ title: 'Name' })
 export const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour such as #88aa55')
 
 const hashSchema = z.string().regex(HASH_PATTERN)
@@ -24,7 +24,7 @@ const groundTextureSchema = z.object({
 })
 
 export const groundSchema = z.object({
-  name,
+  name: nameSchema,
   /** What a tile stores. Code 0 is the ground of a tile that nobody has painted. */
   code: z.int().min(0).max(0xffff),
   /** With a texture, the mean colour that it is shown in. */
@@ -35,7 +35,7 @@ export type Ground = z.infer<typeof groundSchema>
 
 /** An uploaded model, and how it is set on the ground. Giving it another hash replaces it wherever it is used. */
 export const modelAssetSchema = z.object({
-  name,
+  name: nameSchema,
   hash: hashSchema,
   scale: z.number().min(1e-6).max(1e6),
   /** Which of the file's axes is up. glTF says y. */
@@ -74,36 +74,54 @@ export const footprintSchema = z
   )
 export type Footprint = z.infer<typeof footprintSchema>
 
+const renderableField = idSchema.meta({ title: 'Look', refers: 'renderables' })
+
 export const sceneryKindSchema = z.object({
-  name,
-  category: name,
-  renderable: idSchema,
+  name: nameSchema,
+  category: nameSchema.meta({ title: 'Category' }),
+  renderable: renderableField,
   footprint: footprintSchema,
-  /** Makes the footprint a deck: it opens the terrain under it, and is walked on this many metres above its base. */
-  deck: z.number().min(0).max(100).optional(),
+  deck: z.number().min(0).max(100).optional().meta({
+    title: 'Deck height',
+    unit: 'm',
+    description: 'Makes the footprint a deck: it opens the ground under it, and is walked on this far above its base.',
+  }),
 })
 export type SceneryKind = z.infer<typeof sceneryKindSchema>
 
-export const BEHAVIOUR_NAMES = ['idle', 'wander'] as const
+export const BEHAVIOUR_NAMES = ['idle', 'wander', 'flee', 'patrol'] as const
 export type BehaviourName = (typeof BEHAVIOUR_NAMES)[number]
 
 /** The part of an entity kind that a spawn may override. */
 export const entityTraitsSchema = z.object({
-  name,
-  /** Tiles a second. */
-  speed: z.number().min(0.1).max(20),
-  behaviour: z.enum(BEHAVIOUR_NAMES),
-  /** How many tiles it strays from its spawn. */
-  range: z.int().min(0).max(64),
+  name: nameSchema,
+  behaviour: z.enum(BEHAVIOUR_NAMES).meta({
+    title: 'Behaviour',
+    description: 'Idle stands still. Wander strolls about. Flee wanders, and runs from players. Patrol walks a route.',
+  }),
+  speed: z.number().min(0.1).max(20).meta({ title: 'Speed', unit: 'm/s', description: 'How fast it moves.' }),
+  range: z
+    .int()
+    .min(0)
+    .max(64)
+    .meta({ title: 'Wander range', unit: 'm', description: 'How far it strays from its spawn.' }),
+  sight: z
+    .int()
+    .min(0)
+    .max(40)
+    .optional()
+    .meta({ title: 'Sight range', unit: 'm', description: 'How far off it notices a player.' }),
 })
 
 export const entityKindSchema = entityTraitsSchema.extend({
-  renderable: idSchema,
-  width: z.int().min(1).max(16),
-  height: z.int().min(1).max(16),
-  movement: z.enum(['walk', 'fly']),
-  /** A spawn of such a kind is a player start: it makes no creature, and players join as this kind. */
-  player: z.boolean().optional(),
+  renderable: renderableField,
+  width: z.int().min(1).max(16).meta({ title: 'Width', unit: 'tiles' }),
+  height: z.int().min(1).max(16).meta({ title: 'Depth', unit: 'tiles' }),
+  movement: z.enum(['walk', 'fly']).meta({ title: 'Movement' }),
+  player: z.boolean().optional().meta({
+    title: 'Player',
+    description: 'Its spawns are player starts: they make no creature, and players join as this kind.',
+  }),
 })
 export type EntityKind = z.infer<typeof entityKindSchema>
 

@@ -1,6 +1,11 @@
 import type { z } from 'zod'
+import { areaSchema } from './area'
 import type { Hash } from './blobs'
 import { entityKindSchema, groundSchema, modelAssetSchema, renderableSchema, sceneryKindSchema } from './catalog'
+import { claimSchema } from './claim'
+import { layerSchema } from './layer'
+import { prefabSchema } from './prefab'
+import { routeSchema } from './route'
 import { scenerySchema } from './scenery'
 import { DEFAULT_SETTINGS, SETTINGS_ID, settingsSchema, type Settings } from './settings'
 import { spawnSchema } from './spawn'
@@ -13,8 +18,13 @@ export const COLLECTIONS = {
   renderables: renderableSchema,
   sceneryKinds: sceneryKindSchema,
   entityKinds: entityKindSchema,
+  prefabs: prefabSchema,
+  layers: layerSchema,
   scenery: scenerySchema,
   spawns: spawnSchema,
+  areas: areaSchema,
+  routes: routeSchema,
+  claims: claimSchema,
 }
 
 export type CollectionName = keyof typeof COLLECTIONS
@@ -29,9 +39,17 @@ export interface Snapshot {
   content: Content
 }
 
-/** Something that stands in the world. */
+export function emptyContent(): Content {
+  return Object.fromEntries(COLLECTION_NAMES.map((name) => [name, new Map()])) as unknown as Content
+}
+
+export const PLACED_COLLECTIONS = ['scenery', 'spawns', 'areas', 'routes'] as const
+export type PlacedCollection = (typeof PLACED_COLLECTIONS)[number]
+export const isPlaced = (name: string): name is PlacedCollection => PLACED_COLLECTIONS.some((placed) => placed === name)
+
+/** Something that has a place in the world, and can be selected. */
 export interface ObjectRef {
-  collection: 'scenery' | 'spawns'
+  collection: PlacedCollection
   id: string
 }
 

@@ -2,6 +2,7 @@ import type { CollectionName, Content } from './content'
 import { boxContains, type Box, type Point } from './coordinates'
 import { resolveRenderable } from './renderable'
 import type { SceneryIndex } from './scenery-index'
+import { spawnTraits } from './spawn'
 
 /** Something that no tool would make, but that a merge or a script can. The world keeps working around it. */
 export interface Problem {
@@ -35,9 +36,14 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
       if (!model.startsWith('builtin:') && !content.models.has(model))
         report('renderables', id, `The renderable “${id}” needs the model “${model}”, which is missing.`)
 
+  for (const [id, { name, parts }] of content.prefabs)
+    for (const kind of new Set(parts.map((part) => part.kind)))
+      if (!content.sceneryKinds.has(kind))
+        report('prefabs', id, `The prefab ${name} needs the scenery kind “${kind}”, which is missing.`)
+
   for (const [id, { kind }] of content.scenery) {
     const place = index.get(id)!
-    const name = content.sceneryKinds.get(kind)?.name
+    const name = (content.sceneryKinds.get(kind) ?? content.prefabs.get(kind))?.name
     const detached = index.detached.get(id)
     if (!name) report('scenery', id, `The scenery kind “${kind}” is missing.`, place)
     else if (detached === 'cycle') report('scenery', id, `${name} is placed relative to itself.`, place)
@@ -49,6 +55,11 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
     const name = content.entityKinds.get(spawn.kind)?.name
     if (!name) report('spawns', id, `The entity kind “${spawn.kind}” is missing.`, spawn)
     else if (!boxContains(bounds, spawn.x, spawn.y)) report('spawns', id, `${name} spawns outside the world.`, spawn)
+    else if (
+      spawnTraits(spawn, content.entityKinds.get(spawn.kind)!).behaviour === 'patrol' &&
+      !content.routes.has(spawn.route ?? '')
+    )
+      report('spawns', id, `${name} patrols, but has no route.`, spawn)
   }
   return problems
 }

@@ -6,9 +6,11 @@ import { SceneryIndex } from './scenery-index'
 
 const piece = (fields: Partial<Scenery>): Scenery => ({ kind: 'oak', x: 0, y: 0, rotation: 0, scale: 1, ...fields })
 
+const indexOf = (scenery) => new SceneryIndex({ scenery, prefabs: new Map() })
+
 test('relative scenery moves and turns with its parent, into another chunk too', () => {
   const scenery = new Map(Object.entries({ table: piece({ x: 10 }), chair: piece({ x: 2, parent: 'table' }) }))
-  const index = new SceneryIndex(scenery)
+  const index = indexOf(scenery)
   scenery.set('table', piece({ x: 10, y: 63, rotation: 90 }))
   index.update(['table'])
   expect(index.inChunk(chunkKeyAt(10, 65))).toMatchObject([{ id: 'chair', x: 10, y: 65, rotation: 90 }])
@@ -17,7 +19,7 @@ test('relative scenery moves and turns with its parent, into another chunk too',
 
 test('a chain of 20,000 followers is worked out without running out of stack', () => {
   const links = Array.from({ length: 20_000 }, (_, at) => [`${at}`, piece({ x: 1, parent: `${at + 1}` })] as const)
-  expect(new SceneryIndex(new Map(links)).get('0')!.x).toBe(20_000)
+  expect(indexOf(new Map(links)).get('0')!.x).toBe(20_000)
 })
 
 test('after any changes, cycles and orphans among them, the index is what a fresh one would be', () => {
@@ -30,13 +32,13 @@ test('after any changes, cycles and orphans among them, the index is what a fres
   })
   const property = fc.property(fc.array(fc.array(fc.tuple(id, fc.option(fields)), { maxLength: 3 })), (batches) => {
     const scenery = new Map<string, Scenery>()
-    const index = new SceneryIndex(scenery)
+    const index = indexOf(scenery)
     for (const batch of batches) {
       for (const [one, value] of batch)
         if (value) scenery.set(one, piece(value))
         else scenery.delete(one)
       index.update(batch.map(([one]) => one))
-      expect(describe(index)).toEqual(describe(new SceneryIndex(new Map([...scenery].reverse()))))
+      expect(describe(index)).toEqual(describe(indexOf(new Map([...scenery].reverse()))))
     }
   })
   fc.assert(property, { seed: 1, numRuns: 300 })

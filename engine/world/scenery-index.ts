@@ -1,7 +1,9 @@
+import type { Content } from './content'
 import { chunkKeyAt, chunksIn, MAX_COORDINATE, clamp, type Box, type ChunkKey } from './coordinates'
+import { partsAt } from './prefab'
 import { MAX_SCENERY_REACH, normaliseDegrees, rotate, type PlacedScenery, type Scenery } from './scenery'
 
-/** Scenery by the chunk that it stands in. A list is never changed in place. */
+/** Scenery by the chunk that it stands in, with each prefab's instance as its parts. A list is never changed in place. */
 export interface SceneryCells {
   inChunk(key: ChunkKey): readonly PlacedScenery[]
 }
@@ -19,16 +21,29 @@ export class SceneryIndex implements SceneryCells {
   /** Scenery that is its own ancestor, or whose parent is gone. Its offset is read as a place in the world. */
   readonly detached = new Map<string, 'cycle' | 'orphan'>()
   private readonly placed = new Map<string, PlacedScenery>()
+  private readonly parts = new Map<string, PlacedScenery[]>()
   private readonly parents = new Map<string, string>()
   private readonly children = new Map<string, Set<string>>()
   private readonly cells = new Map<ChunkKey, { members: Set<PlacedScenery>; list?: PlacedScenery[] }>()
+  private readonly scenery: ReadonlyMap<string, Scenery>
 
-  constructor(private readonly scenery: ReadonlyMap<string, Scenery>) {
-    this.update(scenery.keys())
+  constructor(private readonly content: Pick<Content, 'scenery' | 'prefabs'>) {
+    this.scenery = content.scenery
+    this.update(this.scenery.keys())
   }
 
   get(id: string): PlacedScenery | undefined {
     return this.placed.get(id)
+  }
+
+  /** What is drawn for it: itself, or its prefab's parts. */
+  piecesOf(id: string): PlacedScenery[] {
+    const placed = this.placed.get(id)
+    return this.parts.get(id) ?? (placed ? [placed] : [])
+  }
+
+  childrenOf(id: string): string[] {
+    return [...(this.children.get(id) ?? [])].filter((child) => !this.detached.has(child))
   }
 
   get chunks(): ChunkKey[] {
@@ -56,6 +71,11 @@ export class SceneryIndex implements SceneryCells {
     for (const id of moved) this.resolve(id)
   }
 
+  /** Call with the prefabs that were added, changed or removed. */
+  updateInstances(prefabs: ReadonlySet<string>): void {
+    if (prefabs.size > 0) this.update([...this.scenery].filter(([, { kind }]) => prefabs.has(kind)).map(([id]) => id))
+  }
+
   private link(id: string, parent: string | undefined): void {
     const before = this.parents.get(id)
     if (before !== undefined) this.children.get(before)?.delete(id)
@@ -65,15 +85,14 @@ export class SceneryIndex implements SceneryCells {
   }
 
   private remove(id: string): void {
-    const placed = this.placed.get(id)
-    if (!placed) return
-    this.placed.delete(id)
-    this.detached.delete(id)
-    const key = chunkKeyAt(placed.x, placed.y)
-    const cell = this.cells.get(key)!
-    cell.members.delete(placed)
-    cell.list = undefined
-    if (cell.members.size === 0) this.cells.delete(key)
+    for (const piece of this.piecesOf(id)) {
+      const key = chunkKeyAt(piece.x, piece.y)
+      const cell = this.cells.get(key)!
+      cell.members.delete(piece)
+      cell.list = undefined
+      if (cell.members.size === 0) this.cells.delete(key)
+    }
+    for (const map of [this.placed, this.parts, this.detached]) map.delete(id)
   }
 
   private resolve(start: string): void {
@@ -103,8 +122,16 @@ export class SceneryIndex implements SceneryCells {
       placed.rotation = normaliseDegrees(parent.rotation + own.rotation)
     }
     this.placed.set(id, placed)
-    const key = chunkKeyAt(placed.x, placed.y)
-    const members = this.cells.get(key)?.members ?? new Set()
-    this.cells.set(key, { members: members.add(placed) })
+    const prefab = this.content.prefabs.get(own.kind)
+    if (prefab)
+      this.parts.set(
+        id,
+        partsAt(prefab, placed).map((part) => ({ ...part, id, layer: own.layer })),
+      )
+    for (const piece of this.piecesOf(id)) {
+      const key = chunkKeyAt(piece.x, piece.y)
+      const members = this.cells.get(key)?.members ?? new Set()
+      this.cells.set(key, { members: members.add(piece) })
+    }
   }
 }

@@ -1,26 +1,32 @@
 import { z } from 'zod'
-import { colourSchema, MAX_FOOTPRINT, type Footprint, type Permission } from './catalog'
+import { colourSchema, MAX_FOOTPRINT, nameSchema, type Footprint, type Permission } from './catalog'
 import { MAX_COORDINATE, type Point } from './coordinates'
 import { idSchema } from './ids'
+import { layerField } from './layer'
 
-const MAX_SCENERY_SCALE = 4
+export const MIN_SCENERY_SCALE = 0.1
+export const MAX_SCENERY_SCALE = 4
 export const coordinateSchema = z.number().min(-MAX_COORDINATE).max(MAX_COORDINATE)
+export const pointSchema = z.object({ x: coordinateSchema, y: coordinateSchema })
 
 export const scenerySchema = z.object({
-  kind: idSchema,
+  /** A scenery kind, or a prefab. */
+  kind: idSchema.meta({ title: 'Kind', refers: 'sceneryKinds' }),
+  name: nameSchema.optional().meta({ title: 'Name' }),
   /** The tile that the middle of its footprint stands on, and turns about. With a parent, the offset from it. */
-  x: coordinateSchema,
-  y: coordinateSchema,
-  /** Degrees anticlockwise, seen from above. */
-  rotation: z.number(),
-  scale: z.number().min(0.1).max(MAX_SCENERY_SCALE),
-  tint: colourSchema.optional(),
+  x: coordinateSchema.meta({ title: 'X' }),
+  y: coordinateSchema.meta({ title: 'Y' }),
+  rotation: z.number().meta({ title: 'Rotation', unit: '°', description: 'Anticlockwise, seen from above.' }),
+  scale: z.number().min(MIN_SCENERY_SCALE).max(MAX_SCENERY_SCALE).meta({ title: 'Scale', unit: '×' }),
+  tint: colourSchema.optional().meta({ title: 'Tint', colour: true }),
   parent: idSchema.optional(),
+  layer: layerField,
 })
 export type Scenery = z.infer<typeof scenerySchema>
 
 /** Scenery with its parents worked in: the place and rotation are the world's. */
 export interface PlacedScenery extends Omit<Scenery, 'parent'> {
+  /** A part of a prefab's instance has the id of that instance. */
   id: string
 }
 

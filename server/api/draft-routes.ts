@@ -9,7 +9,13 @@ export const draftRoutes = [
     access: 'known',
     async handle({ services: { gate }, principal, params }): Promise<DraftInfo> {
       const { draft, role } = await gate.enterDraft(principal, params.draft)
-      return { id: draft.id, world: draft.worldId, epoch: draft.epoch, role }
+      return {
+        id: draft.id,
+        world: draft.worldId,
+        epoch: draft.epoch,
+        role,
+        you: { id: principal.id, name: principal.name },
+      }
     },
   }),
   route({

@@ -2,7 +2,7 @@ import { TICKS_PER_SECOND } from '../protocol'
 import type { Behaviour } from './behaviour'
 
 /** Strolls to a tile within range of its spawn, then lingers. */
-export const wander: Behaviour = (creature, random) => {
+export const wander: Behaviour = (creature, { random }) => {
   const { x, y, traits } = creature.origin
   const offset = (): number => Math.round((random() * 2 - 1) * traits.range)
   const east = offset()

@@ -4,7 +4,7 @@ import type { Point } from '../../world/coordinates'
 import type { Entity, Journey } from '../entity'
 import { TICKS_PER_SECOND } from '../protocol'
 
-const PLAYER_SEARCH_BUDGET = 60_000
+const SEARCH_BUDGET = 60_000
 
 export function move(entities: Iterable<Entity>, tiles: TileMap): void {
   for (const entity of entities) {
@@ -27,7 +27,8 @@ function nextStep(entity: Entity, journey: Journey, tiles: TileMap): Point | und
   const { traits } = entity.origin
   const planned = journey.steps?.pop()
   if (planned && tiles.canStep(traits, entity, planned)) return planned
-  const budget = entity.playerName === undefined ? 64 + 8 * traits.range ** 2 : PLAYER_SEARCH_BUDGET
+  const reach = Math.max(traits.range, Math.abs(journey.goal.x - entity.x), Math.abs(journey.goal.y - entity.y))
+  const budget = entity.playerName === undefined ? Math.min(64 + 8 * reach ** 2, SEARCH_BUDGET) : SEARCH_BUDGET
   journey.steps = findPath(tiles, traits, entity, journey.goal, budget).reverse()
   return journey.steps.pop()
 }

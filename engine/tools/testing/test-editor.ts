@@ -7,11 +7,12 @@ import type { Box } from '../../world/coordinates'
 import type { Landscape } from '../../world/landscape/landscape'
 import type { Action } from '../action'
 import { EDIT_ACTIONS } from '../edit-actions'
-import type { ToolOptions, ToolPointer } from '../tool'
+import type { ToolOptions } from '../options'
+import type { ToolPointer } from '../tool'
 import type { ToolName } from '../tools'
 import { Workbench } from '../workbench'
 
-type Keys = Pick<ToolPointer, 'shift' | 'ctrl'>
+type Keys = Pick<ToolPointer, 'shift' | 'ctrl' | 'pressure' | 'handle' | 'object'>
 type ActionName = keyof typeof EDIT_ACTIONS
 
 /** Drives a real workbench as a person would. `other` is a second author, whose edits travel on `sync`. */
@@ -41,6 +42,20 @@ export class TestEditor {
 
   press(x: number, y: number, keys: Keys = {}): this {
     this.workbench.press({ ground: { x, y }, ...keys })
+    return this
+  }
+
+  hover(x: number, y: number, keys: Keys = {}): this {
+    return this.dragTo(x, y, keys)
+  }
+
+  click(x: number, y: number, keys: Keys = {}): this {
+    return this.press(x, y, keys).release()
+  }
+
+  /** Lays a sketch's points, and leaves it unfinished. */
+  clickAlong(...points: [x: number, y: number][]): this {
+    for (const [x, y] of points) this.click(x, y)
     return this
   }
 

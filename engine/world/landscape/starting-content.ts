@@ -1,6 +1,6 @@
 import { BUILTIN_CATALOG } from '../builtin-catalog'
 import { BUILTIN_GROUNDS } from '../builtin-grounds'
-import type { Content } from '../content'
+import { emptyContent, type Content } from '../content'
 import { boxContains, middleTile, tilesOutwardFrom, type Point } from '../coordinates'
 import { footingOf, steepestRise } from '../footing'
 import { randomId } from '../ids'
@@ -14,8 +14,8 @@ export function startingContent(landscape: Landscape, natureSeed?: number): Cont
   const start = findPlayerStart(landscape)
   const { waterLevel } = landscape
   return {
+    ...emptyContent(),
     ...BUILTIN_CATALOG,
-    models: new Map(),
     settings: new Map([[SETTINGS_ID, { ...DEFAULT_SETTINGS, ...(waterLevel === undefined ? {} : { waterLevel }) }]]),
     spawns: new Map([[randomId(), { kind: 'player', ...start, rotation: 0 }]]),
     scenery: natureSeed === undefined ? new Map() : plantNature(landscape, natureSeed, start),

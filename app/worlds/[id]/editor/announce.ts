@@ -25,7 +25,7 @@ export function announceActivity(editor: Announced): void {
     const activity: Activity = {
       pointer: tool && pointer.ground && { x: rounded(pointer.ground.x), y: rounded(pointer.ground.y) },
       tool: tool?.forReviewers ? undefined : tool?.label,
-      brushRadius: tool?.options.includes('radius') ? options.radius : undefined,
+      brushRadius: workbench.optionNames.includes('radius') ? options.radius : undefined,
       playing: editor.shown.playing,
     }
     if (last !== (last = JSON.stringify(activity))) session.presence.publish(activity)

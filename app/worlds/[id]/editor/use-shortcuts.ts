@@ -5,7 +5,7 @@ import { ACTIONS, isAvailable, type EditorAction } from './actions'
 import type { Editor } from './editor'
 
 /** Elsewhere on the page these keys move the focus or a slider. */
-const ONLY_IN_THE_VIEW = ['Tab', 'Home']
+const ONLY_IN_THE_VIEW = ['Tab', 'Home', 'Enter']
 
 export function useShortcuts(editor: Editor): void {
   useEffect(() => {
@@ -13,10 +13,10 @@ export function useShortcuts(editor: Editor): void {
       if (event.defaultPrevented || isTyping() || editor.editPane.camera.flying) return
       const shortcut = shortcutOf({ key: event.key, code: event.code, ...modifiersOf(event) })
       if (ONLY_IN_THE_VIEW.includes(shortcut) && event.target !== editor.stage.canvas) return
-      const action = Object.values<EditorAction>(ACTIONS).find(({ keys }) => keys?.includes(shortcut))
-      if (!action) return
-      event.preventDefault()
-      if (isAvailable(action, editor) && !(event.repeat && action.checked)) action.run(editor)
+      const actions = Object.values<EditorAction>(ACTIONS).filter(({ keys }) => keys?.includes(shortcut))
+      if (actions.length > 0) event.preventDefault()
+      const action = actions.find((each) => isAvailable(each, editor))
+      if (action && !(event.repeat && action.checked)) action.run(editor)
     }
     addEventListener('keydown', onKey)
     return () => removeEventListener('keydown', onKey)

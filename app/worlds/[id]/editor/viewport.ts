@@ -127,7 +127,7 @@ export class Viewport implements StageContent {
     if (workbench.tool?.picksObjects && !workbench.dragging && this.usesTools(pane))
       pointer.object = pane.overlays.pick(workbench.draft.content, ray)
     // Seen from afar the ground is coarse, and a brush needs it in full.
-    if (pointer.ground && workbench.tool?.options.includes('radius'))
+    if (pointer.ground && workbench.optionNames.includes('radius'))
       pane.probe.loadAround(pointer.ground, workbench.options.radius + 16)
     workbench[event](pointer)
     this.pointerIsStale = event === 'press'
@@ -145,6 +145,7 @@ export class Viewport implements StageContent {
     const { draft, selection } = workbench
     return {
       ...(this.usesTools(this.activePane) && workbench.preview),
+      ghost: workbench.preview.ghosts?.[0],
       content: draft.content,
       sceneryById: (id) => draft.scenery.get(id),
       selection: selection.objects,

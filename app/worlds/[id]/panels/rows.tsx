@@ -5,10 +5,12 @@ export function Heading({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** Its controls carry their own labels, since a row may hold more than one. */
-export function Row({ label, children }: { label: string; children: ReactNode }): ReactNode {
+export function Row({ label, hint, children }: { label: string; hint?: string; children: ReactNode }): ReactNode {
   return (
-    <div className="grid grid-cols-[6rem_1fr] items-center gap-2">
-      <span className="text-muted">{label}</span>
+    <div className="grid grid-cols-[5.5rem_1fr] items-center gap-2">
+      <span title={hint} className="text-muted">
+        {label}
+      </span>
       <div className="flex min-w-0 items-center gap-1.5">{children}</div>
     </div>
   )
@@ -16,6 +18,7 @@ export function Row({ label, children }: { label: string; children: ReactNode })
 
 interface SliderProps {
   label: string
+  hint?: string
   value: number
   shown: string
   min: number
@@ -27,9 +30,9 @@ interface SliderProps {
   onDone?(): void
 }
 
-export function Slider({ label, shown, onChange, onDone, ...input }: SliderProps): ReactNode {
+export function Slider({ label, hint, shown, onChange, onDone, ...input }: SliderProps): ReactNode {
   return (
-    <Row label={label}>
+    <Row label={label} hint={hint}>
       <input
         type="range"
         aria-label={label}

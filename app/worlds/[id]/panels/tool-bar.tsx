@@ -18,7 +18,7 @@ import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { ActionButton } from './action-controls'
 
-const ICONS: Record<ToolName | 'walk', LucideIcon> = {
+const ICONS: Partial<Record<ToolName | 'walk', LucideIcon>> = {
   walk: Footprints,
   move: MousePointer2,
   rotate: RotateCcw,
@@ -39,7 +39,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
     <div role="group" aria-label="Tools" className="absolute top-3 left-3 grid gap-0.5 floating p-1">
       {names.map((name) => (
         <div key={name} className={STARTS_A_GROUP.includes(name) ? 'mt-0.5 border-t border-line pt-1' : ''}>
-          <ActionButton editor={editor} name={name} icon={ICONS[name]} side="right" />
+          <ActionButton editor={editor} name={name} icon={ICONS[name]!} side="right" />
         </div>
       ))}
     </div>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import { Button } from '@/app/ui/button'
 import { Checkbox } from '@/app/ui/field'
-import { BRUSH_RADIUS } from '@/engine/tools/workbench'
+import { BRUSH_RADIUS } from '@/engine/tools/terrain/options'
 import { ACTIONS } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { GroundShelf } from './ground-shelf'
@@ -29,7 +29,7 @@ export function ToolPanel({ editor }: { editor: Editor }): ReactNode {
       </div>
     )
   if (tool.picksObjects) return <Inspector editor={editor} />
-  const has = (option: keyof typeof options): boolean => tool.options.includes(option)
+  const has = (option: keyof typeof options): boolean => workbench.optionNames.includes(option)
   return (
     <div className="grid gap-3 *:min-w-0">
       <h2 className="font-semibold">{tool.label}</h2>

@@ -1,6 +1,6 @@
-import { smoothPatch } from '../draft/brushes'
+import { smoothPatch } from '../../draft/brushes'
 import { blendShare, brushPreview, startStroke, type Brush } from './stroke'
-import type { Tool, ToolContext } from './tool'
+import type { Tool, ToolContext } from '../tool'
 
 const smoothing =
   (context: ToolContext): Brush =>

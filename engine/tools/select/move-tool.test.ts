@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { drawn } from '../nav/testing/grid'
-import { TestEditor } from './testing/test-editor'
+import { drawn } from '../../nav/testing/grid'
+import { TestEditor } from '../testing/test-editor'
 
 const selected = ({ workbench }: TestEditor) => workbench.selection.objects
 

@@ -1,6 +1,6 @@
-import { paintPatch } from '../draft/brushes'
+import { paintPatch } from '../../draft/brushes'
 import { brushPreview, startStroke } from './stroke'
-import type { Tool } from './tool'
+import type { Tool } from '../tool'
 
 export const paintTool: Tool = {
   label: 'Paint',

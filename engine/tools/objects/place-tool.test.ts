@@ -1,13 +1,13 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { drawn } from '../nav/testing/grid'
-import { TestEditor } from './testing/test-editor'
+import { drawn } from '../../nav/testing/grid'
+import { TestEditor } from '../testing/test-editor'
 
 const placed = ({ me }: TestEditor) => [...me.draft.content.scenery.values()]
 
 test('a click places what the preview showed', async () => {
   const editor = (await TestEditor.open()).use('scenery').run('turnLeft').dragTo(10.9, 12.1)
-  const { collection, ...shown } = editor.workbench.preview.ghost!
+  const { collection, ...shown } = editor.workbench.preview.ghosts![0]
   expect(shown).toEqual({ kind: 'oak', x: 10, y: 12, rotation: 90 })
   expect(placed(editor.press(10.9, 12.1).release())).toMatchObject([shown])
 })

@@ -1,5 +1,5 @@
 import { startBoxSelect } from './box-select'
-import type { Tool } from './tool'
+import type { Tool } from '../tool'
 import { hold, moveBy } from './transform'
 
 export const moveTool: Tool = {

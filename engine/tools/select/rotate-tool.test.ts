@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { drawn } from '../nav/testing/grid'
-import { TestEditor } from './testing/test-editor'
+import { drawn } from '../../nav/testing/grid'
+import { TestEditor } from '../testing/test-editor'
 
 /** Ten tiles from the middle of tile (20, 20). */
 const at = (degrees: number): [number, number] => [

@@ -1,9 +1,9 @@
-import type { Footprint } from '../world/catalog'
-import { boxAround, chunksIn, cornersOf, intersectBoxes } from '../world/coordinates'
-import { FULL_WEIGHT, type BlendPatch } from '../world/patch'
-import { footprintCentre, footprintReach, footprintTiles, type Pose } from '../world/scenery'
-import { smoothstep } from '../world/smoothstep'
-import { cornerHeight, heightAt, type Terrain } from '../world/terrain'
+import type { Footprint } from '../../world/catalog'
+import { boxAround, chunksIn, cornersOf, intersectBoxes } from '../../world/coordinates'
+import { FULL_WEIGHT, type BlendPatch } from '../../world/patch'
+import { footprintCentre, footprintReach, footprintTiles, type Pose } from '../../world/scenery'
+import { smoothstep } from '../../world/smoothstep'
+import { cornerHeight, heightAt, type Terrain } from '../../world/terrain'
 
 /** Tiles over which the level ground eases back into the slope. */
 const VERGE = 4

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { drawn } from '../nav/testing/grid'
-import { flatLandscape } from '../world/landscape/flat'
-import { boundsOf, landscapeOf } from '../world/testing/snapshots'
-import { TestEditor } from './testing/test-editor'
+import { drawn } from '../../nav/testing/grid'
+import { flatLandscape } from '../../world/landscape/flat'
+import { boundsOf, landscapeOf } from '../../world/testing/snapshots'
+import { TestEditor } from '../testing/test-editor'
 
 const FRAME_RATES = [5, 30, 144]
 const SPIKE = landscapeOf(boundsOf(40), (x, y) => (x === 20 && y === 20 ? 10 : 0))

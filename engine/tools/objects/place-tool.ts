@@ -1,13 +1,12 @@
-import { placeScenery, placeSpawn } from '../draft/objects'
-import { chunkKeyAt, clampToBox, type Point } from '../world/coordinates'
+import { placeScenery, placeSpawn } from '../../draft/objects'
+import { chunkKeyAt, clampToBox, type Point } from '../../world/coordinates'
 import { levelUnder } from './level-ground'
-import type { Preview, Tool, ToolContext, ToolPointer } from './tool'
-import { roomFor } from './transform'
+import type { Ghost } from '../../world/preview'
+import type { Tool, ToolContext, ToolPointer } from '../tool'
+import { roomFor } from '../select/transform'
 
 /** A click that slips a little still places only one. */
 const DRAG_THRESHOLD = 0.8
-
-type Ghost = NonNullable<Preview['ghost']>
 
 function tileUnder({ draft }: ToolContext, { x, y }: Point, room = draft.terrain.bounds): Point {
   return clampToBox({ x: Math.floor(x), y: Math.floor(y) }, room)
@@ -31,8 +30,8 @@ export const sceneryTool: Tool = {
   label: 'Place scenery',
   keys: ['A'],
   hint: 'Click to place, or drag to lay a row of one-tile pieces. Comma and full stop turn it.',
-  options: ['sceneryKind', 'levelGround'],
-  preview: (context, pointer) => ({ ghost: sceneryGhost(context, pointer) }),
+  options: ['sceneryKind', 'rotation', 'levelGround'],
+  preview: (context, pointer) => ({ ghosts: [sceneryGhost(context, pointer) ?? []].flat() }),
   press(context, pointer) {
     const ghost = sceneryGhost(context, pointer)
     if (!ghost) return undefined
@@ -76,8 +75,8 @@ export const spawnTool: Tool = {
   label: 'Place spawns',
   keys: ['C'],
   hint: 'Click to place a creature or a player start. Comma and full stop turn it.',
-  options: ['entityKind'],
-  preview: (context, pointer) => ({ ghost: spawnGhost(context, pointer) }),
+  options: ['entityKind', 'rotation'],
+  preview: (context, pointer) => ({ ghosts: [spawnGhost(context, pointer) ?? []].flat() }),
   press(context, pointer) {
     const ghost = spawnGhost(context, pointer)
     if (!ghost) return undefined

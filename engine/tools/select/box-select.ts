@@ -1,6 +1,7 @@
-import type { ObjectRef } from '../world/content'
-import { boxContains, chunksIn, type Box, type Point } from '../world/coordinates'
-import type { Drag, ToolContext } from './tool'
+import type { ObjectRef } from '../../world/content'
+import { boxContains, chunksIn, type Box, type Point } from '../../world/coordinates'
+import { outlineOf } from '../../world/polygon'
+import type { Drag, ToolContext } from '../tool'
 
 /** Selects what stands in a rectangle of tiles. A click with no drag selects nothing. */
 export function startBoxSelect({ draft, selection }: ToolContext, start: Point, adding: boolean): Drag {
@@ -18,7 +19,7 @@ export function startBoxSelect({ draft, selection }: ToolContext, start: Point, 
         height: Math.ceil(Math.max(start.y, ground.y)) - y,
       }
     },
-    preview: () => ({ box }),
+    preview: () => ({ lines: box && [{ points: outlineOf(box), closed: true }] }),
     release() {
       if (!box) return
       const inside = ({ x, y }: Point): boolean => boxContains(box!, x, y)

@@ -1,7 +1,7 @@
-import { raisePatch } from '../draft/brushes'
+import { raisePatch } from '../../draft/brushes'
 import { orSmoothing } from './smooth-tool'
 import { brushPreview, startStroke } from './stroke'
-import type { Tool } from './tool'
+import type { Tool } from '../tool'
 
 /** At full strength. A wide brush is faster, so that hills of every size grow at about the same slope. */
 const metresPerSecond = (radius: number): number => 4 + radius * 1.5

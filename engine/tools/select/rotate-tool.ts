@@ -1,6 +1,6 @@
-import type { Point } from '../world/coordinates'
-import { normaliseDegrees } from '../world/scenery'
-import type { Tool } from './tool'
+import type { Point } from '../../world/coordinates'
+import { normaliseDegrees } from '../../world/scenery'
+import type { Tool } from '../tool'
 import { hold, pivotOf, turnBy } from './transform'
 
 const SNAP_DEGREES = 15
@@ -43,7 +43,7 @@ export const rotateTool: Tool = {
         dragged ||= degrees !== 0
         if (degrees !== turned) gesture.change(turnBy(draft, held, (turned = degrees)))
       },
-      preview: () => ({ spoke: pointer && [pivot, pointer] }),
+      preview: () => ({ lines: pointer && [{ points: [pivot, pointer] }] }),
       release() {
         if (turned === 0) gesture.cancel()
         else gesture.commit()

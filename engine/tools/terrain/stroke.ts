@@ -1,7 +1,8 @@
-import { chunksUnder, type Dab } from '../draft/brushes'
-import type { Point } from '../world/coordinates'
-import type { Patch } from '../world/patch'
-import type { Drag, Preview, ToolContext, ToolPointer } from './tool'
+import { chunksUnder, type Dab } from '../../draft/brushes'
+import type { Point } from '../../world/coordinates'
+import type { Patch } from '../../world/patch'
+import type { Preview } from '../../world/preview'
+import type { Drag, ToolContext, ToolPointer } from '../tool'
 
 /** Twenty patches a second look continuous, and keep a stroke small on the wire. */
 const DAB_SECONDS = 0.05

@@ -1,8 +1,8 @@
-import { flattenPatch } from '../draft/brushes'
-import { heightAt } from '../world/terrain'
+import { flattenPatch } from '../../draft/brushes'
+import { heightAt } from '../../world/terrain'
 import { orSmoothing } from './smooth-tool'
 import { blendShare, brushPreview, startStroke } from './stroke'
-import type { Tool } from './tool'
+import type { Tool } from '../tool'
 
 export const flattenTool: Tool = {
   label: 'Flatten',

@@ -1,9 +1,9 @@
-import type { Draft } from '../draft/draft'
-import type { ObjectChange } from '../draft/edit'
-import { poseOf } from '../draft/objects'
-import type { ObjectRef } from '../world/content'
-import { clamp, clampToBox, type Box, type Point } from '../world/coordinates'
-import { normaliseDegrees, rotate } from '../world/scenery'
+import type { Draft } from '../../draft/draft'
+import type { ObjectChange } from '../../draft/edit'
+import { poseOf } from '../../draft/objects'
+import type { ObjectRef } from '../../world/content'
+import { clamp, clampToBox, type Box, type Point } from '../../world/coordinates'
+import { normaliseDegrees, rotate } from '../../world/scenery'
 
 type Size = Pick<Box, 'width' | 'height'>
 
@@ -18,7 +18,7 @@ export interface Held extends Box {
 export function hold(draft: Draft, refs: ObjectRef[]): Held[] {
   return refs.map((ref) => {
     const { x, y, rotation, kind } = poseOf(draft, ref)!
-    const { width, height } = (ref.collection === 'spawns' && draft.content.entityKinds.get(kind)) || ONE_TILE
+    const { width, height } = (ref.collection === 'spawns' && draft.content.entityKinds.get(kind!)) || ONE_TILE
     return { ref, x, y, width, height, rotation }
   })
 }

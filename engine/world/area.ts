@@ -1,0 +1,15 @@
+import { z } from 'zod'
+import { colourSchema, nameSchema } from './catalog'
+import { layerField } from './layer'
+import { pointSchema } from './scenery'
+
+export const MAX_POINTS = 500
+
+/** A named polygon. */
+export const areaSchema = z.object({
+  name: nameSchema,
+  colour: colourSchema.optional().meta({ title: 'Colour', colour: true }),
+  points: z.array(pointSchema).min(3).max(MAX_POINTS),
+  layer: layerField,
+})
+export type Area = z.infer<typeof areaSchema>
