@@ -131,3 +131,6 @@ export interface Catalog {
   sceneryKinds: ReadonlyMap<string, SceneryKind>
   entityKinds: ReadonlyMap<string, EntityKind>
 }
+
+/** What the catalog editor edits. */
+export type CatalogCollection = keyof Catalog | 'prefabs'
