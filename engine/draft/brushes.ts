@@ -10,14 +10,17 @@ import {
   type Point,
 } from '../world/coordinates'
 import { FULL_WEIGHT, type AddPatch, type BlendPatch, type PaintPatch } from '../world/patch'
-import { smoothstep } from '../world/smoothstep'
-import { cornerHeight, tileValue, type Terrain } from '../world/terrain'
+import { tileValue, type Terrain } from '../world/terrain'
+import { FALLOFFS, type Falloff } from './falloff'
+import { grownBy, rasterise, readHeights } from './raster'
 
 export const MAX_BRUSH_RADIUS = 250
 
 /** One touch of a round brush. */
 export interface Dab extends Point {
   radius: number
+  /** Smooth, unless given. */
+  falloff?: Falloff
 }
 
 const SMOOTHING_REACH = 6
@@ -27,30 +30,21 @@ export function chunksUnder(dab: Dab, bounds: Box): ChunkKey[] {
   return chunksIn(intersectBoxes(boxAround(dab, dab.radius + SMOOTHING_REACH), cornersOf(bounds)))
 }
 
-/** 1 at the centre, easing to 0 at the rim. */
-function falloff(dab: Dab, x: number, y: number): number {
-  return 1 - smoothstep(0, dab.radius, Math.sqrt((x - dab.x) ** 2 + (y - dab.y) ** 2))
+/** 1 at the centre, and 0 from the rim outwards. */
+export function weightAt(dab: Dab, x: number, y: number): number {
+  const outward = Math.sqrt((x - dab.x) ** 2 + (y - dab.y) ** 2) / dab.radius
+  return outward < 1 ? FALLOFFS[dab.falloff ?? 'smooth'](outward) : 0
 }
 
-function rasterise<T extends Int32Array | Uint16Array | Uint8Array>(
-  Values: new (length: number) => T,
-  box: Box,
-  value: (x: number, y: number) => number,
-): T {
-  const values = new Values(box.width * box.height)
-  for (let y = box.y, index = 0; y < box.y + box.height; y++)
-    for (let x = box.x; x < box.x + box.width; x++) values[index++] = value(x, y)
-  return values
-}
-
-const cornersUnder = (dab: Dab, bounds: Box): Box => intersectBoxes(boxAround(dab, dab.radius), cornersOf(bounds))
+export const cornersUnder = (dab: Dab, bounds: Box): Box =>
+  intersectBoxes(boxAround(dab, dab.radius), cornersOf(bounds))
 const toMillimetres = (metres: number): number => clamp(metres * 1000, -MAX_HEIGHT, MAX_HEIGHT)
 
 /** The centre rises by `metres`. Lowering by as much gives back the very same ground. */
 export function raisePatch(dab: Dab, metres: number, bounds: Box): AddPatch {
   const box = cornersUnder(dab, bounds)
   const peak = Math.abs(toMillimetres(metres))
-  const deltas = rasterise(Int32Array, box, (x, y) => Math.sign(metres) * Math.round(peak * falloff(dab, x, y)))
+  const deltas = rasterise(Int32Array, box, (x, y) => Math.sign(metres) * Math.round(peak * weightAt(dab, x, y)))
   return { kind: 'add', box, deltas }
 }
 
@@ -58,21 +52,24 @@ export function raisePatch(dab: Dab, metres: number, bounds: Box): AddPatch {
 export function flattenPatch(dab: Dab, metres: number, strength: number, bounds: Box): BlendPatch {
   const box = cornersUnder(dab, bounds)
   const weight = (x: number, y: number): number =>
-    Math.round(FULL_WEIGHT * strength * Math.min(1, 2 * falloff(dab, x, y)))
+    Math.round(FULL_WEIGHT * strength * Math.min(1, 2 * weightAt(dab, x, y)))
   const targets = new Int32Array(box.width * box.height).fill(Math.round(toMillimetres(metres)))
   return { kind: 'blend', box, targets, weights: rasterise(Uint16Array, box, weight) }
 }
 
 export function smoothPatch(dab: Dab, strength: number, terrain: Terrain): BlendPatch {
   const box = cornersUnder(dab, terrain.bounds)
-  const weights = rasterise(Uint16Array, box, (x, y) => Math.round(FULL_WEIGHT * strength * falloff(dab, x, y)))
+  const weights = rasterise(Uint16Array, box, (x, y) => Math.round(FULL_WEIGHT * strength * weightAt(dab, x, y)))
   // A wide brush averages over more ground, or it would seem to do nothing.
   const reach = clamp(Math.round(dab.radius / 5), 1, SMOOTHING_REACH)
   const span = 2 * reach + 1
-  const tall = { ...box, y: box.y - reach, height: box.height + 2 * reach }
+  const wide = grownBy(box, reach)
+  const heights = readHeights(terrain, wide)
+  const tall = { ...box, y: wide.y, height: wide.height }
   const rowMeans = rasterise(Int32Array, tall, (x, y) => {
+    const first = (y - wide.y) * wide.width + x - box.x
     let sum = 0
-    for (let east = -reach; east <= reach; east++) sum += cornerHeight(terrain, x + east, y)!
+    for (let column = 0; column < span; column++) sum += heights[first + column]
     return Math.round(sum / span)
   })
   const targets = rasterise(Int32Array, box, (x, y) => {
@@ -83,15 +80,40 @@ export function smoothPatch(dab: Dab, strength: number, terrain: Terrain): Blend
   return { kind: 'blend', box, targets, weights }
 }
 
-/** Undefined where every tile under the brush has that ground already. */
-export function paintPatch(dab: Dab, code: number, terrain: Terrain): PaintPatch | undefined {
-  const box = intersectBoxes(boxAround(dab, dab.radius), terrain.bounds)
-  const under = (x: number, y: number): boolean =>
-    Math.hypot(x + 0.5 - dab.x, y + 0.5 - dab.y) <= dab.radius || (x === Math.floor(dab.x) && y === Math.floor(dab.y))
-  const changes = rasterise(Uint8Array, box, (x, y) =>
-    Number(under(x, y) && tileValue(terrain, 'grounds', x, y) !== code),
-  )
-  if (!changes.includes(1)) return undefined
-  const mask = rasterise(Uint8Array, box, (x, y) => Number(under(x, y)))
-  return { kind: 'paint', layer: 'grounds', box, mask, values: new Uint16Array(mask.length).fill(code) }
+export type TileTest = (x: number, y: number) => boolean
+
+/** A value for one layer of a tile. */
+export interface Coat {
+  layer: PaintPatch['layer']
+  value: number
 }
+
+export const groundCoat = (code: number): Coat => ({ layer: 'grounds', value: code })
+
+/** Undefined where every tile that it covers has that value already. */
+export function coatPatch(
+  box: Box,
+  covers: TileTest,
+  { layer, value }: Coat,
+  terrain: Terrain,
+): PaintPatch | undefined {
+  let changes = false
+  const mask = rasterise(Uint8Array, box, (x, y) => {
+    if (!covers(x, y)) return 0
+    changes ||= tileValue(terrain, layer, x, y) !== value
+    return 1
+  })
+  return changes ? { kind: 'paint', layer, box, mask, values: new Uint16Array(mask.length).fill(value) } : undefined
+}
+
+/** Covers the tiles whose middles are under the brush, and always the one under its centre. */
+export function coatDab(dab: Dab, coat: Coat, terrain: Terrain, allows?: TileTest): PaintPatch | undefined {
+  const under: TileTest = (x, y) =>
+    (x + 0.5 - dab.x) ** 2 + (y + 0.5 - dab.y) ** 2 <= dab.radius ** 2 ||
+    (x === Math.floor(dab.x) && y === Math.floor(dab.y))
+  const box = intersectBoxes(boxAround(dab, dab.radius), terrain.bounds)
+  return coatPatch(box, (x, y) => under(x, y) && (allows?.(x, y) ?? true), coat, terrain)
+}
+
+export const paintPatch = (dab: Dab, code: number, terrain: Terrain): PaintPatch | undefined =>
+  coatDab(dab, groundCoat(code), terrain)

@@ -7,6 +7,7 @@ import type { Layers } from './layers'
 import type { OptionName, ToolOptions } from './options'
 import type { Selection } from './selection'
 import type { SketchPlan } from './sketch'
+import type { ToolName } from './tools'
 
 /** What the pointer is over. */
 export interface ToolPointer {
@@ -31,10 +32,11 @@ export interface ToolContext {
   layers: Layers
   readonly options: ToolOptions
   setOptions(options: Partial<ToolOptions>): void
+  chooseTool(name: ToolName): void
   /** Says something to the person. */
   tell(notice: string): void
-  /** Acts once the ground in the box is loaded: at once, if it is already. Tells of a failure to load or to act. */
-  withGround(box: Box, act: () => void): void
+  /** Acts once the ground in the boxes is loaded: at once, if it is already. Tells of a failure to load or to act. */
+  withGround(boxes: Box | Box[], act: () => void): void
 }
 
 /** What a tool does from a press to its release. It is one undo step, or none if it is cancelled. */

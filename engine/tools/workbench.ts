@@ -132,9 +132,9 @@ export class Workbench implements ToolContext {
     this.notices.emit(notice)
   }
 
-  withGround(box: Box, act: () => void): void {
+  withGround(boxes: Box | Box[], act: () => void): void {
     const { terrain } = this.draft
-    const keys = chunksIn(intersectBoxes(box, cornersOf(terrain.bounds)))
+    const keys = [boxes].flat().flatMap((box) => chunksIn(intersectBoxes(box, cornersOf(terrain.bounds))))
     const attempt = (): void => {
       try {
         if (this.editable) act()

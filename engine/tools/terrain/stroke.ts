@@ -1,29 +1,32 @@
 import { chunksUnder, type Dab } from '../../draft/brushes'
 import type { Point } from '../../world/coordinates'
 import type { Patch } from '../../world/patch'
-import type { Preview } from '../../world/preview'
+import { between } from '../../world/polygon'
 import type { Drag, ToolContext, ToolPointer } from '../tool'
+import { evenlyAlong } from './path'
 
 /** Twenty patches a second look continuous, and keep a stroke small on the wire. */
-const DAB_SECONDS = 0.05
+const BEAT_SECONDS = 0.05
+/** A longer frame is a stall, and catching up with it would cause the next. */
+const MAX_FRAME_SECONDS = 0.4
+const INSTANT = 1e-6
 
 /** The patch for one dab that has been held for that long. */
 export type Brush = (dab: Dab, seconds: number, pointer: ToolPointer) => Patch | undefined
 
-export function brushPreview({ options }: ToolContext, { ground }: ToolPointer): Preview {
-  return ground ? { brush: { ...ground, radius: options.radius } } : {}
-}
+/** Where the pointer was, so many seconds after the last beat. */
+type Moment = Point & { time: number }
 
-/** Dabs along the pointer's path. The time that has passed is shared among them, so frame rate changes nothing. */
+/** Dabs along the pointer's path. Time is cut into beats of one length, so frame rate changes nothing. */
 export function startStroke(context: ToolContext, label: string, first: ToolPointer, brush: Brush): Drag | undefined {
   if (!first.ground) return undefined
   const { terrain } = context.draft
   const gesture = context.history.begin(label)
   let pointer = first
-  /** Undefined while the pointer is off the ground, which lifts the brush. */
-  let last: Point | undefined = first.ground
-  let path: Point[] = []
-  let owed = 0
+  /** Empty while the pointer is off the ground, which lifts the brush. */
+  let trail: Moment[] = [{ ...first.ground, time: 0 }]
+  /** Since the last frame. */
+  let moves: Point[] = []
 
   function dab(at: Point, seconds: number): void {
     const touch = { x: at.x, y: at.y, radius: context.options.radius }
@@ -34,38 +37,43 @@ export function startStroke(context: ToolContext, label: string, first: ToolPoin
     if (patch) gesture.patch(patch)
   }
 
-  function lay(from: Point): void {
-    const spacing = Math.max(0.5, context.options.radius / 3)
-    const dabs: Point[] = []
-    for (const point of path)
-      for (let apart; (apart = Math.hypot(point.x - from.x, point.y - from.y)) > spacing; dabs.push(from))
-        from = {
-          x: from.x + ((point.x - from.x) * spacing) / apart,
-          y: from.y + ((point.y - from.y) * spacing) / apart,
-        }
-    dabs.push((last = path.at(-1) ?? from))
-    for (const at of dabs) dab(at, owed / dabs.length)
-    path = []
-    owed = 0
+  function lay(path: Point[], seconds: number): void {
+    const dabs = evenlyAlong(path, Math.max(0.5, context.options.radius / 3)).slice(1)
+    for (const at of dabs) dab(at, seconds / dabs.length)
+  }
+
+  function layBeat(): void {
+    const end = trail.findIndex(({ time }) => time >= BEAT_SECONDS - INSTANT)
+    const [from, to] = [trail[end - 1], trail[end]]
+    const cut = between(from, to, Math.min(1, (BEAT_SECONDS - from.time) / (to.time - from.time)))
+    lay([...trail.slice(0, end), cut], BEAT_SECONDS)
+    trail = [{ ...cut, time: 0 }, ...trail.slice(end).map((each) => ({ ...each, time: each.time - BEAT_SECONDS }))]
   }
 
   function lift(): void {
     // A flick between two frames has taken no time, and must still leave a mark.
-    if (path.length > 0) owed ||= DAB_SECONDS
-    if (last && owed > 0) lay(last)
-    last = undefined
+    const seconds = moves.length > 0 ? BEAT_SECONDS : (trail.at(-1)?.time ?? 0)
+    if (seconds > INSTANT) lay([...trail, ...moves], seconds)
+    trail = []
+    moves = []
   }
 
-  dab(first.ground, DAB_SECONDS)
+  dab(first.ground, BEAT_SECONDS)
   return {
     move(next) {
       if (!next.ground) return lift()
       pointer = next
-      last ??= next.ground
-      path.push(next.ground)
+      if (trail.length === 0) trail.push({ ...next.ground, time: 0 })
+      moves.push(next.ground)
     },
     tick(seconds) {
-      if (last && (owed += seconds) >= DAB_SECONDS) lay(last)
+      const last = trail.at(-1)
+      if (!last) return
+      const places = moves.length > 0 ? moves : [last]
+      const each = Math.min(seconds, MAX_FRAME_SECONDS) / places.length
+      places.forEach(({ x, y }, index) => trail.push({ x, y, time: last.time + each * (index + 1) }))
+      moves = []
+      while (trail.at(-1)!.time >= BEAT_SECONDS - INSTANT) layBeat()
     },
     release() {
       lift()
@@ -74,7 +82,3 @@ export function startStroke(context: ToolContext, label: string, first: ToolPoin
     cancel: () => gesture.cancel(),
   }
 }
-
-/** The share of the way that a blend goes in that time. Two halves of a time go as far as the whole. */
-export const blendShare = (strength: number, seconds: number): number =>
-  1 - Math.exp(-(1 + 24 * strength ** 2) * seconds)
