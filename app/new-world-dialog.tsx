@@ -1,55 +1,88 @@
 import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
+import { BUILTIN_CATALOG } from '@/engine/world/builtin-catalog'
 import { MAX_WORLD_SIZE } from '@/engine/world/coordinates'
+import { defaultRecipe } from '@/engine/world/landscape/recipe'
 import { studio } from './data/studio'
+import { GeneratorLayout } from './generator/generator-layout'
+import { HeightmapPreview } from './generator/heightmap-preview'
+import { MapPreview } from './generator/map-preview'
+import { PLANT_LABEL, RecipeFields } from './generator/recipe-fields'
+import { formOf, LANDFORM_CHOICES, randomSeed, recipeOf, withLandform } from './generator/recipe-form'
 import { Button } from './ui/button'
 import { Dialog, DialogButtons } from './ui/dialog'
 import { Checkbox, Choice, Field } from './ui/field'
 import { FileField } from './ui/file-field'
 import { Form } from './ui/form'
 
-const STARTS = [['island', 'Island'], ['hills', 'Hills'], ['flat', 'Flat'], ['heightmap', 'Heightmap']] as const // prettier-ignore
+const STARTS = [...LANDFORM_CHOICES, ['heightmap', 'Heightmap']] as const
+
+const isSide = (tiles: number): boolean => Number.isInteger(tiles) && tiles >= 1 && tiles <= MAX_WORLD_SIZE
 
 export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
   const router = useRouter()
-  const [start, setStart] = useState<(typeof STARTS)[number][0]>('island')
+  const [form, setForm] = useState(() => formOf({ ...defaultRecipe('island', randomSeed()), nature: 1 }))
+  const [size, setSize] = useState({ width: '256', height: '256' })
+  const [importing, setImporting] = useState(false)
   const [file, setFile] = useState<File>()
   const [opening, setOpening] = useState(false)
+  const recipe = recipeOf(form)
+  const [width, height] = [Number(size.width), Number(size.height)]
+  const request = [width, height].every(isSide)
+    ? { origin: { recipe, bounds: { x: 0, y: 0, width, height } } }
+    : undefined
 
-  async function create({ name, width, height, seed, min, max, nature }: Record<string, string>): Promise<void> {
-    const { id } = await (start === 'heightmap'
+  async function create({ name, min, max, nature }: Record<string, string>): Promise<void> {
+    const { landform: template, ...rest } = recipe
+    const { id } = await (importing
       ? studio.json<{ id: string }>(
           'POST',
           `/worlds/from-heightmap?${new URLSearchParams({ name, min, max, nature: String(!!nature) })}`,
           file,
         )
-      : studio.json<{ id: string }>('POST', '/worlds', {
-          name,
-          width: Number(width),
-          height: Number(height),
-          template: start,
-          nature: !!nature,
-          seed: /^\d{1,15}$/.test(seed) ? Number(seed) : seed || undefined,
-        }))
+      : studio.json<{ id: string }>('POST', '/worlds', { name, width, height, template, ...rest }))
     setOpening(true)
     router.push(`/worlds/${id}`)
   }
 
-  const side = { type: 'number', min: 1, max: MAX_WORLD_SIZE, defaultValue: 256, required: true }
+  const sideField = (label: string, side: keyof typeof size): ReactNode => (
+    <Field
+      label={label}
+      type="number"
+      min={1}
+      max={MAX_WORLD_SIZE}
+      required
+      value={size[side]}
+      onChange={({ target }) => setSize({ ...size, [side]: target.value })}
+    />
+  )
   return (
     <Dialog
       title="New world"
-      description="A tile is one metre a side. You can reshape all of it afterwards."
+      description="A tile is one metre a side. You can reshape all of it afterwards, and grow it on any side."
+      wide
       onClose={onClose}
     >
       <Form onSubmit={create}>
         {({ busy, error }) => (
           <>
-            <Field label="Name" name="name" maxLength={80} required autoFocus autoComplete="off" />
-            <Choice label="Start from" value={start} options={STARTS} onChange={setStart} />
-            {start === 'heightmap' ? (
-              <div key="image" className="grid grid-cols-2 gap-4">
-                <div className="col-span-2">
+            <GeneratorLayout preview={importing ? <HeightmapPreview file={file} /> : <MapPreview request={request} />}>
+              <div className={`grid gap-2 ${importing ? '' : 'grid-cols-[1fr_5rem_5rem]'}`}>
+                <Field label="Name" name="name" maxLength={80} required autoFocus autoComplete="off" />
+                {!importing && sideField('Width', 'width')}
+                {!importing && sideField('Height', 'height')}
+              </div>
+              <Choice
+                label="Start from"
+                value={importing ? 'heightmap' : form.landform}
+                options={STARTS}
+                onChange={(start) => {
+                  setImporting(start === 'heightmap')
+                  if (start !== 'heightmap') setForm(withLandform(form, start))
+                }}
+              />
+              {importing ? (
+                <>
                   <FileField
                     label="Heightmap PNG"
                     hint="Choose or drop a greyscale image. One pixel is one tile corner."
@@ -58,23 +91,21 @@ export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
                     file={file}
                     onChange={setFile}
                   />
-                </div>
-                <Field label="Height of black (m)" name="min" type="number" step="any" defaultValue={0} required />
-                <Field label="Height of white (m)" name="max" type="number" step="any" defaultValue={70} required />
-              </div>
-            ) : (
-              <div key="size" className="grid auto-cols-fr grid-flow-col gap-4">
-                <Field label="Width" name="width" {...side} />
-                <Field label="Height" name="height" {...side} />
-                {start !== 'flat' && (
-                  <Field label="Seed" name="seed" placeholder="Random" maxLength={200} autoComplete="off" />
-                )}
-              </div>
-            )}
-            {start !== 'flat' && <Checkbox label="Plant trees, bushes and rocks" name="nature" defaultChecked />}
+                  <div className="grid grid-cols-2 gap-2">
+                    <Field label="Height of black (m)" name="min" type="number" step="any" defaultValue={0} required />
+                    <Field label="Height of white (m)" name="max" type="number" step="any" defaultValue={70} required />
+                  </div>
+                  <Checkbox label={PLANT_LABEL} name="nature" defaultChecked />
+                </>
+              ) : (
+                <RecipeFields form={form} catalog={BUILTIN_CATALOG.grounds} onChange={setForm} />
+              )}
+            </GeneratorLayout>
             {error}
-            {busy && <p className="text-muted">Making the ground. The largest worlds take about a minute.</p>}
             <DialogButtons onCancel={onClose}>
+              <p role="status" className="order-first mr-auto self-center text-muted">
+                {busy && 'Making the ground. The largest worlds take about a minute.'}
+              </p>
               <Button type="submit" look="primary" busy={busy || opening}>
                 Create world
               </Button>

@@ -1,5 +1,13 @@
 import type { Content } from '../world/content'
-import { boxAround, chunkBox, chunksIn, intersectBoxes, type ChunkKey, type Point } from '../world/coordinates'
+import {
+  boxAround,
+  chunkBox,
+  chunksIn,
+  clampToBox,
+  intersectBoxes,
+  type ChunkKey,
+  type Point,
+} from '../world/coordinates'
 import { sameItems } from '../world/same-items'
 import { chunksReaching } from '../world/scenery-index'
 import { compilePopulation } from './compile-population'
@@ -31,6 +39,8 @@ export class LiveCompiler {
     const { terrain, scenery, content, revisions } = this.sources
     const change: WorldChange = { bounds: terrain.bounds, tiles: [] }
 
+    // A world can grow while every chunk stays as it was.
+    const edges = [terrain.bounds.x, terrain.bounds.y, terrain.bounds.width, terrain.bounds.height]
     const near = new Set(this.chunksAround(centre))
     // A chunk left behind is compiled again on return, rather than keeping its old ground in memory to compare with.
     for (const key of this.chunkInputs.keys()) if (!near.has(key)) this.chunkInputs.delete(key)
@@ -38,13 +48,13 @@ export class LiveCompiler {
       const ground = terrainUnder(key, terrain.bounds).map((under) => terrain.chunk(under))
       if (ground.includes(undefined)) continue
       const cells = chunksReaching(chunkBox(key)).map((cell) => scenery.inChunk(cell))
-      const inputs = [...ground, ...cells, revisions.settings, revisions.sceneryKinds]
+      const inputs = [...edges, ...ground, ...cells, revisions.settings, revisions.sceneryKinds]
       if (sameItems(this.chunkInputs.get(key), inputs)) continue
       this.chunkInputs.set(key, inputs)
       change.tiles.push([key, compileTiles(key, this.sources)])
     }
 
-    const populationInputs = [revisions.spawns, revisions.entityKinds, revisions.routes]
+    const populationInputs = [...edges, revisions.spawns, revisions.entityKinds, revisions.routes]
     if (!sameItems(this.populationInputs, populationInputs))
       change.population = compilePopulation(content, terrain.bounds)
     this.populationInputs = populationInputs
@@ -52,6 +62,8 @@ export class LiveCompiler {
   }
 
   private chunksAround(centre: Point): ChunkKey[] {
-    return chunksIn(intersectBoxes(boxAround(centre, PLAYTEST_RADIUS), this.sources.terrain.bounds))
+    const { bounds } = this.sources.terrain
+    // A player on land that is trimmed away needs the nearest that is left, to be put on.
+    return chunksIn(intersectBoxes(boxAround(clampToBox(centre, bounds), PLAYTEST_RADIUS), bounds))
   }
 }

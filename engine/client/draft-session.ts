@@ -159,7 +159,7 @@ export class DraftSession {
     this.draft.doc.destroy()
   }
 
-  private get offline(): boolean {
+  get offline(): boolean {
     return this.phase !== 'synced' && this.phase !== 'connecting'
   }
 

@@ -5,6 +5,7 @@ import { foldChunk, foldOrder, type LanePatch } from '../world/fold'
 import { StoredTerrain } from '../world/stored-terrain'
 import { writeTerrain } from '../world/write-terrain'
 import { captureUpdate, readTerrainRoot, writeTerrainRoot } from './document'
+import { keptBounds } from './land-record'
 import { lanesOf, readLanes } from './lanes'
 
 export function countUnbaked(doc: Y.Doc): number {
@@ -20,9 +21,10 @@ export function countUnbaked(doc: Y.Doc): number {
 export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob): Promise<Uint8Array | undefined> {
   if (countUnbaked(doc) === 0) return undefined
   const base = await StoredTerrain.open(readTerrainRoot(doc), readBlob)
+  const corners = cornersOf(keptBounds(doc, base.bounds))
   const patchesByChunk = new Map<ChunkKey, LanePatch[]>()
   for (const record of foldOrder(readLanes(doc).patches))
-    for (const key of chunksIn(intersectBoxes(record.patch.box, cornersOf(base.bounds)))) {
+    for (const key of chunksIn(intersectBoxes(record.patch.box, corners))) {
       const patches = patchesByChunk.get(key)
       if (patches) patches.push(record)
       else patchesByChunk.set(key, [record])

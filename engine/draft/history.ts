@@ -4,6 +4,7 @@ import { randomPatchId, type Patch } from '../world/patch'
 import { Signal } from '../world/signal'
 import type { Draft } from './draft'
 import { patchesIn, type Edit, type ObjectChange } from './edit'
+import { readLandRecord } from './land-record'
 import { recordStep, reverseStep, type ObjectStep } from './object-step'
 import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
 
@@ -16,7 +17,13 @@ interface Entry {
   label: string
   objects: Map<string, ObjectStep>
   patches: PatchStep[]
+  /** The ground that its patches were made on. They mean nothing on another. */
+  generation?: string
+  remote?: RemoteStep
 }
+
+/** A step that the server carries out. One that `failed` can be tried again, and one that was `refused` is dropped. */
+export type RemoteStep = (direction: 'undo' | 'redo') => Promise<'done' | 'refused' | 'failed'>
 
 /** Edits that are undone as one. Each is live for everyone as soon as it is made. */
 export interface Gesture {
@@ -31,6 +38,8 @@ export interface Undone {
   label: string
   /** Some of it had been overwritten by someone else, and stays as they left it. */
   leftAlone: boolean
+  /** For a step that the server carries out: resolves when it has answered. */
+  outcome?: ReturnType<RemoteStep>
 }
 
 const newEntry = (label: string): Entry => ({ label, objects: new Map(), patches: [] })
@@ -42,6 +51,8 @@ export class History {
   private undoable: Entry[] = []
   private redoable: Entry[] = []
   private readonly open = new Set<Entry>()
+  /** Nothing else is undone or redone until the server has answered, since steps build on each other. */
+  private waiting = false
 
   constructor(private readonly draft: Draft) {
     draft.patchesArrived.listen((patches) => patches.forEach((patch) => this.noteOverwrite(patch)))
@@ -55,11 +66,11 @@ export class History {
   }
 
   get undoLabel(): string | undefined {
-    return this.undoable.at(-1)?.label
+    return this.waiting ? undefined : this.undoable.at(-1)?.label
   }
 
   get redoLabel(): string | undefined {
-    return this.redoable.at(-1)?.label
+    return this.waiting ? undefined : this.redoable.at(-1)?.label
   }
 
   begin(label: string): Gesture {
@@ -69,11 +80,7 @@ export class History {
       change: (changes) => this.write(entry, changes),
       patch: (patch) => this.write(entry, [{ op: 'patch', id: randomPatchId(), patch }]),
       commit: () => {
-        if (!this.open.delete(entry) || isEmpty(entry)) return
-        this.undoable.push(entry)
-        this.redoable = []
-        this.forgetOldest()
-        this.changed.emit()
+        if (this.open.delete(entry) && !isEmpty(entry)) this.add(entry)
       },
       cancel: () => {
         if (this.open.delete(entry)) this.reverse(entry, true)
@@ -93,31 +100,69 @@ export class History {
     }
   }
 
+  /** Takes a step that the server has just carried out for me. */
+  record(label: string, remote: RemoteStep): void {
+    this.add({ ...newEntry(label), remote })
+  }
+
   undo(): Undone | undefined {
-    return this.travel(this.undoable, this.redoable, true)
+    return this.travel(this.undoable, this.redoable, 'undo')
   }
 
   redo(): Undone | undefined {
-    return this.travel(this.redoable, this.undoable, false)
+    return this.travel(this.redoable, this.undoable, 'redo')
   }
 
-  private travel(from: Entry[], to: Entry[], namesPatches: boolean): Undone | undefined {
-    const entry = from.pop()
+  private add(entry: Entry): void {
+    this.undoable.push(entry)
+    this.redoable = []
+    this.forgetOldest()
+    this.changed.emit()
+  }
+
+  private travel(from: Entry[], to: Entry[], direction: 'undo' | 'redo'): Undone | undefined {
+    const entry = this.waiting ? undefined : from.pop()
     if (!entry) return undefined
-    const { opposite, leftAlone } = this.reverse(entry, namesPatches)
+    if (entry.remote)
+      return {
+        label: entry.label,
+        leftAlone: false,
+        outcome: this.awaitServer(entry, entry.remote(direction), from, to),
+      }
+    const { opposite, leftAlone } = this.reverse(entry, direction === 'undo')
     if (!isEmpty(opposite)) to.push(opposite)
     this.changed.emit()
     return { label: entry.label, leftAlone }
+  }
+
+  /** The entry moves at once, so that it keeps its place among edits that are made meanwhile. */
+  private async awaitServer(
+    entry: Entry,
+    answer: ReturnType<RemoteStep>,
+    from: Entry[],
+    to: Entry[],
+  ): ReturnType<RemoteStep> {
+    const place = from.length
+    to.push(entry)
+    this.waiting = true
+    this.changed.emit()
+    const outcome = await answer.catch(() => 'failed' as const)
+    if (outcome !== 'done' && to.includes(entry)) to.splice(to.indexOf(entry), 1)
+    if (outcome === 'failed') from.splice(place, 0, entry)
+    this.waiting = false
+    this.changed.emit()
+    return outcome
   }
 
   /** A redo names no patch: the undo that it reverses may already have been dropped, along with the patch that it named. */
   private reverse(entry: Entry, namesPatches: boolean): { opposite: Entry; leftAlone: boolean } {
     const opposite = newEntry(entry.label)
     const reversals = [...entry.objects.values()].map((step) => reverseStep(step, this.draft.valueOf(step)))
-    let leftAlone = reversals.some((reversal) => reversal.leftAlone)
+    const patches = entry.generation === readLandRecord(this.draft.doc).generation ? entry.patches : []
+    let leftAlone = patches.length < entry.patches.length || reversals.some((reversal) => reversal.leftAlone)
     let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
     let bytes = 0
-    for (const step of entry.patches.toReversed()) {
+    for (const step of patches.toReversed()) {
       const remaining = remainingInverse(step)
       leftAlone ||= remaining.leftAlone
       edit.push({ op: 'patch', id: randomPatchId(), patch: remaining.patch, ...(namesPatches && { undoes: step.id }) })
@@ -142,6 +187,8 @@ export class History {
 
     this.draft.apply(edit)
 
+    const { generation } = readLandRecord(this.draft.doc)
+    if (generation !== entry.generation) Object.assign(entry, { generation, patches: [] })
     entry.patches.push(...patches)
     for (const { change, current } of objects) {
       const key = `${change.collection}/${change.id}`

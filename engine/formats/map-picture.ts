@@ -2,7 +2,7 @@ import { colourBytes, type Rgb } from '../world/colour'
 import { settingsOf, type Content } from '../world/content'
 import { chunksIn, clamp, cornersOf, TOP_LEVEL, chunkKeyAt, indexInChunk } from '../world/coordinates'
 import { SceneryIndex } from '../world/scenery-index'
-import { heightAt, type Terrain } from '../world/terrain'
+import { firstSampleFrom, heightAt, type Terrain } from '../world/terrain'
 import type { Pixels } from '../world/texture'
 
 const SHALLOWS: Rgb = [96, 190, 190]
@@ -28,8 +28,8 @@ export async function drawMap(terrain: Terrain, content: Content, longerSide: nu
   const data = new Uint8ClampedArray(width * height * 4).fill(255)
   for (let row = 0; row < height; row++)
     for (let column = 0; column < width; column++) {
-      const x = bounds.x + ((column + 0.5) * bounds.width) / width
-      const y = bounds.y + ((height - row - 0.5) * bounds.height) / height
+      const x = Math.max(firstSampleFrom(bounds.x, level), bounds.x + ((column + 0.5) * bounds.width) / width)
+      const y = Math.max(firstSampleFrom(bounds.y, level), bounds.y + ((height - row - 0.5) * bounds.height) / height)
       const code = terrain.chunk(chunkKeyAt(x, y, level))!.grounds[indexInChunk(Math.floor(x), Math.floor(y), level)]
       // Lit from the north-west, as maps are, or hills read as hollows.
       const light = 1 + Math.tanh((ground(x + reach, y - reach) - ground(x - reach, y + reach)) / (4 * reach)) * 0.42

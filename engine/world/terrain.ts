@@ -9,11 +9,14 @@ export interface Terrain {
   load(keys: Iterable<ChunkKey>): Promise<void>
 }
 
+/** The first of a level's samples from a coordinate on. The bounds of a world that has grown may start between two. */
+export const firstSampleFrom = (from: number, level: number): number => (from + (1 << level) - 1) & -(1 << level)
+
 /** In millimetres. Corners outside the bounds read as the nearest one inside. */
 export function cornerHeight(terrain: Terrain, x: number, y: number, level = 0): number | undefined {
   const { bounds } = terrain
-  const insideX = clamp(x, bounds.x, bounds.x + bounds.width)
-  const insideY = clamp(y, bounds.y, bounds.y + bounds.height)
+  const insideX = clamp(x, firstSampleFrom(bounds.x, level), bounds.x + bounds.width)
+  const insideY = clamp(y, firstSampleFrom(bounds.y, level), bounds.y + bounds.height)
   return terrain.chunk(chunkKeyAt(insideX, insideY, level))?.heights[indexInChunk(insideX, insideY, level)]
 }
 

@@ -7,6 +7,7 @@ import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
 import { releaseRoutes } from './release-routes'
 import type { Route } from './route'
+import { terrainRoutes } from './terrain-routes'
 import { tokenRoutes } from './token-routes'
 import { worldRoutes } from './world-routes'
 
@@ -17,6 +18,7 @@ export const ROUTES: Route[] = [
   ...invitationRoutes,
   ...tokenRoutes,
   ...draftRoutes,
+  ...terrainRoutes,
   ...blobRoutes,
   ...artRoutes,
   ...mapRoutes,

@@ -1,14 +1,13 @@
-import { randomInt } from 'node:crypto'
 import { z } from 'zod'
 import { MAX_WORLD_SIZE } from '../../engine/world/coordinates'
-import { TEMPLATES, type TemplateName } from '../../engine/world/landscape/templates'
-import { seedFromText } from '../../engine/world/random'
+import { DEFAULT_STYLE, defaultRecipe, unknownGround } from '../../engine/world/landscape/recipe'
 import type { Role } from '../../engine/world/roles'
 import { isAdministrator, type Principal } from '../accounts/gate'
 import type { Prisma } from '../database/generated/client'
 import { HttpError } from '../http-error'
 import { createWorld } from '../worlds/create-world'
 import { nameField } from './fields'
+import { recipeFields, recipeFrom } from './recipe-fields'
 import { route } from './route'
 import type { WorldInfo } from './types'
 
@@ -57,14 +56,16 @@ export const worldRoutes = [
       name: nameField,
       width: side,
       height: side,
-      template: z.enum(Object.keys(TEMPLATES) as TemplateName[]).default('flat'),
-      seed: z.union([z.int(), z.string().max(200).transform(seedFromText)]).optional(),
-      nature: z.boolean().default(false),
+      ...recipeFields.shape,
+      template: recipeFields.shape.template.default('flat'),
     }),
     status: 201,
-    async handle({ services, principal, body: { name, seed = randomInt(2 ** 31), ...source } }) {
+    async handle({ services, principal, body: { name, width, height, ...fields } }) {
       checkMayCreate(principal)
-      return { id: await createWorld(services, principal, name, { ...source, seed }) }
+      const recipe = recipeFrom(fields)
+      const refusal = unknownGround(recipe, DEFAULT_STYLE.catalog)
+      if (refusal) throw new HttpError(400, refusal)
+      return { id: await createWorld(services, principal, name, { recipe, width, height }) }
     },
   }),
   route({
@@ -84,7 +85,8 @@ export const worldRoutes = [
     async handle({ services, principal, query: { name, min, max, nature }, http }) {
       checkMayCreate(principal)
       const png = new Uint8Array(await http.req.arrayBuffer())
-      return { id: await createWorld(services, principal, name, { png, range: { min, max }, nature, seed: 0 }) }
+      const recipe = { ...defaultRecipe('hills', 0), nature: Number(nature) }
+      return { id: await createWorld(services, principal, name, { recipe, png, range: { min, max } }) }
     },
   }),
   route({

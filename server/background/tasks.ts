@@ -1,8 +1,11 @@
 import { encode as encodePng } from 'fast-png'
 import { compile } from '../../engine/build/compile'
 import { contentOf, openCollections } from '../../engine/draft/collection'
-import { encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
+import { encodeDocument, encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
+import { writeLandRecord } from '../../engine/draft/land-record'
+import { storePlan } from '../../engine/draft/land-terrain'
 import { readLanes } from '../../engine/draft/lanes'
+import { reshape, type ReshapeOutcome, type ReshapeRequest } from '../../engine/draft/reshape'
 import { importModel, type ImportedModel } from '../../engine/formats/gltf/import-model'
 import type { UploadedFile } from '../../engine/formats/gltf/upload'
 import { drawMap } from '../../engine/formats/map-picture'
@@ -10,13 +13,13 @@ import type { TextureOptions } from '../../engine/formats/mip-chain'
 import { readPngHeightmap } from '../../engine/formats/png-heightmap'
 import { importTexture, type ImportedTexture } from '../../engine/formats/texture-import'
 import type { Hash } from '../../engine/world/blobs'
-import { chunksIn, cornersOf } from '../../engine/world/coordinates'
 import { heightmapLandscape, type HeightRange } from '../../engine/world/landscape/heightmap'
-import { landscapeChunk } from '../../engine/world/landscape/landscape'
+import { landscapeFrom } from '../../engine/world/landscape/landforms'
+import type { Landscape } from '../../engine/world/landscape/landscape'
+import { planGround } from '../../engine/world/landscape/plan'
+import type { Origin, Recipe } from '../../engine/world/landscape/recipe'
 import { startingContent } from '../../engine/world/landscape/starting-content'
-import { TEMPLATES, type TemplateName } from '../../engine/world/landscape/templates'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
-import { writeTerrain } from '../../engine/world/write-terrain'
 import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
@@ -26,9 +29,20 @@ import { readLog } from '../sync/draft-log'
 const MAX_GROUND_TEXTURE_SIDE = 512
 const MAP_PIXELS = 512
 
-export type WorldSource = { seed: number; nature: boolean } & (
-  { template: TemplateName; width: number; height: number } | { png: Uint8Array; range: HeightRange }
+/** With a heightmap, the recipe is for its plants, and for any land that is grown around it. */
+export type WorldSource = { recipe: Recipe } & (
+  { width: number; height: number } | { png: Uint8Array; range: HeightRange }
 )
+
+function landOf(source: WorldSource): { origin: Origin; landscape: Landscape } {
+  const { recipe } = source
+  if ('png' in source) {
+    const landscape = heightmapLandscape(readPngHeightmap(source.png), source.range)
+    return { origin: { recipe, bounds: landscape.bounds, imported: landscape.imported }, landscape }
+  }
+  const origin = { recipe, bounds: { x: 0, y: 0, width: source.width, height: source.height } }
+  return { origin, landscape: landscapeFrom(origin) }
+}
 
 export interface FirstDraft {
   width: number
@@ -40,17 +54,24 @@ export interface FirstDraft {
 export const TASKS = {
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {
-    const landscape =
-      'png' in source
-        ? heightmapLandscape(readPngHeightmap(source.png), source.range)
-        : TEMPLATES[source.template]({ x: 0, y: 0, width: source.width, height: source.height }, source.seed)
-    const { bounds } = landscape
-    const keys = landscape.blank ? [] : chunksIn(cornersOf(bounds))
-    const terrain = await withBlobs(db, worldId, (_read, write) =>
-      writeTerrain({ bounds, keys, chunk: (key) => landscapeChunk(landscape, key) }, write),
+    const { origin, landscape } = landOf(source)
+    const terrain = await withBlobs(db, worldId, (_read, write) => storePlan(planGround(landscape), undefined, write))
+    const doc = loadDocument([encodeNewDraft({ terrain, content: startingContent(landscape, origin.recipe) })])
+    writeLandRecord(doc, { origin })
+    return { width: origin.bounds.width, height: origin.bounds.height, state: encodeDocument(doc) }
+  },
+
+  /** Stores new land for a fully baked draft, and returns the edit that shows it. `progress` is shared memory. */
+  reshape(
+    db: Database,
+    worldId: string,
+    state: Uint8Array,
+    request: ReshapeRequest,
+    progress: Float32Array,
+  ): Promise<ReshapeOutcome> {
+    return withBlobs(db, worldId, (read, write) =>
+      reshape(loadDocument([state]), request, { read, write }, (share) => (progress[0] = share)),
     )
-    const content = startingContent(landscape, source.nature ? source.seed : undefined)
-    return { width: bounds.width, height: bounds.height, state: encodeNewDraft({ terrain, content }) }
   },
 
   /** Stores the build of a fully baked draft, and returns its hash. */

@@ -1,8 +1,10 @@
 import * as Y from 'yjs'
 import { bake } from '../../engine/draft/bake'
-import { encodeDocument, loadDocument } from '../../engine/draft/document'
+import { encodeDocument, loadDocument, META } from '../../engine/draft/document'
+import { canonicalJson } from '../../engine/world/binary'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
+import { HttpError } from '../http-error'
 import { appendToLog, checkEpoch, readLog, replaceLogUpTo, type DraftRef } from './draft-log'
 
 const COMPACT_AFTER_ROWS = 500
@@ -15,6 +17,14 @@ interface Mirror {
   rowSizes: number[]
 }
 
+/** An edit that was made from the draft's state, and whatever must commit with it. */
+export interface Rewrite {
+  update?: Uint8Array
+  alongside?(tx: Queries): Promise<unknown>
+}
+
+const metaOf = (doc: Y.Doc): string => canonicalJson(doc.getMap(META).toJSON())
+
 /**
  * The draft exactly as its log has it, for the server's own work. An edit is made here, committed, and only then shown
  * to anyone: a bake that a client saw and a crash lost could otherwise come back and beat a newer one.
@@ -22,6 +32,7 @@ interface Mirror {
 export class CommittedDraft {
   private mirror?: Mirror
   private queue: Promise<unknown> = Promise.resolve()
+  private terrainQueue: Promise<unknown> = Promise.resolve()
 
   constructor(
     private readonly db: Database,
@@ -31,12 +42,33 @@ export class CommittedDraft {
   ) {}
 
   async bake(): Promise<void> {
-    await this.bakeThen(() => undefined)
+    await this.inTurn(() => this.bakeThen(() => undefined))
   }
 
   /** The whole document, with every patch baked. */
   bakedState(): Promise<Uint8Array> {
-    return this.bakeThen(encodeDocument)
+    return this.inTurn(() => this.bakeThen(encodeDocument))
+  }
+
+  /**
+   * Commits an edit to the terrain that is made from the baked state. Making it may outlast any transaction, so it
+   * holds no lock: bakes wait, and patches that arrive meanwhile fold over the new root.
+   */
+  rewrite<T extends Rewrite>(make: (state: Uint8Array) => Promise<T>): Promise<T> {
+    return this.inTurn(async () => {
+      const { state, meta } = await this.bakeThen((doc) => ({ state: encodeDocument(doc), meta: metaOf(doc) }))
+      const made = await make(state)
+      const { update } = made
+      if (!update) return made
+      await this.locked(async (tx, { doc }) => {
+        // Only this studio's bakes have waited.
+        if (metaOf(doc) !== meta) throw new HttpError(503, 'The terrain was changed meanwhile. Try again.')
+        await made.alongside?.(tx)
+        await appendToLog(tx, this.draft, update)
+      })
+      this.onCommitted(update)
+      return made
+    })
   }
 
   /** Puts one snapshot in place of the log, once the log has outgrown the last one. */
@@ -55,6 +87,13 @@ export class CommittedDraft {
       await replaceLogUpTo(tx, this.draft.id, { sequence: mirror.sequence, bytes })
       mirror.rowSizes = [bytes.length]
     })
+  }
+
+  /** Whatever writes the terrain's root goes one at a time. */
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.terrainQueue.then(work)
+    this.terrainQueue = result.catch(() => undefined)
+    return result
   }
 
   private async bakeThen<T>(read: (doc: Y.Doc) => T): Promise<T> {

@@ -28,6 +28,8 @@ export class Room {
   readonly committed: CommittedDraft
   /** A closed room takes no more updates. The next visitor gets a new one, from the log. */
   closed = false
+  /** While its land is being grown or generated: the share that is done, which the background worker writes. */
+  reshaping?: Float32Array
   private upkeep?: { timer: NodeJS.Timeout; since: number; bytes: number }
   private lastUpkeep: Promise<void> = Promise.resolve()
 

@@ -1,6 +1,7 @@
 import { clamp } from '../coordinates'
 import type { Landscape } from './landscape'
 import { naturalGround } from './natural-ground'
+import { DEFAULT_STYLE, type Origin, type Style } from './recipe'
 
 /** Raw samples, north row first. */
 export interface Heightmap {
@@ -17,14 +18,31 @@ export interface HeightRange {
   max: number
 }
 
+type Imported = NonNullable<Origin['imported']>
+
+function groundOf({ lowest, span }: Imported, style: Style): Landscape['ground'] {
+  const relief = Math.max(span, 30)
+  return naturalGround(0, { beach: -Infinity, treeLine: lowest + relief * 0.5, snowLine: lowest + relief * 0.6 }, style)
+}
+
 /** One sample becomes one corner, and north stays north. */
-export function heightmapLandscape({ columns, rows, samples, fullScale }: Heightmap, range: HeightRange): Landscape {
+export function heightmapLandscape(
+  { columns, rows, samples, fullScale }: Heightmap,
+  range: HeightRange,
+): Landscape & { imported: Imported } {
   const metres = (sample: number): number => range.min + (sample / fullScale) * (range.max - range.min)
   const lowest = metres(samples.reduce((a, b) => Math.min(a, b)))
-  const relief = Math.max(metres(samples.reduce((a, b) => Math.max(a, b))) - lowest, 30)
+  const imported = { lowest, span: metres(samples.reduce((a, b) => Math.max(a, b))) - lowest }
   return {
     bounds: { x: 0, y: 0, width: Math.max(1, columns - 1), height: Math.max(1, rows - 1) },
     height: (x, y) => metres(samples[(rows - 1 - clamp(y, 0, rows - 1)) * columns + clamp(x, 0, columns - 1)]),
-    ground: naturalGround(0, { beach: -Infinity, treeLine: lowest + relief * 0.5, snowLine: lowest + relief * 0.6 }),
+    ground: groundOf(imported, DEFAULT_STYLE),
+    imported,
   }
+}
+
+/** Lifts generated land to a heightmap's level, and covers it as that is covered. */
+export function landAroundHeightmap({ bounds, height }: Landscape, imported: Imported, style: Style): Landscape {
+  const scale = clamp(imported.span / 70, 0, 1)
+  return { bounds, height: (x, y) => imported.lowest + height(x, y) * scale, ground: groundOf(imported, style) }
 }

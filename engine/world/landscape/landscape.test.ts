@@ -47,13 +47,13 @@ test.each([1, 2, 3, 4, 5])('island %i has sea at its corners and a player start 
 
 test('an island’s plants are of known kinds, on dry land, and the same for the same seed', () => {
   const island = islandLandscape(boundsOf(200), 7)
-  const { scenery, sceneryKinds } = startingContent(island, 7)
+  const { scenery, sceneryKinds } = startingContent(island, { seed: 7, nature: 1 })
   const misplaced = [...scenery.values()].filter(
     ({ kind, x, y }) => !sceneryKinds.has(kind) || !boxContains(island.bounds, x, y) || island.height(x, y) <= 0,
   )
   expect(scenery.size).toBeGreaterThan(50)
   expect(misplaced).toEqual([])
-  expect([...startingContent(island, 7).scenery.values()]).toEqual([...scenery.values()])
+  expect([...startingContent(island, { seed: 7, nature: 1 }).scenery.values()]).toEqual([...scenery.values()])
 })
 
 test('a heightmap’s first row becomes the north edge, a sample to a corner', () => {

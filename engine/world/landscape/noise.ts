@@ -9,7 +9,12 @@ export function layeredNoise(noise: NoiseFunction2D, x: number, y: number, octav
 }
 
 /** From about 0 to 1, with crests where the noise crosses zero. They are rounded, since a sharp one frays on the grid. */
-export function ridgedNoise(noise: NoiseFunction2D, x: number, y: number): number {
-  const crossing = layeredNoise(noise, x, y, 4, 0.42)
-  return (1.1 - Math.sqrt(crossing * crossing + 0.006) * 1.25) ** 2
+export function ridgedNoise(noise: NoiseFunction2D, x: number, y: number, rough: number): number {
+  const crossing = layeredNoise(noise, x, y, 4, 0.42 + rough)
+  const crest = 1.1 - Math.sqrt(crossing * crossing + 0.006) * 1.25
+  // Not `** 2`: engines may differ in the last digits of a power.
+  return crest * crest
 }
+
+/** What a recipe's roughness adds to `keep`: nothing at its default. */
+export const extraKeep = (roughness: number): number => (roughness - 0.5) * 0.4
