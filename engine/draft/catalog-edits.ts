@@ -1,4 +1,4 @@
-import type { Footprint, Ground, ModelAsset } from '../world/catalog'
+import type { Footprint, Ground, ModelAsset, Renderable } from '../world/catalog'
 import { randomId } from '../world/ids'
 import { EditError, type Draft } from './draft'
 import type { ObjectChange } from './edit'
@@ -13,7 +13,7 @@ export function addModelKind(asset: ModelAsset, as: 'scenery' | 'creature', foot
   const [width, height] = [footprint.width, footprint.height].map((side) => Math.min(side, MAX_ENTITY_SIDE))
   return [
     { op: 'put', collection: 'models', id, value: asset },
-    { op: 'put', collection: 'renderables', id, value: { models: [id] } },
+    { op: 'put', collection: 'renderables', id, value: { name: asset.name, models: [id] } },
     as === 'scenery'
       ? { op: 'put', collection: 'sceneryKinds', id, value: { ...kind, category: UPLOADS_CATEGORY, footprint } }
       : {
@@ -25,15 +25,28 @@ export function addModelKind(asset: ModelAsset, as: 'scenery' | 'creature', foot
   ]
 }
 
-/** Everything that shows the renderable shows the new model. A built-in one is never changed, only no longer named. */
-export function replaceModel(draft: Draft, renderableId: string, asset: ModelAsset): ObjectChange[] {
-  const renderable = draft.content.renderables.get(renderableId)
-  const current = renderable && 'models' in renderable && renderable.models.length === 1 ? renderable.models[0] : ''
-  if (draft.content.models.has(current)) return [{ op: 'put', collection: 'models', id: current, value: asset }]
+export const modelsOf = (look: Renderable | undefined): string[] => (look && 'models' in look ? look.models : [])
+
+/**
+ * Gives a renderable a new model: in place of the one at `slot`, which may be the first free one, or else of all that it
+ * shows. Everything that shows the renderable follows, and no other renderable changes.
+ */
+export function replaceModel(draft: Draft, renderableId: string, asset: ModelAsset, slot?: number): ObjectChange[] {
+  const { renderables, models } = draft.content
+  const look = renderables.get(renderableId)
+  if (!look) throw new EditError('That look has been deleted.')
+  const shown = modelsOf(look)
+  const old = slot === undefined && shown.length > 1 ? '' : shown[slot ?? 0]
+  const uses = [...renderables.values()].flatMap(modelsOf).filter((model) => model === old)
+  if (models.has(old) && uses.length === 1) return [{ op: 'put', collection: 'models', id: old, value: asset }]
   const id = randomId()
+  const list = slot === undefined ? [id] : shown.toSpliced(slot, 1, id)
+  const key = { collection: 'renderables', id: renderableId } as const
   return [
     { op: 'put', collection: 'models', id, value: asset },
-    { op: 'put', collection: 'renderables', id: renderableId, value: { models: [id] } },
+    'models' in look
+      ? { op: 'set', ...key, fields: { models: list } }
+      : { op: 'put', ...key, value: { name: look.name, models: list } },
   ]
 }
 

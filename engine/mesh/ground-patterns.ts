@@ -151,3 +151,5 @@ export function groundPattern(name: string): Pixels[] | undefined {
     ),
   }))
 }
+
+export const PATTERN_NAMES = Object.keys(PATTERNS)

@@ -12,15 +12,13 @@ export const colourSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colo
 
 const hashSchema = z.string().regex(HASH_PATTERN)
 
-const groundTextureSchema = z.object({
+export const groundTextureSchema = z.object({
   /** The hash of a stored texture, or `builtin:` and the name of a pattern. */
   colour: z.union([hashSchema, z.string().regex(/^builtin:[a-z-]+$/)]),
   normal: hashSchema.optional(),
   roughness: hashSchema.optional(),
-  /** Metres from one copy to the next. */
-  repeat: z.number().min(0.1).max(256),
-  /** For pixel art: hard texels, and no blending with the next tile. */
-  crisp: z.boolean().optional(),
+  repeat: z.number().min(0.1).max(256).meta({ title: 'Repeat', unit: 'm', description: 'From one copy to the next.' }),
+  crisp: z.boolean().optional().meta({ title: 'Pixel art', description: 'Keeps pixels and tile edges crisp.' }),
 })
 
 export const groundSchema = z.object({
@@ -28,7 +26,7 @@ export const groundSchema = z.object({
   /** What a tile stores. Code 0 is the ground of a tile that nobody has painted. */
   code: z.int().min(0).max(0xffff),
   /** With a texture, the mean colour that it is shown in. */
-  colour: colourSchema,
+  colour: colourSchema.meta({ title: 'Colour', colour: true }),
   texture: groundTextureSchema.optional(),
 })
 export type Ground = z.infer<typeof groundSchema>
@@ -45,18 +43,28 @@ export const modelAssetSchema = z.object({
 })
 export type ModelAsset = z.infer<typeof modelAssetSchema>
 
-export const renderableSchema = z.union([
-  // Each is the id of a model, or `builtin:` and the name of one.
-  z.object({ models: z.array(z.string().max(80)).min(1).max(16) }),
-  z.object({
-    base: idSchema,
-    /** Degrees anticlockwise, seen from above. */
-    rotation: z.number().optional(),
-    scale: z.number().positive().max(1000).optional(),
-    tint: colourSchema.optional(),
-    animated: z.boolean().optional(),
-  }),
-])
+export const MAX_MODELS = 16
+
+const modelListSchema = z.object({
+  name: nameSchema.optional(),
+  /** Each is the id of a model, or `builtin:` and the name of one. */
+  models: z.array(z.string().max(80)).min(1).max(MAX_MODELS),
+})
+
+export const variantSchema = z.object({
+  name: nameSchema.optional(),
+  base: idSchema,
+  rotation: z
+    .number()
+    .optional()
+    .meta({ title: 'Rotation', unit: '°', description: 'Anticlockwise, seen from above.' }),
+  scale: z.number().min(0.001).max(1000).optional().meta({ title: 'Scale', unit: '×' }),
+  tint: colourSchema.optional().meta({ title: 'Tint', colour: true }),
+  animated: z.boolean().optional().meta({ title: 'Animated', description: 'Turn this off to keep it still.' }),
+})
+
+/** The interface calls it a look. */
+export const renderableSchema = z.union([modelListSchema, variantSchema])
 export type Renderable = z.infer<typeof renderableSchema>
 
 const footprintSide = z.int().min(1).max(MAX_FOOTPRINT)

@@ -1,22 +1,12 @@
 import { useState, type ReactNode } from 'react'
-import { studio } from '@/app/data/studio'
 import { Button } from '@/app/ui/button'
 import { Dialog, DialogButtons } from '@/app/ui/dialog'
 import { Checkbox, Field } from '@/app/ui/field'
 import { FileField } from '@/app/ui/file-field'
 import { Form } from '@/app/ui/form'
-import { toast } from '@/app/ui/toasts'
 import { addGround } from '@/engine/draft/catalog-edits'
-import type { TextureInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
-
-const MAPS = {
-  colour: { label: 'Colour texture', usage: 'colour', hint: 'A PNG, JPEG or WebP that tiles. Optional.' },
-  normal: { label: 'Normal map', usage: 'normal', hint: 'With green pointing north, as in OpenGL. Optional.' },
-  roughness: { label: 'Roughness map', usage: 'data', hint: 'Dark is glossy. Optional.' },
-}
-type MapName = keyof typeof MAPS
-const MAP_NAMES = Object.keys(MAPS) as MapName[]
+import { IMAGE_TYPES, MAP_NAMES, MAPS, uploadMap, type MapName } from './ground-maps'
 
 /** Texture sets name their files alike the world over. */
 function sortIntoMaps(files: File[]): Partial<Record<MapName, File>> {
@@ -40,7 +30,7 @@ export function GroundDialog({
   files?: File[]
   replacing?: string
 }): ReactNode {
-  const { workbench, session } = editor
+  const { workbench } = editor
   const [before] = useState(() =>
     replacing === undefined ? undefined : workbench.draft.content.grounds.get(replacing),
   )
@@ -54,11 +44,7 @@ export function GroundDialog({
     for (const map of textured ? MAP_NAMES : []) {
       const file = chosen[map]
       if (!file) continue
-      const path = `/worlds/${session.info.world}/textures?usage=${MAPS[map].usage}&crisp=${!!crisp}`
-      const stored = await studio
-        .json<TextureInfo>('POST', path, file)
-        .catch((error: Error) => Promise.reject(new Error(`${file.name}: ${error.message}`)))
-      for (const warning of stored.warnings) toast(`${file.name}: ${warning}`)
+      const stored = await uploadMap(editor, map, file, Boolean(crisp))
       hashes[map] = stored.hash
       if (map === 'colour') mean = stored.mean
     }
@@ -119,7 +105,7 @@ export function GroundDialog({
                   key={map}
                   label={MAPS[map].label}
                   hint={before?.texture?.[map] ? 'It has one. Choose a file to replace it.' : MAPS[map].hint}
-                  accept=".png,.jpg,.jpeg,.webp"
+                  accept={IMAGE_TYPES}
                   file={chosen[map]}
                   onChange={(file) => setChosen({ ...chosen, [map]: file })}
                 />

@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactNode } from 'react'
 import { messageOf, studio } from '@/app/data/studio'
 import { Dialog } from '@/app/ui/dialog'
 import { ErrorNote } from '@/app/ui/form'
+import { modelsOf } from '@/engine/draft/catalog-edits'
 import { modelFormat } from '@/engine/mesh/model-format'
 import type { ModelInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
@@ -22,10 +23,15 @@ export function ModelDialog({
   editor,
   files: dropped = [],
   replacing,
+  slot,
+  onClose = () => editor.openDialog(undefined),
 }: {
   editor: Editor
   files?: File[]
+  /** A look's id, and which of its models, if not all. */
   replacing?: string
+  slot?: number
+  onClose?(): void
 }): ReactNode {
   const [files, setFiles] = useState(dropped)
   const [result, setResult] = useState<{ files: File[]; uploaded?: Uploaded; error?: string }>()
@@ -39,6 +45,7 @@ export function ModelDialog({
     return () => void (current = false)
   }, [editor, files])
   const { uploaded, error } = result?.files === files ? result : ({} as Partial<NonNullable<typeof result>>)
+  const adding = slot === modelsOf(editor.workbench.draft.content.renderables.get(replacing ?? '')).length
   const busy = files.length > 0 && !uploaded && !error
   // Files with no model among them are the companions that the last try said were missing.
   const add = (more: File[]): void =>
@@ -46,17 +53,24 @@ export function ModelDialog({
 
   return (
     <Dialog
-      title={replacing ? 'Replace a model' : 'Import a model'}
+      title={adding ? 'Add a model' : replacing ? 'Replace a model' : 'Import a model'}
       description={
         replacing
           ? 'Everything that uses it changes, in every open editor.'
           : 'It joins this world’s catalog, for the whole team.'
       }
       wide={Boolean(uploaded)}
-      onClose={() => editor.openDialog(undefined)}
+      onClose={onClose}
     >
       {uploaded ? (
-        <ModelForm editor={editor} uploaded={uploaded} replacing={replacing} />
+        <ModelForm
+          editor={editor}
+          uploaded={uploaded}
+          replacing={replacing}
+          slot={slot}
+          adding={adding}
+          close={onClose}
+        />
       ) : (
         <div className="grid gap-4">
           <div className="relative grid justify-items-center gap-1 rounded-xl border border-dashed border-edge px-6 py-12 text-center hover:bg-raised has-focus-visible:outline-2 has-focus-visible:outline-accent">

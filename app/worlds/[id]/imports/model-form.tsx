@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react'
-import { useMemo, useState, type ReactNode } from 'react'
+import { useCallback, useMemo, useState, type ReactNode } from 'react'
 import { counted, formatNumber } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
 import { DialogButtons } from '@/app/ui/dialog'
@@ -11,13 +11,14 @@ import { extentOf, fitMatrix, scaleToFit, suggestedScale, type Fit } from '@/eng
 import type { Model } from '@/engine/mesh/model'
 import { proposeFootprint } from '@/engine/mesh/propose-footprint'
 import { PERMISSION_COLOURS } from '@/engine/view/permission-colours'
+import { portraitJob } from '@/engine/view/portrait'
 import { createShape } from '@/engine/view/shape'
 import { MAX_FOOTPRINT, PERMISSIONS, type Footprint } from '@/engine/world/catalog'
 import { settingsOf } from '@/engine/world/content'
 import type { ModelInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
 import { Row } from '../panels/rows'
-import { ModelPreview } from './model-preview'
+import { Turntable, type Pose } from './turntable'
 
 export interface Uploaded {
   info: ModelInfo
@@ -41,10 +42,17 @@ export function ModelForm({
   editor,
   uploaded: { info, model },
   replacing,
+  slot,
+  adding,
+  close,
 }: {
   editor: Editor
   uploaded: Uploaded
   replacing?: string
+  slot?: number
+  /** The slot is a new one. */
+  adding: boolean
+  close(): void
 }): ReactNode {
   const { workbench } = editor
   const [fit, setFit] = useState<Fit>(() => ({ up: 'y', centred: true, scale: suggestedScale(model) }))
@@ -68,12 +76,19 @@ export function ModelForm({
       }
     )
   }, [fixed, own, proposed, use])
+  const portrait = useCallback(
+    (pose: Pose) => portraitJob([shape], editor.view.textures, { ...pose, footprint }),
+    [editor, shape, footprint],
+  )
   const { min, max } = extentOf(model, shape.matrix)
-  const close = (): void => editor.openDialog(undefined)
 
   function save({ name }: Record<string, string>): void {
     const asset = { name: name.trim(), hash: info.hash, ...fit }
-    if (replacing) workbench.change('Replace a model', replaceModel(workbench.draft, replacing, asset))
+    if (replacing)
+      workbench.change(
+        adding ? 'Add a model' : 'Replace a model',
+        replaceModel(workbench.draft, replacing, asset, slot),
+      )
     else {
       const changes = addModelKind(asset, use, footprint)
       workbench.change('Import a model', changes)
@@ -97,7 +112,7 @@ export function ModelForm({
       {({ error }) => (
         <>
           <div className="grid min-w-0 content-start gap-2">
-            <ModelPreview editor={editor} shape={shape} footprint={footprint} />
+            <Turntable editor={editor} label="The model on the tile grid" width={800} height={600} job={portrait} />
             <p className="flex flex-wrap gap-x-4 text-xs text-muted">
               {PERMISSIONS.map((permission) => (
                 <span key={permission} className="flex items-center gap-1.5">
@@ -193,7 +208,7 @@ export function ModelForm({
             {error}
             <DialogButtons onCancel={close}>
               <Button type="submit" look="primary">
-                {replacing ? 'Replace model' : 'Add to catalog'}
+                {adding ? 'Add model' : replacing ? 'Replace model' : 'Add to catalog'}
               </Button>
             </DialogButtons>
           </div>

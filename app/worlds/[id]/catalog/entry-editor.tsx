@@ -1,0 +1,124 @@
+import { Copy, Trash2 } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { capitalised, relativeTime } from '@/app/data/format'
+import { Button } from '@/app/ui/button'
+import { toast } from '@/app/ui/toasts'
+import { baseGroundOf, deleteEntry } from '@/engine/draft/catalog-deletion'
+import { duplicateEntry, editEntry, entryName, type EntryKey } from '@/engine/draft/catalog-entries'
+import type { PaintedSquare } from '@/engine/draft/catalog-ground-search'
+import { usesOf } from '@/engine/draft/catalog-uses'
+import type { Fields } from '@/engine/draft/edit'
+import { canonicalJson } from '@/engine/world/binary'
+import type { CatalogCollection } from '@/engine/world/catalog'
+import type { ObjectOf } from '@/engine/world/content'
+import type { Editor } from '../editor/editor'
+import { Heading } from '../panels/rows'
+import { useCollections } from '../panels/use-collections'
+import { DeleteDialog } from './delete-dialog'
+import { attempt, type FormProps } from './entry-form'
+import { EntryPreview } from './entry-picture'
+import { GroundForm } from './ground-form'
+import { EntityKindForm, SceneryKindForm } from './kind-forms'
+import { LookForm } from './look-form'
+import { PrefabForm } from './prefab-form'
+import { SECTIONS } from './sections'
+import { usePaintedTiles } from './use-painted-tiles'
+import { UsesList } from './uses-list'
+
+const FORMS: { [Name in CatalogCollection]: (props: FormProps<ObjectOf<Name>>) => ReactNode } = {
+  grounds: GroundForm,
+  renderables: LookForm,
+  sceneryKinds: SceneryKindForm,
+  entityKinds: EntityKindForm,
+  prefabs: PrefabForm,
+}
+
+interface EntryEditorProps extends EntryKey {
+  editor: Editor
+  open(key: EntryKey): void
+  onDeleted(): void
+}
+
+/** An entry that exists: its form, its preview and its uses. */
+export function EntryEditor({ editor, collection, id, open, onDeleted }: EntryEditorProps): ReactNode {
+  const { workbench } = editor
+  const { draft, history, layers, canEdit } = workbench
+  const key = { collection, id }
+  useCollections(draft, 'scenery', 'spawns')
+  const painted = usePaintedTiles(editor, key)
+  const [deleting, setDeleting] = useState(false)
+  const entry = draft.valueOf(key)
+  if (!entry) return null
+
+  const name = entryName(draft.content, key)
+  const uses = usesOf(draft.content, key)
+  const signed = draft.lastChangeOf(key)
+  const isBase = collection === 'grounds' && id === baseGroundOf(draft.content)
+  const Form = FORMS[collection] as (props: FormProps<Fields>) => ReactNode
+
+  function set(fields: Fields): void {
+    const change = editEntry(draft, key, fields)
+    const differs = ([field, value]: [string, unknown]): boolean =>
+      canonicalJson(value) !== canonicalJson(draft.valueOf(key)![field] ?? null)
+    if (Object.entries(fields).some(differs)) workbench.change(`Edit ${name}`, [change])
+  }
+  function duplicate(): void {
+    const change = duplicateEntry(draft, key)
+    workbench.change(`Duplicate ${name}`, [change])
+    open({ collection, id: change.id })
+  }
+  function remove(replacement?: string, squares?: PaintedSquare[]): void {
+    if (!workbench.canEdit) return
+    deleteEntry(draft, history, { ...key, replacement, painted: squares, isLocked: (ref) => layers.isLocked(ref) })
+    toast(`${name} was deleted. Undo brings it back.`)
+    onDeleted()
+  }
+  function askToDelete(): void {
+    if (!painted && uses.entries.length + uses.placed.length === 0) return attempt(remove)
+    if (painted && painted.progress === undefined && !painted.squares) painted.start()
+    setDeleting(true)
+  }
+
+  const usesList = <UsesList {...{ editor, uses, painted, open }} />
+  return (
+    <>
+      <div className="@container grid min-w-0 flex-1 content-start gap-4 overflow-y-auto px-5 py-3.5 *:min-w-0">
+        <div className="flex items-center gap-1">
+          <div className="mr-auto min-w-0">
+            <h3 className="truncate text-[15px] font-semibold">{name}</h3>
+            <p className="truncate text-xs text-muted">
+              {isBase ? 'The ground of every tile that is not painted' : capitalised(SECTIONS[collection].noun)}
+              {' · '}
+              <span className="select-text">{id}</span>
+              {signed &&
+                ` · changed by ${signed.by}, ${relativeTime(new Date((signed.at + 0.99) * 60_000).toISOString())}`}
+            </p>
+          </div>
+          {canEdit && (
+            <Button look="quiet" icon={Copy} onClick={() => attempt(duplicate)}>
+              Duplicate
+            </Button>
+          )}
+          {canEdit && !isBase && (
+            <Button look="quiet" icon={Trash2} onClick={askToDelete}>
+              Delete
+            </Button>
+          )}
+        </div>
+        <Form {...{ editor, id, entry, set, open }} />
+      </div>
+      <div className="flex w-60 shrink-0 flex-col gap-2 border-l border-line p-3.5 xl:w-76">
+        <EntryPreview editor={editor} {...key} />
+        <div className="mt-2">
+          <Heading>Where it is used</Heading>
+        </div>
+        {usesList}
+      </div>
+      {deleting && canEdit && (
+        <DeleteDialog {...{ editor, painted }} entry={key} onDelete={remove} onClose={() => setDeleting(false)}>
+          {usesList}
+        </DeleteDialog>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,47 @@
+import { useCallback, type ReactNode } from 'react'
+import type { EntryKey } from '@/engine/draft/catalog-entries'
+import type { RenderJob } from '@/engine/render/job'
+import type { PortraitOptions } from '@/engine/view/portrait'
+import type { Editor } from '../editor/editor'
+import { JobPicture } from '../imports/job-picture'
+import { Turntable } from '../imports/turntable'
+import { Thumbnail } from '../panels/thumbnail'
+import { entryJob } from './entry-jobs'
+
+const SMALL = { width: 96, height: 96 }
+
+type EntryProps = EntryKey & { editor: Editor }
+
+/** Another function whenever the entry may look different. */
+function useEntryJob({ editor, collection, id }: EntryProps): (options?: PortraitOptions) => RenderJob {
+  const { draft } = editor.workbench
+  const value = draft.valueOf({ collection, id })
+  const revision = editor.view.shapes.revision + (collection === 'prefabs' ? draft.revisions.sceneryKinds : 0)
+  return useCallback(
+    (options = SMALL) => entryJob(editor, { collection, id }, options),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the job reads the value and the shapes from the editor
+    [editor, collection, id, value, revision],
+  )
+}
+
+/** Fills the width that it is given. */
+export function EntryPicture(props: EntryProps): ReactNode {
+  const { editor, collection, id } = props
+  const job = useEntryJob(props)
+  if (collection === 'grounds' || collection === 'prefabs')
+    return <JobPicture editor={editor} {...SMALL} job={job} aria-hidden className="w-full rounded-md" />
+  const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
+  return <Thumbnail editor={editor} renderable={renderable ?? ''} />
+}
+
+export function EntryPreview(props: EntryProps): ReactNode {
+  return (
+    <Turntable
+      editor={props.editor}
+      label="Preview. Drag to turn it."
+      width={560}
+      height={440}
+      job={useEntryJob(props)}
+    />
+  )
+}
