@@ -4,6 +4,7 @@ import type { ObjectRef } from '../world/content'
 import type { Box, Point } from '../world/coordinates'
 import type { Handle, Preview } from '../world/preview'
 import type { Layers } from './layers'
+import type { Clipboard } from './objects/clipboard'
 import type { OptionName, ToolOptions } from './options'
 import type { Selection } from './selection'
 import type { SketchPlan } from './sketch'
@@ -31,6 +32,10 @@ export interface ToolContext {
   selection: Selection
   layers: Layers
   readonly options: ToolOptions
+  readonly clipboard?: Clipboard
+  /** The tiles that the region tool has marked. */
+  region?: Box
+  chooseTool(name: ToolName): void
   setOptions(options: Partial<ToolOptions>): void
   chooseTool(name: ToolName): void
   /** Says something to the person. */
@@ -61,7 +66,7 @@ export interface Tool {
   /** Whether the tiles' permissions are shown while it is in hand. */
   showsPermissions?: boolean
   /** Those that its panel shows, in order. */
-  options: OptionName[] | ((options: ToolOptions) => OptionName[])
+  options: OptionName[] | ((options: ToolOptions, context: ToolContext) => OptionName[])
   /** While no drag or sketch is under way. */
   preview(context: ToolContext, pointer: ToolPointer): Preview
   /** A sketch takes this press, and those that follow until it is finished. */

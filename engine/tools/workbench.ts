@@ -5,6 +5,8 @@ import { chunksIn, cornersOf, intersectBoxes, type Box } from '../world/coordina
 import type { Preview } from '../world/preview'
 import { Signal } from '../world/signal'
 import { Layers } from './layers'
+import type { Clipboard } from './objects/clipboard'
+import { PrefabEditor, type PrefabEdit } from './objects/prefab-editor'
 import { optionsSchema, type OptionName, type ToolOptions } from './options'
 import { Selection } from './selection'
 import { Sketch } from './sketch'
@@ -17,13 +19,18 @@ export class Workbench implements ToolContext {
   readonly changed = new Signal()
   /** Something that the person should be told. */
   readonly notices = new Signal<string>()
+  /** I have put something on the clipboard. */
+  readonly copied = new Signal()
   readonly layers: Layers
   readonly selection: Selection
+  readonly prefabEditor: PrefabEditor
   /** With none, the pointer is free for something else, such as walking. */
   toolName: ToolName | undefined = 'move'
   options: ToolOptions = optionsSchema.parse({})
   pointer: ToolPointer = {}
   sketch?: Sketch
+  clipboard?: Clipboard
+  region?: Box
   private editable = true
   private drag?: Drag
 
@@ -33,6 +40,7 @@ export class Workbench implements ToolContext {
   ) {
     this.layers = new Layers(draft)
     this.selection = new Selection(draft, this.layers)
+    this.prefabEditor = new PrefabEditor(this)
     draft.replaced.listen(() => this.endDrag()?.cancel())
   }
 
@@ -43,7 +51,12 @@ export class Workbench implements ToolContext {
   /** Those that the tool in hand uses just now. */
   get optionNames(): OptionName[] {
     const names = this.tool?.options ?? []
-    return typeof names === 'function' ? names(this.options) : names
+    return typeof names === 'function' ? names(this.options, this) : names
+  }
+
+  /** The instance that I have open as loose pieces. */
+  get prefabEdit(): PrefabEdit | undefined {
+    return this.editable ? this.prefabEditor.current : undefined
   }
 
   get canEdit(): boolean {

@@ -75,6 +75,11 @@ export function boxAround({ x, y }: Point, radius: number): Box {
   return { x: west, y: south, width: Math.ceil(x + radius) - west + 1, height: Math.ceil(y + radius) - south + 1 }
 }
 
+/** The box with a margin on every side. */
+export function widen({ x, y, width, height }: Box, margin: number): Box {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin }
+}
+
 export function boxContains(box: Box, x: number, y: number): boolean {
   return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height
 }

@@ -1,7 +1,16 @@
 import { z } from 'zod'
-import { nameSchema } from './catalog'
+import { nameSchema, type SceneryKind } from './catalog'
 import { clamp, MAX_COORDINATE } from './coordinates'
-import { MAX_SCENERY_SCALE, MIN_SCENERY_SCALE, normaliseDegrees, rotate, scenerySchema, type Pose } from './scenery'
+import {
+  footprintTiles,
+  MAX_SCENERY_SCALE,
+  MIN_SCENERY_SCALE,
+  normaliseDegrees,
+  rotate,
+  scenerySchema,
+  type FootprintTile,
+  type Pose,
+} from './scenery'
 
 export const MAX_PREFAB_PARTS = 500
 
@@ -32,4 +41,29 @@ export function partsAt({ parts }: Prefab, instance: Pose & { tint?: string }): 
       scale: clamp(instance.scale * part.scale, MIN_SCENERY_SCALE, MAX_SCENERY_SCALE),
     }
   })
+}
+
+/** What scenery may be of. */
+export interface Placeables {
+  sceneryKinds: ReadonlyMap<string, SceneryKind>
+  prefabs: ReadonlyMap<string, Prefab>
+}
+
+/** Undefined where the world has no such kind or prefab. */
+export function placeableName({ sceneryKinds, prefabs }: Placeables, kind: string): string | undefined {
+  return (prefabs.get(kind) ?? sceneryKinds.get(kind))?.name
+}
+
+/** The scenery itself, or its prefab's parts, each with its kind. One whose kind is missing is left out. */
+export function piecesWithKinds(catalog: Placeables, scenery: PrefabPart): [piece: PrefabPart, kind: SceneryKind][] {
+  const prefab = catalog.prefabs.get(scenery.kind)
+  return (prefab ? partsAt(prefab, scenery) : [scenery]).flatMap((piece): [PrefabPart, SceneryKind][] => {
+    const kind = catalog.sceneryKinds.get(piece.kind)
+    return kind ? [[piece, kind]] : []
+  })
+}
+
+/** The tiles under scenery of a kind or of a prefab. Where parts overlap, a tile comes once for each. */
+export function tilesUnder(catalog: Placeables, scenery: PrefabPart): FootprintTile[] {
+  return piecesWithKinds(catalog, scenery).flatMap(([piece, { footprint }]) => footprintTiles(piece, footprint))
 }

@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { MAX_POINTS } from './area'
 import { nameSchema } from './catalog'
-import type { Point } from './coordinates'
+import { boxesOverlap, widen, type Box, type Point } from './coordinates'
 import { layerField } from './layer'
-import { distanceToPath } from './polygon'
+import { distanceToPath, extentOf } from './polygon'
 import { pointSchema } from './scenery'
 
 export const keepClearSchema = z.number().min(0).max(32).meta({
@@ -25,11 +25,22 @@ export type Route = z.infer<typeof routeSchema>
 
 export const pathOf = ({ points, loop }: Route): Point[] => (loop ? [...points, points[0]] : points)
 
+/** An edited route is a new object, so these are never stale. */
+const extents = new WeakMap<Route, Box>()
+
+/** Those whose keep-clear strips might reach into the box. */
+export function routesNear(routes: Iterable<Route>, box: Box): Route[] {
+  return [...routes].filter((route) => {
+    if (!extents.has(route)) extents.set(route, widen(extentOf(route.points), route.keepClear / 2))
+    return route.keepClear > 0 && boxesOverlap(extents.get(route)!, box)
+  })
+}
+
 /** The first route whose keep-clear strip holds the middle of one of the tiles. */
 export function routeOver(routes: Iterable<Route>, tiles: readonly Point[]): Route | undefined {
-  for (const route of routes) {
+  const middles = tiles.map(({ x, y }) => ({ x: x + 0.5, y: y + 0.5 }))
+  return routesNear(routes, widen(extentOf(middles), 1)).find((route) => {
     const path = pathOf(route)
-    if (tiles.some(({ x, y }) => distanceToPath({ x: x + 0.5, y: y + 0.5 }, path) < route.keepClear / 2)) return route
-  }
-  return undefined
+    return middles.some((middle) => distanceToPath(middle, path) < route.keepClear / 2)
+  })
 }

@@ -1,7 +1,27 @@
+import type { SceneryKind } from './catalog'
 import type { Content } from './content'
-import { chunkKeyAt, chunksIn, MAX_COORDINATE, clamp, type Box, type ChunkKey } from './coordinates'
+import {
+  boxAround,
+  boxContains,
+  widen,
+  boxesOverlap,
+  chunkKeyAt,
+  chunksIn,
+  MAX_COORDINATE,
+  clamp,
+  type Box,
+  type ChunkKey,
+} from './coordinates'
 import { partsAt } from './prefab'
-import { MAX_SCENERY_REACH, normaliseDegrees, rotate, type PlacedScenery, type Scenery } from './scenery'
+import {
+  footprintReach,
+  MAX_SCENERY_REACH,
+  MAX_SCENERY_SCALE,
+  normaliseDegrees,
+  rotate,
+  type PlacedScenery,
+  type Scenery,
+} from './scenery'
 
 /** Scenery by the chunk that it stands in, with each prefab's instance as its parts. A list is never changed in place. */
 export interface SceneryCells {
@@ -11,9 +31,22 @@ export interface SceneryCells {
 export const NO_SCENERY: readonly PlacedScenery[] = []
 
 /** The chunks whose scenery might cover a tile of the box. */
-export function chunksReaching({ x, y, width, height }: Box): ChunkKey[] {
-  const reach = MAX_SCENERY_REACH
-  return chunksIn({ x: x - reach, y: y - reach, width: width + 2 * reach, height: height + 2 * reach })
+export function chunksReaching(box: Box): ChunkKey[] {
+  return chunksIn(widen(box, MAX_SCENERY_REACH))
+}
+
+/** The pieces whose footprints might cover a tile of the box. One whose kind is missing counts as a tile. */
+export function sceneryNear(cells: SceneryCells, kinds: ReadonlyMap<string, SceneryKind>, box: Box): PlacedScenery[] {
+  const largest = { x: 0, y: 0, rotation: 0, scale: MAX_SCENERY_SCALE }
+  const reaches = [...kinds.values()].map(({ footprint }) => footprintReach(largest, footprint))
+  const around = widen(box, Math.max(1, ...reaches))
+  return chunksIn(around).flatMap((key) =>
+    cells.inChunk(key).filter((piece) => {
+      if (!boxContains(around, piece.x, piece.y)) return false
+      const footprint = kinds.get(piece.kind)?.footprint
+      return boxesOverlap(box, boxAround(piece, footprint ? footprintReach(piece, footprint) : 1))
+    }),
+  )
 }
 
 /** Works out where relative scenery stands, and keeps that up to date at the cost of only what changed. */
