@@ -37,7 +37,6 @@ export interface ToolContext {
   region?: Box
   chooseTool(name: ToolName): void
   setOptions(options: Partial<ToolOptions>): void
-  chooseTool(name: ToolName): void
   /** Says something to the person. */
   tell(notice: string): void
   /** Acts once the ground in the boxes is loaded: at once, if it is already. Tells of a failure to load or to act. */

@@ -1,5 +1,5 @@
 import { leaderOf } from '../../draft/attachment'
-import { rasterise } from '../../draft/brushes'
+import { rasterise } from '../../draft/raster'
 import { EditError, type Draft } from '../../draft/draft'
 import type { ObjectRef, PlacedCollection } from '../../world/content'
 import { boxContains, chunksIn, cornersOf, middleTile, widen, type Box, type Point } from '../../world/coordinates'

@@ -1,4 +1,4 @@
-import { rasterise } from '../../draft/brushes'
+import { rasterise } from '../../draft/raster'
 import type { Draft } from '../../draft/draft'
 import { MAX_HEIGHT } from '../../world/chunk'
 import { clamp, clampToBox, cornersOf, intersectBoxes, widen, type Box, type Point } from '../../world/coordinates'

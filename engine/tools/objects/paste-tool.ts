@@ -1,4 +1,4 @@
-import { rasterise } from '../../draft/brushes'
+import { rasterise } from '../../draft/raster'
 import type { ObjectChange } from '../../draft/edit'
 import { removeObjects } from '../../draft/objects'
 import { isPlaced, type ObjectRef } from '../../world/content'
@@ -58,7 +58,6 @@ function show(context: ToolContext, copy: Clipboard, landing: Landing): Preview 
   ): Ghost => ({ collection, kind, x, y, rotation, scale, tint, refused: !!refusal })
   const toneOf = (refusal?: string): Tone => (refusal ? 'refused' : 'plain')
   const patch = region && options.pasteHeights && heightsPatch(draft.terrain, region, landing, options)
-  let index = 0
   return {
     ghosts: [
       ...landed.scenery.map((piece) => ghost('scenery', piece)),
@@ -72,8 +71,8 @@ function show(context: ToolContext, copy: Clipboard, landing: Landing): Preview 
     ...(patch && {
       surface: {
         corners: patch.box,
-        heights: rasterise(Int32Array, patch.box, (x, y) =>
-          blendHeight(groundAt(draft.terrain, x, y), patch.targets[index], patch.weights[index++]),
+        heights: rasterise(Int32Array, patch.box, (x, y, index) =>
+          blendHeight(groundAt(draft.terrain, x, y), patch.targets[index], patch.weights[index]),
         ),
       },
     }),
