@@ -24,10 +24,13 @@ export function clearWay({ draft, layers }: ToolContext, { boxes, covers }: Stri
       )
     })
 
+  const parentOf = (id: string): string | undefined =>
+    scenery.detached.has(id) ? undefined : content.scenery.get(id)?.parent
+
   /** A house that stays keeps its furniture. */
   function followsOnlySmall(id: string): boolean {
-    const parent = scenery.detached.has(id) ? undefined : content.scenery.get(id)?.parent
-    return parent === undefined || (isSmall(parent) && followsOnlySmall(parent))
+    for (let parent = parentOf(id); parent !== undefined; parent = parentOf(parent)) if (!isSmall(parent)) return false
+    return true
   }
 
   // Whatever follows a piece would go with it.

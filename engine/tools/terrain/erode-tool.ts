@@ -1,3 +1,4 @@
+import { createNoise2D } from 'simplex-noise'
 import { cornersUnder, weightAt } from '../../draft/brushes'
 import { rasterise, readHeights } from '../../draft/raster'
 import { seededRandom, seedFromText } from '../../world/random'
@@ -7,6 +8,10 @@ import { blendShare, sculptingTool } from './sculpt'
 
 /** On each square metre in a second, at full strength and rain. */
 const RAINDROPS = 2
+/** About how many metres apart the gullies run. */
+const GULLY_SPACING = 10
+
+const grainNoise = createNoise2D(seededRandom(1))
 
 export const erodeTool = sculptingTool({
   label: 'Erode',
@@ -24,9 +29,11 @@ export const erodeTool = sculptingTool({
       // Counted from a corner of its own, since 32-bit floats would lose the millimetres of high ground.
       const before = rasterise(Float32Array, box, (_x, _y, index) => (millimetres[index] - millimetres[0]) / 1000)
       const exposure = rasterise(Float32Array, box, (x, y) => weightAt(dab, x, y))
-      const plot: Plot = { width: box.width, height: box.height, heights: before.slice(), exposure }
+      const grain = rasterise(Float32Array, box, (x, y) => grainNoise(x / GULLY_SPACING, y / GULLY_SPACING))
+      const plot: Plot = { width: box.width, height: box.height, heights: before.slice(), exposure, grain }
 
-      const drops = RAINDROPS * Math.PI * dab.radius ** 2 * erosionRain * strength * seconds
+      // Under a small brush the drops have short runs, so it takes more of them.
+      const drops = RAINDROPS * Math.PI * dab.radius * Math.max(16, dab.radius) * erosionRain * strength * seconds
       for (let left = Math.floor(drops + random()); left > 0; left--) {
         const [away, bearing] = [dab.radius * Math.sqrt(random()), 2 * Math.PI * random()]
         runRaindrop(plot, { x: dab.x - box.x + away * Math.cos(bearing), y: dab.y - box.y + away * Math.sin(bearing) })

@@ -6,14 +6,18 @@ export interface Plot {
   height: number
   heights: Float32Array
   exposure: Float32Array
+  /** Unevenness too slight to be in the heights. It gathers rain into streams, where a smooth slope would wear evenly. */
+  grain: Float32Array
 }
 
 /** How much of its heading a raindrop keeps from one step to the next. */
 const INERTIA = 0.25
+/** How far the grain turns it from the steepest way down. */
+const STEERING = 1.6
 /** The soil that a drop can carry, for each metre that it falls in a step. */
-const CAPACITY = 1.6
+const CAPACITY = 2.4
 /** The shares of its spare capacity that it takes up in a step, and of its excess that it lets go. */
-const SCOURING = 0.12
+const SCOURING = 0.15
 const SETTLING = 0.25
 /** Keeps a cliff from giving one drop enough soil to build a tower. */
 const STEEPEST_FALL = 1.5
@@ -27,30 +31,41 @@ function heightOn({ width, heights }: Plot, x: number, y: number): number {
   return south + (north - south) * (y - (y | 0))
 }
 
-/** Shares soil among the nine nearest corners. On fewer, gullies would be a tile wide and follow the grid. */
-function spread({ width, height, heights }: Plot, x: number, y: number, soil: number): void {
+/** Adds soil to a corner, or takes it, but not past `limit`. Gives how much it added. */
+function shift(heights: Float32Array, index: number, soil: number, limit: number): number {
+  const room = limit - heights[index]
+  const added = soil > 0 ? Math.max(0, Math.min(soil, room)) : Math.min(0, Math.max(soil, room))
+  heights[index] += added
+  return added
+}
+
+/** Shifts soil on the nine nearest corners. On fewer, gullies would be a tile wide and follow the grid. */
+function spread({ width, height, heights }: Plot, x: number, y: number, soil: number, limit: number): number {
   const column = (x + 0.5) | 0
   const row = (y + 0.5) | 0
   const west = 0.5 * (0.5 - x + column) ** 2
   const east = 0.5 * (0.5 + x - column) ** 2
   const south = 0.5 * (0.5 - y + row) ** 2
   const north = 0.5 * (0.5 + y - row) ** 2
+  let added = 0
   for (let step = -1; step <= 1; step++) {
     const share = soil * (step < 0 ? south : step > 0 ? north : 1 - south - north)
     const middle = Math.min(height - 1, Math.max(0, row + step)) * width + column
-    heights[column > 0 ? middle - 1 : middle] += share * west
-    heights[middle] += share * (1 - west - east)
-    heights[column < width - 1 ? middle + 1 : middle] += share * east
+    added += shift(heights, column > 0 ? middle - 1 : middle, share * west, limit)
+    added += shift(heights, middle, share * (1 - west - east), limit)
+    added += shift(heights, column < width - 1 ? middle + 1 : middle, share * east, limit)
   }
+  return added
 }
 
 const isOn = ({ width, height }: Plot, x: number, y: number): boolean =>
   x >= 0 && y >= 0 && x < width - 1 && y < height - 1
 
-/** One drop runs downhill, takes soil where it is steep and leaves all of it further on. */
+/** One drop runs downhill, takes soil where it is steep and leaves it further on, never above where it fell. */
 export function runRaindrop(plot: Plot, { x, y }: Point): void {
   if (!isOn(plot, x, y)) return
-  const { width, heights, exposure } = plot
+  const { width, heights, exposure, grain } = plot
+  const source = heightOn(plot, x, y)
   let headingEast = 0
   let headingNorth = 0
   let carried = 0
@@ -59,25 +74,30 @@ export function runRaindrop(plot: Plot, { x, y }: Point): void {
     const east = x - (x | 0)
     const north = y - (y | 0)
     const twist = heights[index] - heights[index + 1] - heights[index + width] + heights[index + width + 1]
-    headingEast = headingEast * INERTIA - (heights[index + 1] - heights[index] + twist * north)
-    headingNorth = headingNorth * INERTIA - (heights[index + width] - heights[index] + twist * east)
+    const riseEast = heights[index + 1] - heights[index] + twist * north
+    const riseNorth = heights[index + width] - heights[index] + twist * east
+    const steering = Math.sqrt(riseEast * riseEast + riseNorth * riseNorth) * STEERING
+    headingEast = headingEast * INERTIA - riseEast - (grain[index + 1] - grain[index]) * steering
+    headingNorth = headingNorth * INERTIA - riseNorth - (grain[index + width] - grain[index]) * steering
     const speed = Math.sqrt(headingEast * headingEast + headingNorth * headingNorth)
     if (speed < 0.001 || exposure[index] === 0) break
     const nextX = x + headingEast / speed
     const nextY = y + headingNorth / speed
     if (!isOn(plot, nextX, nextY)) break
 
-    const fall = Math.min(STEEPEST_FALL, heightOn(plot, x, y) - heightOn(plot, nextX, nextY))
+    const ahead = heightOn(plot, nextX, nextY)
+    const fall = Math.min(STEEPEST_FALL, heightOn(plot, x, y) - ahead)
     // Its last steps carry less and less, so that it leaves a fan and not a heap.
     const vigour = Math.min(1, (MAX_STEPS - 1 - step) / 10)
-    const spare = Math.max(0, fall) * CAPACITY * exposure[index] * vigour - carried
-    const taken = spare * (spare > 0 ? SCOURING : SETTLING)
-    spread(plot, x, y, -taken)
-    carried += taken
+    // A drop scours little until it has run far enough to have joined a stream.
+    const stream = Math.min(1, (step + 1) / 6)
+    const spare = Math.max(0, fall) * CAPACITY * exposure[index] * vigour * stream - carried
+    const taken = spare * (spare > 0 ? SCOURING : Math.max(SETTLING, 0.6 - 2 * exposure[index]))
+    carried -= spread(plot, x, y, -taken, taken > 0 ? ahead : source)
     x = nextX
     y = nextY
   }
-  spread(plot, x, y, carried)
+  spread(plot, x, y, carried, source)
 }
 
 const NEIGHBOURS = [

@@ -12,7 +12,7 @@ import { offsetPath } from './path'
 import { surfaceAfter } from './surface'
 import { heightUnder } from './under-pointer'
 
-export const MAX_RAMP_LENGTH = 256
+const MAX_RAMP_LENGTH = 256
 
 interface Ramp {
   from: Point

@@ -40,7 +40,7 @@ export const roadTool = splineTool({
     const { waterLevel = -Infinity } = settingsOf(content)
     const heights = line.map(({ x, y }) => Math.max(waterLevel + FREEBOARD, heightAt(terrain, x, y)!))
     shapeCorridor(gesture, terrain, line, reach, eased(heights, options.roadEasing), (away, ground, level) => {
-      const dry = options.roadCauseway ? 1 : 1 - smoothstep(0, SHALLOWS, Math.min(SHALLOWS, waterLevel - ground))
+      const dry = options.roadCauseway ? 1 : 1 - smoothstep(0, SHALLOWS, waterLevel - ground)
       return [level, dry * (1 - smoothstep(options.roadWidth / 2 + TILE_REACH, reach, away))]
     })
     return { ...strip, covers: (x, y) => strip.covers(x, y) && heightAt(terrain, x + 0.5, y + 0.5)! >= waterLevel }

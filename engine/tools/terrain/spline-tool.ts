@@ -9,7 +9,7 @@ import { boxesAlong, paintStrip, stripAlong, type Strip } from './corridor'
 import { inMetres } from './metres'
 import { evenlyAlong, lengthOf, offsetPath, splineThrough } from './path'
 
-export const MAX_SPLINE_LENGTH = 4000
+const MAX_SPLINE_LENGTH = 4000
 const MAX_PREVIEW_POINTS = 400
 /** The corners of a tile are up to this far from its middle. */
 export const TILE_REACH = Math.SQRT1_2

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-export const MAX_STAMP_SIDE = 256
+const MAX_STAMP_SIDE = 256
 export const WHITE = 65535
 const MAX_NAME_LENGTH = 80
 

@@ -22,7 +22,7 @@ const ragged = (x: number, y: number, roughness: number, grain: number): number 
   Math.hypot(x, y) * (1 + roughness * layeredNoise(noise, x * grain + 5, y * grain, 3))
 
 const RELIEFS = {
-  hill: (x, y) => (1 - smoothstep(0, 0.95, ragged(x, y, 0.3, 1))) * (1 + 0.08 * layeredNoise(noise, x * 2, y * 2, 2)),
+  hill: (x, y) => 1 - smoothstep(0, 0.95, Math.hypot(x, y) * (1 + 0.16 * noise(x * 0.9 + 3, y * 0.9))),
   mountain(x, y) {
     const outward = Math.hypot(x, y)
     // Noise that changes mostly with the bearing makes spurs that run down from the peak.
@@ -32,7 +32,7 @@ const RELIEFS = {
     return Math.max(0, 1 - outward * (1.75 - 0.75 * spurs)) ** 1.35 * (0.8 + 0.2 * crags)
   },
   mesa(x, y) {
-    const outward = ragged(x, y, 0.3, 1.7)
+    const outward = ragged(x, y, 0.22, 1.5)
     return 0.62 * (1 - smoothstep(0.46, 0.57, outward)) + 0.38 * clamp((0.95 - outward) / 0.45, 0, 1) ** 2
   },
   crater(x, y) {
@@ -42,7 +42,7 @@ const RELIEFS = {
     return bowl + (apron - bowl) * smoothstep(0.92, 1.06, outward)
   },
   dunes(x, y) {
-    const wave = x * 2.1 + 0.5 * layeredNoise(noise, x * 0.9 + 30, y * 1.5, 2, 0.3)
+    const wave = x * 2.4 + 0.26 * noise(x * 0.8 + 30, y * 1.2)
     const phase = wave - Math.floor(wave)
     // A long windward back, and a short steep face.
     const dune = phase < 0.7 ? smoothstep(0, 0.7, phase) : 1 - smoothstep(0.7, 1, phase)

@@ -41,13 +41,16 @@ test('Ctrl makes the lower tool raise', async () => {
   expect([editor.heightAt(20, 20), editor.heightAt(40, 40)].map(Math.sign)).toEqual([-1, 1])
 })
 
-test.each(['raise', 'lower', 'flatten'] as const)('Shift makes the %s tool smooth', async (tool) => {
-  const [shifted, smoothed] = [await TestEditor.open(SPIKE), await TestEditor.open(SPIKE)]
-  shifted.use(tool).press(20, 20, { shift: true }).hold(0.3).release()
-  smoothed.use('smooth').press(20, 20).hold(0.3).release()
-  expect(shifted.heightAt(20, 20)).toBeLessThan(5)
-  expect(shifted.heightAt(20, 20)).toBe(smoothed.heightAt(20, 20))
-})
+test.each(['raise', 'lower', 'flatten', 'setHeight', 'noise', 'terrace', 'erode'] as const)(
+  'Shift makes the %s tool smooth',
+  async (tool) => {
+    const [shifted, smoothed] = [await TestEditor.open(SPIKE), await TestEditor.open(SPIKE)]
+    shifted.use(tool).press(20, 20, { shift: true }).hold(0.3).release()
+    smoothed.use('smooth').press(20, 20).hold(0.3).release()
+    expect(shifted.heightAt(20, 20)).toBeLessThan(5)
+    expect(shifted.heightAt(20, 20)).toBe(smoothed.heightAt(20, 20))
+  },
+)
 
 test('flattening levels the ground at the height where it was pressed', async () => {
   const editor = await TestEditor.open(RAMP)
