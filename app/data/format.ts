@@ -2,8 +2,8 @@ import type { Role } from '@/engine/world/roles'
 
 const UNITS = [['year', 365 * 86_400], ['month', 30 * 86_400], ['day', 86_400], ['hour', 3600], ['minute', 60]] as const // prettier-ignore
 
-export function relativeTime(time: string): string {
-  const seconds = (Date.parse(time) - Date.now()) / 1000
+export function relativeTime(time: string | number): string {
+  const seconds = (new Date(time).getTime() - Date.now()) / 1000
   const found = UNITS.find(([, length]) => Math.abs(seconds) >= length)
   return found ? new Intl.RelativeTimeFormat('en').format(Math.round(seconds / found[1]), found[0]) : 'just now'
 }

@@ -12,7 +12,9 @@ export function SignedIn({ children }: { children(user: UserInfo): ReactNode }):
   const router = useRouter()
   useEffect(() => {
     if (data?.user !== null) return
-    router.replace(location.pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(location.pathname)}`)
+    router.replace(
+      location.pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(location.pathname)}${location.hash}`,
+    )
   }, [data, router])
   if (error) return <Failure title="The studio is not answering" detail={error} reload />
   return data?.user ? children(data.user) : <Loading />

@@ -13,7 +13,7 @@ import { CardPage, Loading } from '../ui/full-page'
 /** Only ever a page of this studio, so that a crafted link cannot send someone elsewhere after they sign in. */
 function nextPage(): string {
   const next = new URLSearchParams(location.search).get('next') ?? ''
-  return /^(\/[\w.-]+)+$/.test(next) && !next.includes('/.') ? next : '/'
+  return /^(\/[\w.-]+)+$/.test(next) && !next.includes('/.') ? next + location.hash : '/'
 }
 
 export default function SignInPage(): ReactNode {

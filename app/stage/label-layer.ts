@@ -14,7 +14,7 @@ export class LabelLayer {
   show(labels: Label[]): void {
     const before = this.shown
     this.shown = new Map()
-    for (const { key, text, x, y, colour } of labels) {
+    for (const { key, text, x, y, colour, beside } of labels) {
       const span =
         before.get(key) ??
         this.element.appendChild(Object.assign(document.createElement('span'), { className: colour ? TAG : TEXT }))
@@ -22,7 +22,10 @@ export class LabelLayer {
       this.shown.set(key, span)
       if (span.textContent !== text) span.textContent = text
       span.style.background = colour ?? ''
-      span.style.translate = `calc(${Math.round(x)}px - 50%) calc(${Math.round(y)}px - 100%)`
+      span.style.maxWidth = beside ? 'none' : ''
+      span.style.translate = beside
+        ? `${Math.round(x)}px ${Math.round(y)}px`
+        : `calc(${Math.round(x)}px - 50%) calc(${Math.round(y)}px - 100%)`
     }
     for (const span of before.values()) span.remove()
   }

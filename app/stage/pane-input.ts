@@ -2,6 +2,8 @@ import type { Modifiers, PaneInput, PointerButton } from '@/engine/view/input'
 
 const BUTTONS: PointerButton[] = ['left', 'middle', 'right']
 const PIXELS_PER_LINE = 32
+/** Wheel events that are closer together than this are one movement of the fingers. */
+const SWIPE_GAP_MS = 200
 
 export const modifiersOf = (event: MouseEvent | KeyboardEvent): Modifiers => ({
   shift: event.shiftKey,
@@ -11,7 +13,8 @@ export const modifiersOf = (event: MouseEvent | KeyboardEvent): Modifiers => ({
 
 /** Whether keys are going to something that has its own use for them. */
 export function isTyping(): boolean {
-  const takesKeys = 'input:not([type=range],[type=checkbox],[type=radio]), textarea, select, [role=dialog], [role=menu]'
+  const takesKeys =
+    'input:not([type=range],[type=checkbox],[type=radio]), textarea, select, [contenteditable], [role=dialog], [role=menu]'
   return Boolean(document.activeElement?.closest(takesKeys))
 }
 
@@ -25,9 +28,10 @@ export function listenForInput(
     name: Name,
     listener: (event: HTMLElementEventMap[Name]) => void,
   ): void => canvas.addEventListener(name, listener, { signal, passive: false })
-  const place = (event: MouseEvent): { x: number; y: number } & Modifiers => {
+  const place = (event: MouseEvent): { x: number; y: number; pressure?: number } & Modifiers => {
     const { left, top } = canvas.getBoundingClientRect()
-    return { x: event.clientX - left, y: event.clientY - top, ...modifiersOf(event) }
+    const pressure = event instanceof PointerEvent && event.pointerType === 'pen' ? event.pressure : undefined
+    return { x: event.clientX - left, y: event.clientY - top, pressure, ...modifiersOf(event) }
   }
 
   let held: PointerButton = 'left'
@@ -50,10 +54,14 @@ export function listenForInput(
   on('contextmenu', (event) => event.preventDefault())
   // Or the middle button would start scrolling the page.
   on('mousedown', (event) => event.button === 1 && event.preventDefault())
+  let swipedAt = -Infinity
   on('wheel', (event) => {
     event.preventDefault()
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE
-    handle({ type: 'wheel', deltaX: event.deltaX * unit, deltaY: event.deltaY * unit, ...place(event) })
+    // Only a trackpad scrolls sideways. Once it has, the rest of that movement is a swipe too, or it would zoom in fits.
+    const swipe = event.deltaX !== 0 || event.timeStamp - swipedAt < SWIPE_GAP_MS
+    if (swipe) swipedAt = event.timeStamp
+    handle({ type: 'wheel', swipe, deltaX: event.deltaX * unit, deltaY: event.deltaY * unit, ...place(event) })
   })
   for (const name of ['keydown', 'keyup'] as const)
     on(name, (event) => handle({ type: 'key', code: event.code, down: name === 'keydown' }) && event.preventDefault())

@@ -1,9 +1,14 @@
 'use client'
 
-import { Check } from 'lucide-react'
+import { Check, ChevronRight } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { Keys } from './keys'
+
+const CONTENT =
+  'z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-56 animate-appear overflow-y-auto floating p-1 outline-none'
+const ITEM =
+  'flex h-7.5 cursor-default items-center gap-2 rounded px-2 outline-none data-disabled:opacity-45 data-highlighted:bg-hover'
 
 export function Menu({
   trigger,
@@ -18,11 +23,7 @@ export function Menu({
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          align={align}
-          sideOffset={6}
-          className="z-50 max-h-(--radix-dropdown-menu-content-available-height) min-w-56 animate-appear overflow-y-auto floating p-1 outline-none"
-        >
+        <DropdownMenu.Content align={align} sideOffset={6} className={CONTENT}>
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -39,8 +40,6 @@ interface MenuItemProps {
 }
 
 export function MenuItem({ label, keys, checked, ...rest }: MenuItemProps): ReactNode {
-  const className =
-    'flex h-7.5 cursor-default items-center gap-2 rounded px-2 outline-none data-disabled:opacity-45 data-highlighted:bg-hover'
   const content = (
     <>
       <Check size={14} className={checked ? 'text-accent' : 'invisible'} />
@@ -49,11 +48,11 @@ export function MenuItem({ label, keys, checked, ...rest }: MenuItemProps): Reac
     </>
   )
   return checked === undefined ? (
-    <DropdownMenu.Item className={className} {...rest}>
+    <DropdownMenu.Item className={ITEM} {...rest}>
       {content}
     </DropdownMenu.Item>
   ) : (
-    <DropdownMenu.CheckboxItem className={className} checked={checked} {...rest}>
+    <DropdownMenu.CheckboxItem className={ITEM} checked={checked} {...rest}>
       {content}
     </DropdownMenu.CheckboxItem>
   )
@@ -61,4 +60,20 @@ export function MenuItem({ label, keys, checked, ...rest }: MenuItemProps): Reac
 
 export function MenuSeparator(): ReactNode {
   return <DropdownMenu.Separator className="my-1 h-px bg-line" />
+}
+
+export function SubMenu({ label, children }: { label: string; children: ReactNode }): ReactNode {
+  return (
+    <DropdownMenu.Sub>
+      <DropdownMenu.SubTrigger className={`${ITEM} pl-7.5 data-[state=open]:bg-hover`}>
+        <span className="flex-1">{label}</span>
+        <ChevronRight size={14} className="text-muted" />
+      </DropdownMenu.SubTrigger>
+      <DropdownMenu.Portal>
+        <DropdownMenu.SubContent sideOffset={6} alignOffset={-5} collisionPadding={8} className={CONTENT}>
+          {children}
+        </DropdownMenu.SubContent>
+      </DropdownMenu.Portal>
+    </DropdownMenu.Sub>
+  )
 }

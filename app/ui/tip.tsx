@@ -7,7 +7,7 @@ import { Keys } from './keys'
 interface TipProps {
   text: string
   keys?: string
-  side?: 'right' | 'bottom'
+  side?: 'left' | 'right' | 'bottom'
   children: ReactNode
 }
 

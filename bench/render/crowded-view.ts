@@ -2,7 +2,7 @@ import { History } from '../../engine/draft/history'
 import type { RenderJob } from '../../engine/render/job'
 import { ThreeRenderer } from '../../engine/render/three-renderer'
 import { Workbench } from '../../engine/tools/workbench'
-import { EditorOverlays } from '../../engine/view/editor-overlays'
+import { EditorOverlays } from '../../engine/view/editor/editor-overlays'
 import { QUALITIES } from '../../engine/view/quality'
 import { Scene } from '../../engine/view/scene'
 import { WorldView } from '../../engine/view/world-view'
@@ -61,15 +61,8 @@ export async function compare() {
   function jobAt(frame: number): RenderJob {
     scene.aim(orbitAt(frame), SIZE)
     scene.begin({ seconds: 0 })
-    const marks = {
-      ...workbench.preview,
-      content: draft.content,
-      selection: [],
-      peers: [],
-      spawnFigures: true,
-      chunkBorders: false,
-    }
-    return scene.finish(overlays.draw({ ...marks, sceneryById: (id) => draft.scenery.get(id) }).batches)
+    const marks = { preview: workbench.preview, content: draft.content, scenery: draft.scenery, editing: true }
+    return scene.finish(overlays.draw(marks).batches)
   }
   function drawOurs(frame: number) {
     const stats = renderer.draw(SIZE.width, SIZE.height, [{ x: 0, y: 0, ...SIZE, job: jobAt(frame) }])

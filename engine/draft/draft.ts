@@ -21,6 +21,8 @@ export class EditError extends Error {}
 export class Draft {
   /** Anything that can be seen has changed. It comes between transactions, so a listener may edit. */
   readonly changed = new Signal()
+  /** It comes in the middle of a transaction, so a listener may only take note. */
+  readonly objectsChanged = new Signal<{ collection: CollectionName; ids: ReadonlySet<string> }>()
   /** One of my own edits was written. */
   readonly edited = new Signal<{ edit: Edit; update: Uint8Array }>()
   /** Other clients' patches that were not here before. */
@@ -31,6 +33,8 @@ export class Draft {
   /** Whose edits these are. With nobody, they go unsigned. */
   author?: { id: string; name: string }
   readonly revisions = mapCollections(() => 0)
+  /** Grows whenever any object changes. */
+  revision = 0
   readonly content: Content
   readonly scenery: SceneryIndex
   private readonly collections: Collections = mapCollections((name) => new Collection(name))
@@ -123,9 +127,9 @@ export class Draft {
   private attach(doc: Y.Doc): void {
     this.current = doc
     for (const name of COLLECTION_NAMES) {
-      this.objectsChanged(name, this.collections[name].attach(doc))
+      this.noteChange(name, this.collections[name].attach(doc))
       doc.getMap(name).observe(({ keysChanged }) => {
-        this.objectsChanged(name, this.collections[name].refresh(keysChanged as Set<string>))
+        this.noteChange(name, this.collections[name].refresh(keysChanged as Set<string>))
         this.unannounced ??= 'objects'
       })
     }
@@ -149,10 +153,12 @@ export class Draft {
     else if (news) this.changed.emit()
   }
 
-  private objectsChanged(name: CollectionName, ids: Set<string>): void {
+  private noteChange(name: CollectionName, ids: Set<string>): void {
+    this.revision++
     this.revisions[name]++
     if (name === 'scenery') this.scenery.update(ids)
     if (name === 'prefabs') this.stalePrefabs = new Set([...this.stalePrefabs, ...ids])
+    this.objectsChanged.emit({ collection: name, ids })
   }
 
   private readTerrain(): void {

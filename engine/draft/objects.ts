@@ -72,12 +72,17 @@ export function poseOf(
   return middle && { x: middle.x - 0.5, y: middle.y - 0.5, rotation: 0 }
 }
 
-/** Its own name, or else its kind's. */
-export function nameOf({ content }: Draft, { collection, id }: ObjectRef): string {
+/** Empty for an area or a route, which have no kind. */
+export function kindNameOf({ content }: Draft, { collection, id }: ObjectRef): string {
   const object = content[collection].get(id)
-  if (!object || !('kind' in object) || object.name) return object?.name ?? ''
+  if (!object || !('kind' in object)) return ''
   if (collection === 'scenery')
     return (content.sceneryKinds.get(object.kind) ?? content.prefabs.get(object.kind))?.name ?? object.kind
   const kind = content.entityKinds.get(object.kind)
   return kind?.player ? `${kind.name} start` : (kind?.name ?? object.kind)
+}
+
+/** Its own name, or else its kind's. */
+export function nameOf(draft: Draft, ref: ObjectRef): string {
+  return draft.content[ref.collection].get(ref.id)?.name ?? kindNameOf(draft, ref)
 }

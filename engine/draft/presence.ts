@@ -2,15 +2,30 @@ import { Awareness } from 'y-protocols/awareness'
 import type * as Y from 'yjs'
 import { z } from 'zod'
 import { colourSchema } from '../world/catalog'
-import { coordinateSchema } from '../world/scenery'
+import { PLACED_COLLECTIONS } from '../world/content'
+import { idSchema } from '../world/ids'
+import { orbitSchema } from '../world/orbit'
+import { pointSchema } from '../world/scenery'
 import { Signal } from '../world/signal'
 
+/** The server passes on at most 16 KB of anyone's state. */
+export const MAX_SHARED_SELECTION = 100
+
 const activitySchema = z.object({
-  pointer: z.object({ x: coordinateSchema, y: coordinateSchema }).optional(),
+  pointer: pointSchema.optional(),
   /** What the tool in hand is called. */
   tool: z.string().max(40).optional(),
   brushRadius: z.number().min(0).max(256).optional(),
   playing: z.boolean().optional(),
+  camera: orbitSchema.optional(),
+  selection: z
+    .array(z.object({ collection: z.enum(PLACED_COLLECTIONS), id: idSchema }))
+    .max(MAX_SHARED_SELECTION)
+    .optional(),
+  /** The line or rectangle that is being drawn, and is no edit yet. */
+  drawing: z.array(pointSchema).max(200).optional(),
+  /** The client whose camera this one is copying. */
+  following: z.number().optional(),
 })
 /** What someone is doing at this moment. It is never stored. */
 export type Activity = z.infer<typeof activitySchema>

@@ -14,7 +14,12 @@ const mix = (from: Rgb, to: Rgb, share: number): number[] =>
   from.map((value, channel) => value + (to[channel] - value) * share)
 
 /** A shaded map, north up, with that many pixels on its longer side. It reads the coarsest level that is fine enough. */
-export async function drawMap(terrain: Terrain, content: Content, longerSide: number): Promise<Pixels> {
+export async function drawMap(
+  terrain: Terrain,
+  content: Content,
+  longerSide: number,
+  scenery = new SceneryIndex(content),
+): Promise<Pixels> {
   const { bounds } = terrain
   const tilesPerPixel = Math.max(bounds.width, bounds.height) / longerSide
   const level = clamp(Math.floor(Math.log2(tilesPerPixel)), 0, TOP_LEVEL)
@@ -41,7 +46,6 @@ export async function drawMap(terrain: Terrain, content: Content, longerSide: nu
       data.set(colour, (row * width + column) * 4)
     }
 
-  const scenery = new SceneryIndex(content)
   for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {
     const { footprint } = content.sceneryKinds.get(kind) ?? {}
     if (!footprint || footprint.tiles === 'open') continue

@@ -115,6 +115,26 @@ test('a bird wanders over water', () => {
   expect(creatureTrail(game, game.join('Ada'), 2000)).toContain('2,0')
 })
 
+test('a deer bolts from a player who comes into its sight', () => {
+  const game = new Game('P..d................')
+  expect(creatureTrail(game, game.join('Ada'), 30).at(-1)).toBe('10,0')
+})
+
+test('a guard on patrol walks from waypoint to waypoint, and round again', () => {
+  const world = worldOf('P.g....')
+  const guard = world.population!.creatures['guard-0']
+  Object.assign(guard, {
+    traits: { ...guard.traits, behaviour: 'patrol' },
+    waypoints: [
+      { x: 3, y: 0 },
+      { x: 5, y: 0 },
+    ],
+  })
+  const game = new Game(world)
+  const trail = creatureTrail(game, game.join('Ada'), 80).filter((tile, index, all) => tile !== all[index - 1])
+  expect(trail.slice(0, 7)).toEqual(['3,0', '4,0', '5,0', '4,0', '3,0', '4,0', '5,0'])
+})
+
 test('the same seed gives the same game, and another seed another', () => {
   const play = (seed: number): string[] => {
     const game = new Game('P.........w.........', seed)

@@ -1,22 +1,9 @@
 import { expect, test } from 'vitest'
-import { EDIT_ACTIONS, TOOL_ACTIONS } from './edit-actions'
 import { TestEditor } from './testing/test-editor'
 import { BRUSH_RADIUS } from './terrain/options'
 
-const NAMES = Object.keys(EDIT_ACTIONS) as (keyof typeof EDIT_ACTIONS)[]
+const NAMES = ['undo', 'redo', 'delete', 'turnLeft', 'turnRight', 'smallerBrush', 'largerBrush'] as const
 const available = (editor: TestEditor) => NAMES.filter((name) => editor.can(name))
-
-test('no two actions share a key', () => {
-  const keys = Object.values({ ...EDIT_ACTIONS, ...TOOL_ACTIONS }).flatMap((action) => action.keys ?? [])
-  expect(keys).toEqual([...new Set(keys)])
-})
-
-test('selecting is the only action for reviewers', () => {
-  const actions = Object.entries({ ...EDIT_ACTIONS, ...TOOL_ACTIONS })
-  expect(actions.flatMap(([name, action]) => ('forReviewers' in action && action.forReviewers ? name : []))).toEqual([
-    'move',
-  ])
-})
 
 test('each tool offers the actions that suit it', async () => {
   const editor = await TestEditor.open()

@@ -1,11 +1,10 @@
 import type { Undone } from '../draft/history'
 import { clamp } from '../world/coordinates'
-import { normaliseDegrees } from '../world/scenery'
 import type { EditAction } from './action'
 import { OBJECT_ACTIONS } from './objects/actions'
+import { SELECT_ACTIONS } from './select/actions'
 import { BRUSH_RADIUS } from './terrain/options'
 import { TOOL_NAMES, TOOLS, type ToolName } from './tools'
-import { hold, turnBy } from './select/transform'
 import type { Workbench } from './workbench'
 
 function tell(workbench: Workbench, verb: string, result: Undone | undefined): void {
@@ -14,19 +13,6 @@ function tell(workbench: Workbench, verb: string, result: Undone | undefined): v
       `${verb} “${result.label}”, except what someone else has changed since. That was left alone.`,
     )
 }
-
-const isPlacing = ({ optionNames }: Workbench): boolean => optionNames.includes('rotation')
-
-const turn = (label: string, key: string, degrees: number): EditAction => ({
-  label,
-  keys: [key],
-  available: ({ workbench }) => isPlacing(workbench) || workbench.hasEditableSelection,
-  run({ workbench }) {
-    const { draft, selection, options } = workbench
-    if (isPlacing(workbench)) workbench.setOptions({ rotation: normaliseDegrees(options.rotation + degrees) })
-    else workbench.change('Rotate', turnBy(draft, hold(draft, selection.leaders), degrees))
-  },
-})
 
 const resizeBrush = (label: string, key: string, direction: number): EditAction => ({
   label,
@@ -68,8 +54,7 @@ export const EDIT_ACTIONS = {
     run: ({ workbench }) => tell(workbench, 'Redid', workbench.history.redo()),
   },
   ...OBJECT_ACTIONS,
-  turnLeft: turn('Turn left', ',', 90),
-  turnRight: turn('Turn right', '.', -90),
+  ...SELECT_ACTIONS,
   smallerBrush: resizeBrush('Smaller brush', '[', -1),
   largerBrush: resizeBrush('Larger brush', ']', 1),
 } satisfies Record<string, EditAction>

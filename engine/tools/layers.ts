@@ -24,7 +24,7 @@ export class Layers {
 
   /** The team's own by name, then the standard ones. */
   get all(): [id: string, layer: Layer][] {
-    const own = [...this.draft.content.layers].filter(([id]) => !Object.hasOwn(STANDARD, id))
+    const own = [...this.draft.content.layers].filter(([id]) => !this.isStandard(id))
     return [
       ...own.sort(([a, first], [b, second]) => first.name.localeCompare(second.name) || (a < b ? -1 : 1)),
       ...PLACED_COLLECTIONS.map((id): [string, Layer] => [id, this.get(id)!]),
@@ -37,9 +37,7 @@ export class Layers {
   }
 
   get(id: string): Layer | undefined {
-    return (
-      this.draft.content.layers.get(id) ?? (Object.hasOwn(STANDARD, id) ? STANDARD[id as PlacedCollection] : undefined)
-    )
+    return this.draft.content.layers.get(id) ?? (this.isStandard(id) ? STANDARD[id as PlacedCollection] : undefined)
   }
 
   of({ collection, id }: ObjectRef): string {
@@ -71,13 +69,18 @@ export class Layers {
   }
 
   activate(id: string | undefined): void {
-    this.chosen = id !== undefined && Object.hasOwn(STANDARD, id) ? undefined : id
+    this.chosen = id !== undefined && this.isStandard(id) ? undefined : id
     this.changed.emit()
   }
 
   hide(ids: Iterable<string>): void {
     this.hidden = new Set(ids)
     this.changed.emit()
+  }
+
+  /** The team's own can be renamed and removed. */
+  isStandard(id: string): boolean {
+    return Object.hasOwn(STANDARD, id)
   }
 
   /** A standard layer is written only once it differs. */

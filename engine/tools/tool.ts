@@ -20,8 +20,8 @@ export interface ToolPointer {
   reach?: number
   /** A pen's, from 0 to 1. A mouse has none. */
   pressure?: number
-  /** Its place in the pane, in pixels, and what stands in a rectangle of those. */
-  pane?: Point & { objectsIn(rectangle: Box): ObjectRef[] }
+  /** Its place in the pane, in pixels, and where a place on the ground is seen there, if it is. */
+  pane?: Point & { project(ground: Point): Point | undefined }
   shift?: boolean
   ctrl?: boolean
 }
@@ -32,6 +32,7 @@ export interface ToolContext {
   selection: Selection
   layers: Layers
   readonly options: ToolOptions
+  readonly canEdit: boolean
   readonly clipboard?: Clipboard
   /** The tiles that the region tool has marked. */
   region?: Box
@@ -69,5 +70,5 @@ export interface Tool {
   /** While no drag or sketch is under way. */
   preview(context: ToolContext, pointer: ToolPointer): Preview
   /** A sketch takes this press, and those that follow until it is finished. */
-  press(context: ToolContext, pointer: ToolPointer, canEdit: boolean): Drag | SketchPlan | undefined
+  press(context: ToolContext, pointer: ToolPointer): Drag | SketchPlan | undefined
 }

@@ -109,7 +109,7 @@ export class Workbench implements ToolContext {
     this.release()
     this.pointer = pointer
     if (!this.editable && !this.tool?.forReviewers) return
-    const begun = this.sketch ? undefined : this.tool?.press(this, pointer, this.editable)
+    const begun = this.sketch ? undefined : this.tool?.press(this, pointer)
     if (begun && 'finish' in begun) this.sketch = new Sketch(begun, () => this.dropSketch())
     else this.drag = begun
     if (this.sketch) this.drag = this.sketch.press(pointer)

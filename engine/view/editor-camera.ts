@@ -1,5 +1,6 @@
 import type { Vec3 } from '../render/job'
 import { clamp } from '../world/coordinates'
+import { normaliseDegrees, rotate } from '../world/scenery'
 import { nearestKnownHeight } from '../world/terrain'
 import type { PaneInput } from './input'
 import { axesOf, eyeOf, type Orbit } from './orbit'
@@ -18,6 +19,8 @@ const FLY_KEYS: Record<string, [forward: number, right: number, up: number]> = {
 }
 
 type Drag = { x: number; y: number } & ({ kind: 'orbit' | 'look' } | { kind: 'pan'; height: number })
+
+export type CameraStep = Partial<Record<'right' | 'ahead' | 'turn' | 'tilt' | 'zoom', number>>
 
 /** The wheel zooms to the pointer, the middle button or Space pans, Alt orbits, and the right button looks and flies. */
 export class EditorCamera {
@@ -80,9 +83,40 @@ export class EditorCamera {
     return keys.length > 0
   }
 
-  /** Fills the view with a sphere. */
-  frame(target: Vec3, radius: number): void {
-    this.move({ target, distance: radius * 2.9 })
+  /** As a key does: in shares of the view's height, in degrees, and as a factor of the distance. */
+  step({ right = 0, ahead = 0, turn = 0, tilt = 0, zoom = 1 }: CameraStep): void {
+    const { target, distance, yaw, pitch, topDown } = this.orbit
+    const shift = rotate({ x: right * distance * 0.77, y: ahead * distance * 0.77 }, topDown ? 0 : yaw)
+    const [x, y] = [target[0] + shift.x, target[1] + shift.y]
+    this.move({
+      target: [x, y, this.scene.surfaceHeight(x, y)],
+      distance: distance * zoom,
+      ...(!topDown && { yaw: yaw + turn, pitch: clamp(pitch + tilt, 2, 89) }),
+    })
+  }
+
+  /** Goes some of the way to another's camera. Returns whether there is further to go. */
+  approach(goal: Orbit, seconds: number): boolean {
+    const { target, yaw, pitch, distance } = this.orbit
+    const turn = 180 - normaliseDegrees(180 - goal.yaw + yaw)
+    const gap = (Math.hypot(...subtract(goal.target, target)) + Math.abs(goal.distance - distance)) / distance
+    const far = gap + (Math.abs(turn) + Math.abs(goal.pitch - pitch)) / 60 > 0.002
+    const share = 1 - Math.exp(-seconds * 10)
+    this.orbit = far
+      ? {
+          ...goal,
+          target: lerp(target, goal.target, share),
+          yaw: yaw + turn * share,
+          pitch: pitch + (goal.pitch - pitch) * share,
+          distance: distance + (goal.distance - distance) * share,
+        }
+      : goal
+    return far
+  }
+
+  /** Fills the view with a sphere, or with no radius keeps its distance. */
+  frame(target: Vec3, radius?: number): void {
+    this.move({ target, ...(radius && { distance: radius * 2.9 }) })
   }
 
   private dragFor({ button, alt, x, y }: Extract<PaneInput, { button: string }>): Drag | undefined {
@@ -119,10 +153,11 @@ export class EditorCamera {
     this.move({ target: along(this.orbit.target, [before[0] - after[0], before[1] - after[1], 0], 1) })
   }
 
-  /** A trackpad's pinch arrives as the wheel with Ctrl, and its two-finger swipe is the only thing that scrolls sideways. */
-  private wheel({ x, y, deltaX, deltaY, ctrl, shift }: Extract<PaneInput, { type: 'wheel' }>): void {
+  /** A trackpad's pinch arrives as the wheel with Ctrl. Its swipe pans, or orbits with Alt. */
+  private wheel({ x, y, deltaX, deltaY, ctrl, shift, alt, swipe }: Extract<PaneInput, { type: 'wheel' }>): void {
     const point = this.pointUnder(x, y)
-    if (!ctrl && (shift || deltaX !== 0)) return this.pan({ x, y }, { x: x - deltaX, y: y - deltaY }, point[2])
+    if (!ctrl && swipe && alt) return this.dragTo({ kind: 'orbit', x: 0, y: 0 }, -deltaX, -deltaY)
+    if (!ctrl && (shift || swipe || deltaX !== 0)) return this.pan({ x, y }, { x: x - deltaX, y: y - deltaY }, point[2])
     const { distance, target } = this.orbit
     const factor =
       this.limitDistance(distance * Math.exp(clamp(deltaY * (ctrl ? 0.008 : 0.0016), -0.5, 0.5))) / distance

@@ -6,4 +6,6 @@ export interface Label {
   y: number
   /** With one it is a name tag in that colour; without, plain text. */
   colour?: string
+  /** Below the point and to its right, clear of a pointer there. */
+  beside?: boolean
 }

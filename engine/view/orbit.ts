@@ -1,17 +1,8 @@
 import type { Vec3 } from '../render/job'
+import type { Orbit } from '../world/orbit'
 import { along, radians } from './vector'
 
-/** A camera, as the point that it looks at and where it stands from there. */
-export interface Orbit {
-  target: Vec3
-  /** Degrees anticlockwise from looking north. */
-  yaw: number
-  /** Degrees below the horizontal. */
-  pitch: number
-  distance: number
-  /** Straight down, north up, with no perspective. */
-  topDown?: boolean
-}
+export type { Orbit }
 
 export interface Axes {
   forward: Vec3

@@ -1,12 +1,15 @@
 import { IDENTITY } from '../mesh/affine'
-import type { Batch } from '../render/job'
+import type { Batch, Vec3 } from '../render/job'
 import { linearColour } from '../world/colour'
 import { clamp, type Box, type Point } from '../world/coordinates'
+import { outlineOf } from '../world/polygon'
 import { singleInstance } from './batcher'
 import type { SceneProbe } from './scene'
+import { along, cross, normalise, subtract } from './vector'
 
 /** What a hill or a wall hides of a line still shows, this faintly. */
 const HIDDEN_OPACITY = 0.22
+export const RIM = '#1a1d23'
 const MAX_SEGMENTS = 256
 const LIFT = 0.04
 const TILE_CORNERS = [[0.06, 0.06], [0.94, 0.06], [0.94, 0.94], [0.06, 0.94]] // prettier-ignore
@@ -21,6 +24,7 @@ interface Layer {
 export class Overlays {
   private readonly lines: Layer = { positions: [], colours: [], indices: [] }
   private readonly fills: Layer = { positions: [], colours: [], indices: [] }
+  private readonly front: Layer = { positions: [], colours: [], indices: [] }
 
   constructor(private readonly scene: SceneProbe) {}
 
@@ -33,21 +37,22 @@ export class Overlays {
     this.path(Array.from({ length: segments + 1 }, point), colour, pixels)
   }
 
+  dashedRing(centre: Point, radius: number, colour: string, pixels = 2): void {
+    const dashes = clamp(Math.round(radius * 3), 8, 60)
+    const point = (turns: number): Point => ({
+      x: centre.x + Math.cos(turns * 2 * Math.PI) * radius,
+      y: centre.y + Math.sin(turns * 2 * Math.PI) * radius,
+    })
+    for (let dash = 0; dash < dashes; dash++)
+      this.path([point(dash / dashes), point((dash + 0.55) / dashes)], colour, pixels)
+  }
+
   outline(corners: Point[], colour: string, pixels = 2): void {
     this.path([...corners, corners[0]], colour, pixels)
   }
 
-  box({ x, y, width, height }: Box, colour: string, pixels = 2): void {
-    this.outline(
-      [
-        { x, y },
-        { x: x + width, y },
-        { x: x + width, y: y + height },
-        { x, y: y + height },
-      ],
-      colour,
-      pixels,
-    )
+  box(box: Box, colour: string, pixels = 2): void {
+    this.outline(outlineOf(box), colour, pixels)
   }
 
   /** Keeps its width on screen, however far off it is. It is cut into pieces, no shorter than `step`, to follow the ground. */
@@ -85,6 +90,49 @@ export class Overlays {
     indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
   }
 
+  /** A convex shape that nothing hides. */
+  shape(corners: Vec3[], colour: string): void {
+    const { positions, colours, indices } = this.front
+    const first = positions.length / 3
+    const rgb = linearColour(colour)
+    corners.forEach((corner, index) => {
+      positions.push(...corner)
+      colours.push(...rgb)
+      if (index >= 2) indices.push(first, first + index - 1, first + index)
+    })
+  }
+
+  /** A straight line through the air, that nothing hides. */
+  stroke(from: Vec3, to: Vec3, colour: string, pixels = 2): void {
+    const { eye, axes, orbit } = this.scene.viewpoint
+    const across = cross(subtract(to, from), orbit.topDown ? axes.forward : subtract(from, eye))
+    if (across.every((part) => part === 0)) return
+    const edge = (end: Vec3, sign: number): Vec3 =>
+      along(end, normalise(across), (sign * pixels * this.metresPerPixel(end)) / 2)
+    this.shape([edge(from, 1), edge(to, 1), edge(to, -1), edge(from, -1)], colour)
+  }
+
+  /** Round from every side, and with a dark rim, so that it shows on snow too. */
+  dot(centre: Vec3, colour: string, pixels: number): void {
+    const { right, up } = this.scene.viewpoint.axes
+    const disc = (radius: number): Vec3[] =>
+      Array.from({ length: 14 }, (_, index) => {
+        const angle = (index / 14) * 2 * Math.PI
+        return along(along(centre, right, Math.cos(angle) * radius), up, Math.sin(angle) * radius)
+      })
+    this.shape(disc((pixels + 1.5) * this.metresPerPixel(centre)), RIM)
+    this.shape(disc(pixels * this.metresPerPixel(centre)), colour)
+  }
+
+  metresPerPixel(at: Vec3): number {
+    const { viewpoint } = this.scene
+    return 1 / viewpoint.pixelsPerMetre(viewpoint.distanceTo(...at))
+  }
+
+  onGround({ x, y }: Point, lift = 0): Vec3 {
+    return [x, y, this.scene.surfaceHeight(x, y) + lift]
+  }
+
   batches(): Batch[] {
     const meshOf = ({ positions, colours, indices }: Layer): Batch['mesh'] => ({
       positions: new Float32Array(positions),
@@ -101,6 +149,7 @@ export class Overlays {
       batch(meshOf(this.fills), 'depth-tested', 0.38),
       batch(lines, 'on-top', HIDDEN_OPACITY),
       batch(lines, 'depth-tested', 1),
+      batch(meshOf(this.front), 'on-top', 1),
     ]
   }
 

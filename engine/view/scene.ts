@@ -148,13 +148,14 @@ export class Scene {
   }
 
   /** The nearest scenery on the ray, whether or not ground hides it. */
-  pickScenery(ray: Ray): { id: string; distance: number } | undefined {
+  pickScenery(ray: Ray, wanted?: (id: string) => boolean): { id: string; distance: number } | undefined {
     let nearest: { id: string; distance: number } | undefined
     for (const { items } of this.groups)
       for (const item of items)
         for (const standing of item.shapes) {
           const distance = distanceToShape(standing, ray, isRoofless(item, standing, this.frame)) ?? Infinity
-          if (distance < (nearest?.distance ?? Infinity)) nearest = { id: item.scenery.id, distance }
+          if (distance < (nearest?.distance ?? Infinity) && (wanted?.(item.scenery.id) ?? true))
+            nearest = { id: item.scenery.id, distance }
         }
     return nearest
   }

@@ -56,3 +56,23 @@ export const outlineOf = ({ x, y, width, height }: Box): Point[] => [
   { x: x + width, y: y + height },
   { x, y: y + height },
 ]
+
+export const lengthOf = (path: readonly Point[]): number =>
+  path.reduce((sum, point, index) => sum + (index && distance(point, path[index - 1])), 0)
+
+/** The two sides of a strip along a path. A sharp bend is cut short, or its outside would run off into the distance. */
+export function edgesOf(path: readonly Point[], width: number): Point[][] {
+  const heading = (index: number): Point => {
+    const start = clamp(index, 0, path.length - 2)
+    const [from, to] = [path[start], path[start + 1]]
+    const length = distance(from, to) || 1
+    return { x: (to.x - from.x) / length, y: (to.y - from.y) / length }
+  }
+  return (width > 0 ? [width / 2, -width / 2] : []).map((side) =>
+    path.map(({ x, y }, index) => {
+      const [before, after] = [heading(index - 1), heading(index)]
+      const reach = side / Math.max(0.5, 1 + before.x * after.x + before.y * after.y)
+      return { x: x - (before.y + after.y) * reach, y: y + (before.x + after.x) * reach }
+    }),
+  )
+}

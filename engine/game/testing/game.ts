@@ -5,7 +5,7 @@ import type { Point } from '../../world/coordinates'
 import { GameClient } from '../client'
 import { GameHost, type Seat } from '../host'
 
-const KIND_OF_MARK = { w: 'wolf', g: 'guard', b: 'bird' }
+const KIND_OF_MARK = { w: 'wolf', g: 'guard', b: 'bird', d: 'deer' }
 const LONGEST_WALK_TICKS = 2000
 
 const spawnOf = (kind: string, at: Point): EntitySpawn => ({
@@ -15,7 +15,7 @@ const spawnOf = (kind: string, at: Point): EntitySpawn => ({
   traits: BUILTIN_CATALOG.entityKinds.get(kind)!,
 })
 
-/** A grid in which `P` is the player start, `w` a wolf, `g` a guard and `b` a bird. */
+/** A grid in which `P` is the player start, `w` a wolf, `g` a guard, `b` a bird and `d` a deer. */
 export function worldOf(drawing: string): WorldChange {
   const grid = new Grid(drawing)
   const creatures = Object.entries(KIND_OF_MARK).flatMap(([mark, kind]) =>

@@ -1,36 +1,42 @@
-import type { ObjectRef } from '../../world/content'
-import { boxContains, chunksIn, type Box, type Point } from '../../world/coordinates'
-import { outlineOf } from '../../world/polygon'
-import type { Drag, ToolContext } from '../tool'
+import { poseOf } from '../../draft/objects'
+import { PLACED_COLLECTIONS, type ObjectRef } from '../../world/content'
+import { boxContains, type Box, type Point } from '../../world/coordinates'
+import { distance, extentOf } from '../../world/polygon'
+import type { Drag, ToolContext, ToolPointer } from '../tool'
 
-/** Selects what stands in a rectangle of tiles. A click with no drag selects nothing. */
-export function startBoxSelect({ draft, selection }: ToolContext, start: Point, adding: boolean): Drag {
+const DRAG_PIXELS = 5
+
+/** Selects what stands in a rectangle of the screen. A click with no drag selects nothing. */
+export function startBoxSelect(context: ToolContext, { pane, shift }: ToolPointer): Drag | undefined {
+  const { selection } = context
   const before = selection.objects
-  let box: Box | undefined
-  if (!adding) selection.set([])
+  let marquee: Box | undefined
+  if (!shift) selection.set([])
+  if (!pane) return undefined
   return {
-    move({ ground }) {
-      if (!ground || (!box && Math.hypot(ground.x - start.x, ground.y - start.y) < 0.5)) return
-      const [x, y] = [Math.floor(Math.min(start.x, ground.x)), Math.floor(Math.min(start.y, ground.y))]
-      box = {
-        x,
-        y,
-        width: Math.ceil(Math.max(start.x, ground.x)) - x,
-        height: Math.ceil(Math.max(start.y, ground.y)) - y,
-      }
+    move({ pane: now }) {
+      if (now && (marquee || distance(now, pane) >= DRAG_PIXELS)) marquee = extentOf([pane, now])
     },
-    preview: () => ({ lines: box && [{ points: outlineOf(box), closed: true }] }),
+    preview: () => ({ marquee }),
     release() {
-      if (!box) return
-      const inside = ({ x, y }: Point): boolean => boxContains(box!, x, y)
-      const scenery = chunksIn(box).flatMap((key) => draft.scenery.inChunk(key).filter(inside))
-      const spawns = [...draft.content.spawns].filter(([, spawn]) => inside(spawn))
-      selection.set([
-        ...(adding ? before : []),
-        ...scenery.map(({ id }): ObjectRef => ({ collection: 'scenery', id })),
-        ...spawns.map(([id]): ObjectRef => ({ collection: 'spawns', id })),
-      ])
+      const holds = (point: Point): boolean => {
+        const seen = pane.project(point)
+        return seen !== undefined && boxContains(marquee!, seen.x, seen.y)
+      }
+      if (marquee) selection.set([...(shift ? before : []), ...objectsWhere(context, holds)])
     },
     cancel: () => selection.set(before),
   }
+}
+
+/** An area or a route counts only if all of it does, or no box in a town could be drawn without taking the town. */
+function objectsWhere({ draft, layers }: ToolContext, holds: (point: Point) => boolean): ObjectRef[] {
+  return PLACED_COLLECTIONS.flatMap((collection) =>
+    [...draft.content[collection]].flatMap(([id, object]) => {
+      const ref = { collection, id }
+      const { x, y } = poseOf(draft, ref)!
+      const inside = 'points' in object ? object.points.every(holds) : holds({ x: x + 0.5, y: y + 0.5 })
+      return inside && layers.canTouch(ref) ? ref : []
+    }),
+  )
 }

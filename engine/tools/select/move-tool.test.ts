@@ -121,3 +121,51 @@ test('a cancelled box gives the selection back', async () => {
   const oak = editor.scenery(40, 40)
   expect(selected(editor.select(oak).press(2, 2).dragTo(9, 9).cancel())).toEqual([oak])
 })
+
+test.each([
+  ['east', [9, 5, 0]],
+  ['north', [5, 8, 0]],
+  ['free', [9, 8, 0]],
+] as const)('the gizmo’s %s handle moves the selection only its own way', async (handle, pose) => {
+  const editor = await TestEditor.open()
+  const oak = editor.scenery(5, 5)
+  expect(editor.select(oak).press(7, 7, { handle }).dragTo(11, 10).release().poseOf(oak)).toEqual(pose)
+})
+
+test.each([
+  ['1', false, 6],
+  ['0.5', false, 6.5],
+  ['0.25', false, 6.25],
+  ['free', false, 6.35],
+  ['1', true, 6.35],
+] as const)('with a step of %s (Ctrl: %s), a drag of 1.33 m ends at %d', async (moveStep, ctrl, x) => {
+  const editor = await TestEditor.open()
+  const oak = editor.scenery(5, 5)
+  expect(editor.use('move', { moveStep }).grab(oak).dragTo(6.83, 5.5, { ctrl }).release().poseOf(oak)).toEqual([
+    x,
+    5,
+    0,
+  ])
+})
+
+test('a group with a spawn in it moves by whole tiles, whatever the step', async () => {
+  const editor = await TestEditor.open()
+  const [oak, wolf] = [editor.scenery(5, 5), editor.spawn('wolf', 8, 5)]
+  editor.use('move', { moveStep: 'free' }).select(oak, wolf).grab(oak).dragTo(6.9, 5.5).release()
+  expect([editor.poseOf(oak)![0], editor.poseOf(wolf)![0]]).toEqual([6, 9])
+})
+
+test('nudging moves the selection a tile, and snapping puts it back on the grid', async () => {
+  const editor = await TestEditor.open()
+  const oak = editor.scenery(5.4, 5.6)
+  expect(editor.select(oak).run('nudgeEast').run('nudgeSouth').poseOf(oak)).toEqual([6.4, 4.6, 0])
+  expect(editor.run('snapToTiles').poseOf(oak)).toEqual([6, 5, 0])
+})
+
+test('the gizmo stands in the middle of the selection, and a reviewer has none', async () => {
+  const editor = await TestEditor.open()
+  const { workbench } = editor.select(editor.scenery(4, 4), editor.scenery(7, 4))
+  expect(workbench.preview.gizmo).toMatchObject({ kind: 'move', x: 6, y: 4.5 })
+  workbench.setEditable(false)
+  expect(workbench.preview.gizmo).toBeUndefined()
+})

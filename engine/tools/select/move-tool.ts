@@ -1,42 +1,64 @@
+import type { Drag, Tool, ToolContext, ToolPointer } from '../tool'
 import { startBoxSelect } from './box-select'
-import type { Tool } from '../tool'
+import { gripsOf, gripUnder, startPointEdit } from './edit-points'
+import { gizmoFor, gizmoPreview, snapped } from './gizmo'
 import { hold, moveBy } from './transform'
 
 export const moveTool: Tool = {
   label: 'Select and move',
   keys: ['W', '1'],
-  hint: 'Click to select, Shift to add. Drag an object to move it, or the ground to select an area.',
+  hint: 'Click to select, Shift to add, or drag a box. Drag an object or an arrow to move it; Ctrl does not snap.',
   forReviewers: true,
   picksObjects: true,
-  options: [],
-  preview: (_context, { object }) => ({ hover: object }),
-  press(context, { object, ground, shift }, canEdit) {
-    const { draft, history, selection } = context
-    if (!object) return ground ? startBoxSelect(context, ground, shift ?? false) : void selection.set([])
+  options: ['moveStep'],
+  preview(context, pointer) {
+    const grip = gripUnder(context, pointer)
+    const caption = grip && (grip.faint ? 'Drag to add a point' : 'Drag to move, Ctrl+click to remove')
+    return { ...gizmoPreview(context, grip ? {} : pointer, 'move'), points: gripsOf(context), caption }
+  },
+  press(context, pointer) {
+    const { selection } = context
+    const { object, handle, shift } = pointer
+    const grip = gripUnder(context, pointer)
+    if (grip) return startPointEdit(context, grip, pointer)
+    if (handle) return startMove(context, pointer)
+    if (!object) return startBoxSelect(context, pointer)
     if (shift) return void selection.toggle(object)
     if (!selection.has(object)) selection.set([object])
-    if (!canEdit) return undefined
-
-    const held = hold(draft, selection.leaders)
-    const gesture = history.begin('Move')
-    let start = ground
-    let moved = false
-    let away = false
-    return {
-      move({ ground: now }) {
-        if (!now) return
-        start ??= now
-        const offset = { x: Math.round(now.x - start.x), y: Math.round(now.y - start.y) }
-        away = offset.x !== 0 || offset.y !== 0
-        moved ||= away
-        if (moved) gesture.change(moveBy(draft, held, offset))
-      },
-      release() {
-        if (away) gesture.commit()
-        else gesture.cancel()
-        if (!moved) selection.set([object])
-      },
-      cancel: () => gesture.cancel(),
-    }
+    return context.canEdit ? startMove(context, pointer) : undefined
   },
+}
+
+function startMove(context: ToolContext, { ground, handle, object }: ToolPointer): Drag {
+  const { draft, history, selection, options } = context
+  const held = hold(draft, selection.leaders)
+  // Spawns and waypoints are on whole tiles, and a group keeps its shape.
+  const onTiles = held.some(({ ref }) => ref.collection === 'spawns' || ref.collection === 'routes')
+  const gesture = history.begin('Move')
+  let start = ground
+  let offset = { x: 0, y: 0 }
+  let moved = false
+  return {
+    move(pointer) {
+      if (!pointer.ground) return
+      start ??= pointer.ground
+      const snap = (metres: number): number =>
+        onTiles ? Math.round(metres) + 0 : snapped(metres, options.moveStep, pointer, 0.05)
+      const x = handle === 'north' ? 0 : snap(pointer.ground.x - start.x)
+      const y = handle === 'east' ? 0 : snap(pointer.ground.y - start.y)
+      if (x === offset.x && y === offset.y) return
+      moved = true
+      gesture.change(moveBy(draft, held, (offset = { x, y })))
+    },
+    preview: () => ({
+      ...gizmoPreview(context, { handle }, 'move'),
+      caption: moved && gizmoFor(context, 'move') ? `${offset.x} east, ${offset.y} north` : undefined,
+    }),
+    release() {
+      if (offset.x !== 0 || offset.y !== 0) gesture.commit()
+      else gesture.cancel()
+      if (!moved && !handle && object) selection.set([object])
+    },
+    cancel: () => gesture.cancel(),
+  }
 }

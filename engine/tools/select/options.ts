@@ -1,5 +1,4 @@
 import { z } from 'zod'
-import { keepClearSchema } from '../../world/route'
 
 export const SELECT_OPTIONS = {
   moveStep: z
@@ -14,5 +13,5 @@ export const SELECT_OPTIONS = {
     .enum(['0.5', '0.25', '0.1', 'free'])
     .default('0.1')
     .meta({ title: 'Snap', labels: { 0.5: '½', 0.25: '¼', 0.1: '0.1', free: 'Off' } }),
-  keepClear: keepClearSchema.default(3),
+  scaleGaps: z.boolean().default(true).meta({ title: 'Scale the gaps in a group too' }),
 }

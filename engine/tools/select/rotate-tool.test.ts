@@ -3,6 +3,8 @@ import { expect, test } from 'vitest'
 import { drawn } from '../../nav/testing/grid'
 import { TestEditor } from '../testing/test-editor'
 
+const RING = { handle: 'turn' } as const
+
 /** Ten tiles from the middle of tile (20, 20). */
 const at = (degrees: number): [number, number] => [
   20.5 + 10 * Math.cos((degrees * Math.PI) / 180),
@@ -20,7 +22,7 @@ test.each([
   editor
     .use('rotate')
     .select(oak)
-    .press(...at(from))
+    .press(...at(from), RING)
     .dragTo(...at(to), { ctrl })
     .release()
   expect(editor.poseOf(oak)).toEqual([20, 20, rotation])
@@ -31,7 +33,7 @@ test('a turn that ends where it began is no undo step', async () => {
   editor
     .use('rotate')
     .select(editor.scenery(20, 20))
-    .press(...at(0))
+    .press(...at(0), RING)
     .dragTo(...at(90))
     .dragTo(...at(2))
   expect(editor.release().can('undo')).toBe(false)
@@ -43,7 +45,7 @@ test('turning what another author has just deleted brings nothing back', async (
   editor
     .use('rotate')
     .select(oak)
-    .press(...at(0))
+    .press(...at(0), RING)
     .dragTo(...at(45))
     .other.remove(oak.id)
   expect(
@@ -101,7 +103,7 @@ test('scenery that is selected along with what it follows turns once', async () 
   expect(editor.select(house, table).run('turnLeft').poseOf(table)).toEqual([20, 22, 90])
 })
 
-test('a drag that starts on other scenery turns the selection, and only a click selects the other', async () => {
+test('a press on other scenery selects that, and turns nothing', async () => {
   const editor = await TestEditor.open()
   const [oak, other] = [editor.scenery(20, 20), editor.scenery(30, 20)]
   editor
@@ -110,9 +112,16 @@ test('a drag that starts on other scenery turns the selection, and only a click 
     .grab(other)
     .dragTo(...at(90))
     .release()
-  expect([editor.poseOf(oak), editor.poseOf(other)]).toEqual([
-    [20, 20, 90],
-    [30, 20, 0],
-  ])
-  expect(editor.grab(other).release().workbench.selection.objects).toEqual([other])
+  expect([editor.workbench.selection.objects, editor.me.outbox]).toEqual([[other], []])
+})
+
+test('the step of a turn is the one that was chosen', async () => {
+  const editor = await TestEditor.open()
+  const oak = editor.scenery(20, 20)
+  editor
+    .use('rotate', { turnStep: '90' })
+    .select(oak)
+    .press(...at(0), RING)
+    .dragTo(...at(60))
+  expect([editor.workbench.preview.caption, editor.poseOf(oak)]).toEqual(['90°', [20, 20, 90]])
 })

@@ -3,7 +3,7 @@ import type { Author } from '../../draft/testing/author'
 import { Team } from '../../draft/testing/team'
 import { draw } from '../../nav/testing/grid'
 import type { ObjectRef } from '../../world/content'
-import type { Box } from '../../world/coordinates'
+import type { Box, Point } from '../../world/coordinates'
 import type { Landscape } from '../../world/landscape/landscape'
 import type { Action } from '../action'
 import { EDIT_ACTIONS } from '../edit-actions'
@@ -14,6 +14,14 @@ import { Workbench } from '../workbench'
 
 type Keys = Pick<ToolPointer, 'shift' | 'ctrl' | 'pressure' | 'handle' | 'object'>
 type ActionName = keyof typeof EDIT_ACTIONS
+
+/** From straight above, at 20 pixels to a metre. */
+const project = ({ x, y }: Point): Point => ({ x: x * 20, y: y * -20 })
+const pointerAt = (x: number, y: number, keys: Keys): ToolPointer => ({
+  ground: { x, y },
+  pane: { ...project({ x, y }), project },
+  ...keys,
+})
 
 /** Drives a real workbench as a person would. `other` is a second author, whose edits travel on `sync`. */
 export class TestEditor {
@@ -41,7 +49,7 @@ export class TestEditor {
   }
 
   press(x: number, y: number, keys: Keys = {}): this {
-    this.workbench.press({ ground: { x, y }, ...keys })
+    this.workbench.press(pointerAt(x, y, keys))
     return this
   }
 
@@ -62,12 +70,12 @@ export class TestEditor {
   /** Presses on an object, with the middle of its tile behind it. */
   grab(object: ObjectRef, keys: Keys = {}): this {
     const { x, y } = poseOf(this.me.draft, object)!
-    this.workbench.press({ ground: { x: x + 0.5, y: y + 0.5 }, object, ...keys })
+    this.workbench.press(pointerAt(x + 0.5, y + 0.5, { object, ...keys }))
     return this
   }
 
   dragTo(x: number, y: number, keys: Keys = {}): this {
-    this.workbench.move({ ground: { x, y }, ...keys })
+    this.workbench.move(pointerAt(x, y, keys))
     return this
   }
 

@@ -1,62 +1,66 @@
-import { poseOf } from '@/engine/draft/objects'
+import { toast } from '@/app/ui/toasts'
+import { EditError } from '@/engine/draft/draft'
 import type { Action } from '@/engine/tools/action'
 import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
-import type { QualityName } from '@/engine/view/quality'
-import { middleTile } from '@/engine/world/coordinates'
+import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
-import type { Editor, EditorDialog, Shown } from './editor'
+import type { Editor, EditorDialog } from './editor'
+import { linkTo } from './track-address'
+import { toggle, VIEW_ACTIONS } from './view-actions'
 
 export type EditorAction = Action<Editor>
 
-const toggle = (label: string, name: keyof Shown, ...keys: string[]): EditorAction => ({
+const dialog = (label: string, name: Exclude<EditorDialog['name'], 'link'>, ...keys: string[]): EditorAction => ({
   label,
   keys,
-  forReviewers: true,
-  checked: ({ shown }) => shown[name],
-  run: (editor) => editor.show({ [name]: !editor.shown[name] }),
-})
-
-const quality = (label: string, name?: QualityName): EditorAction => ({
-  label,
-  forReviewers: true,
-  checked: ({ stage }) => stage.quality === name,
-  run(editor) {
-    editor.stage.quality = name
-    editor.changed.emit()
-  },
-})
-
-const dialog = (label: string, name: EditorDialog['name']): EditorAction => ({
-  label,
+  available: ({ workbench }) => !workbench.dragging,
   run: (editor) => editor.openDialog({ name }),
 })
 
-function frameSelection(editor: Editor): void {
-  const { draft, selection } = editor.workbench
-  const poses = selection.objects.map((ref) => poseOf(draft, ref)!)
-  const mean = (axis: 'x' | 'y'): number => poses.reduce((sum, pose) => sum + pose[axis] + 0.5, 0) / poses.length
-  const centre = { x: mean('x'), y: mean('y') }
-  editor.lookAt(
-    centre,
-    7 + poses.reduce((furthest, { x, y }) => Math.max(furthest, Math.hypot(x - centre.x, y - centre.y)), 0),
-  )
+function escape(editor: Editor): void {
+  const { workbench, shown, following } = editor
+  if (workbench.busy) workbench.cancel()
+  else if (following.peer) following.stop()
+  else if (workbench.tool?.picksObjects && workbench.selection.objects.length > 0) workbench.selection.set([])
+  else workbench.chooseTool(shown.playing ? undefined : 'move')
+  editor.viewport.lookAgain()
+}
+
+/** The selection moves into it, and so does whatever is placed next. */
+function newLayer(editor: Editor): void {
+  const { workbench } = editor
+  const { layers, selection } = workbench
+  const id = randomId()
+  const names = new Set(layers.all.map(([, { name }]) => name))
+  let count = 1
+  while (names.has(`Layer ${count}`)) count++
+  workbench.change('Add a layer', [
+    { op: 'put', collection: 'layers', id, value: { name: `Layer ${count}` } },
+    ...selection.unlocked.map((ref) => ({ op: 'set' as const, ...ref, fields: { layer: id } })),
+  ])
+  layers.activate(id)
+  editor.rename({ layer: id })
 }
 
 export const ACTIONS = {
   ...TOOL_ACTIONS,
   ...EDIT_ACTIONS,
-  escape: {
-    label: 'Cancel, deselect or put the tool down',
-    keys: ['Escape'],
-    forReviewers: true,
-    run(editor) {
-      const { workbench, shown } = editor
-      if (workbench.dragging) workbench.cancel()
-      else if (workbench.selection.objects.length > 0) workbench.selection.set([])
-      else workbench.chooseTool(shown.playing ? undefined : 'move')
-      editor.redraw()
-    },
+  ...VIEW_ACTIONS,
+  escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
+  rename: {
+    label: 'Rename',
+    keys: ['F2'],
+    available: ({ workbench }) => workbench.hasEditableSelection && workbench.selection.objects.length === 1,
+    run: (editor) => editor.rename({ object: editor.workbench.selection.objects[0] }),
   },
+  newLayer: { label: 'New layer', available: ({ workbench }) => !workbench.busy, run: newLayer },
+  useTool: {
+    label: 'Click in the middle of the view',
+    keys: ['Shift+Enter'],
+    forReviewers: true,
+    run: ({ viewport }) => viewport.click(),
+  },
+
   walk: {
     label: 'Walk',
     keys: ['Q'],
@@ -65,7 +69,6 @@ export const ACTIONS = {
     checked: ({ workbench }) => !workbench.tool,
     run: ({ workbench }) => workbench.chooseTool(undefined),
   },
-
   play: toggle('Play the draft', 'playing', 'Tab'),
   playFromHere: {
     label: 'Play from the middle of the view',
@@ -83,43 +86,45 @@ export const ACTIONS = {
     run: (editor) => editor.restartPlaytest(),
   },
 
-  frameSelection: {
-    label: 'Frame the selection',
-    keys: ['F'],
-    forReviewers: true,
-    available: ({ workbench }) => workbench.selection.objects.length > 0,
-    run: frameSelection,
-  },
-  frameWorld: {
-    label: 'Show the whole world',
-    keys: ['Home'],
+  copyLink: {
+    label: 'Copy a link to this view',
     forReviewers: true,
     run(editor) {
-      const { bounds } = editor.workbench.draft.terrain
-      editor.lookAt(middleTile(bounds), Math.max(bounds.width, bounds.height) * 0.58 + 2)
+      const link = linkTo(editor)
+      // There is no clipboard on a studio that is served without HTTPS.
+      const copy = async (): Promise<void> => navigator.clipboard.writeText(link)
+      copy().then(
+        () => toast('Copied. The link opens this place, with the same selection.'),
+        () => editor.openDialog({ name: 'link', link }),
+      )
     },
   },
-  playBeside: toggle('Playtest beside', 'playBeside'),
-  topDownBeside: toggle('Top-down view beside', 'topDownBeside'),
-  hideRoofs: toggle('Hide roofs', 'hideRoofs', 'H'),
-  automaticQuality: quality('Automatic quality'),
-  lowQuality: quality('Low quality', 'low'),
-  mediumQuality: quality('Medium quality', 'medium'),
-  highQuality: quality('High quality', 'high'),
-  wireframe: toggle('Wireframe', 'wireframe'),
-  chunkBorders: toggle('Chunk borders', 'chunkBorders'),
-  levels: toggle('Levels of detail', 'levels'),
-  atlases: toggle('Texture atlases', 'atlases'),
-  frameGraph: toggle('Frame time', 'frameGraph'),
-
+  add: dialog('Add something…', 'add', 'Shift+A'),
+  catalog: { ...dialog('Edit the catalog…', 'catalog'), forReviewers: true },
   importModel: dialog('Import a model…', 'model'),
   addGround: dialog('Add a ground material…', 'ground'),
+  grow: dialog('Grow the world…', 'grow'),
+  generate: dialog('Generate the terrain again…', 'generate'),
   publish: { ...dialog('Publish…', 'publish'), available: ({ session }) => hasRole(session.info.role, 'publisher') },
-  shortcuts: { ...dialog('Keyboard shortcuts', 'shortcuts'), keys: ['?'], forReviewers: true },
+  palette: { ...dialog('Find a command…', 'palette', 'Ctrl+K'), forReviewers: true },
+  shortcuts: { ...dialog('Keyboard shortcuts', 'shortcuts', '?'), forReviewers: true },
 } satisfies Record<string, EditorAction>
 
 export type ActionName = keyof typeof ACTIONS
 
+export const isAllowed = (action: EditorAction, { workbench }: Editor): boolean =>
+  Boolean(workbench.canEdit || action.forReviewers)
+
 export function isAvailable(action: EditorAction, editor: Editor): boolean {
-  return Boolean(editor.workbench.canEdit || action.forReviewers) && (action.available?.(editor) ?? true)
+  return isAllowed(action, editor) && (action.available?.(editor) ?? true)
+}
+
+/** An edit that the world's rules refuse changes nothing, and the person is told why. */
+export function runAction(action: EditorAction, editor: Editor): void {
+  try {
+    action.run(editor)
+  } catch (error) {
+    if (!(error instanceof EditError)) throw error
+    toast(error.message)
+  }
 }

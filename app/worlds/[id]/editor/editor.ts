@@ -4,41 +4,43 @@ import { toast } from '@/app/ui/toasts'
 import { DraftSession } from '@/engine/client/draft-session'
 import { MemoryDraftStore } from '@/engine/client/draft-store'
 import type { Peer } from '@/engine/draft/presence'
+import { Outline } from '@/engine/tools/outline'
 import type { ToolName } from '@/engine/tools/tools'
 import { Workbench } from '@/engine/tools/workbench'
 import type { Orbit } from '@/engine/view/orbit'
 import { WorldView } from '@/engine/view/world-view'
 import type { ReadBlob } from '@/engine/world/blobs'
+import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { hasRole } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
 import type { UserInfo } from '@/server/api/types'
 import { announceActivity } from './announce'
+import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
+import { Following } from './following'
 import { IndexedDbStore } from './indexed-db-store'
 import { EditPane, PlayPane, type EditorPane } from './panes'
 import { Playtest } from './playtest'
+import { recallShown, rememberShown, rememberWorkbench, shareClipboard } from './remembered'
+import type { Shown } from './shown'
 import { Thumbnails } from './thumbnails'
+import { trackAddress } from './track-address'
 import { Viewport } from './viewport'
-
-const INITIALLY_SHOWN = {
-  /** The playtest, in the main pane. */
-  playing: false,
-  playBeside: false,
-  topDownBeside: false,
-  hideRoofs: false,
-  wireframe: false,
-  chunkBorders: false,
-  levels: false,
-  atlases: false,
-  frameGraph: false,
-}
-export type Shown = typeof INITIALLY_SHOWN
+import { visibleWorld } from './visible-world'
 
 export type EditorDialog =
-  | { name: 'publish' | 'shortcuts' }
+  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' }
+  | { name: 'link'; link: string }
+  | {
+      name: 'catalog'
+      collection?: 'grounds' | 'renderables' | 'sceneryKinds' | 'entityKinds' | 'prefabs'
+      id?: string
+    }
   /** `replacing` is a renderable's id, or a ground's. */
   | { name: 'model' | 'ground'; files?: File[]; replacing?: string }
+
+export type Renaming = { layer: string } | { object: ObjectRef }
 
 /** One open draft in one tab: its session, tools, panes and playtest. React only draws the panels around it. */
 export class Editor {
@@ -46,12 +48,16 @@ export class Editor {
   readonly changed = new Signal()
   readonly workbench: Workbench
   readonly view: WorldView
-  readonly viewport = new Viewport(this)
+  readonly outline: Outline
+  readonly viewport: Viewport
+  readonly following = new Following(this)
   readonly stage: Stage
   readonly thumbnails: Thumbnails
   readonly editPane: EditPane
   readonly readBlob: ReadBlob
-  shown = INITIALLY_SHOWN
+  shown = recallShown()
+  /** Whose row in the list of objects is a text field just now. */
+  renaming?: Renaming
   dialog?: EditorDialog
   playtest?: Playtest
   private playPane?: PlayPane
@@ -69,7 +75,10 @@ export class Editor {
     const { draft, history, presence, info } = session
     this.readBlob = studio.blobsOf(info.world)
     this.workbench = new Workbench(draft, history)
-    this.view = new WorldView(draft, this.readBlob)
+    rememberWorkbench(this.workbench, info.id)
+    this.outline = new Outline(draft, this.workbench.layers)
+    this.view = new WorldView(visibleWorld(this.workbench), this.readBlob)
+    this.viewport = new Viewport(this)
     this.editPane = new EditPane(this.view, orbit)
     this.stage = new Stage(
       this.view,
@@ -79,13 +88,17 @@ export class Editor {
     this.thumbnails = new Thumbnails(this.view, this.stage.renderer)
 
     const { workbench } = this
-    for (const signal of [draft.changed, presence.changed, workbench.changed, workbench.selection.changed])
-      signal.listen(this.stage.invalidate)
+    for (const signal of [draft.changed, presence.changed]) signal.listen(this.stage.invalidate)
+    for (const signal of [workbench.changed, workbench.selection.changed, workbench.layers.changed, history.changed])
+      signal.listen(this.viewport.lookAgain)
     workbench.notices.listen(toast)
     const followRole = (): void => workbench.setEditable(hasRole(session.info.role, 'author'))
     session.changed.listen(followRole)
     followRole()
     announceActivity(this)
+    noticeClaims(workbench)
+    shareClipboard(workbench, this.closing.signal)
+    trackAddress(this, this.closing.signal)
     this.watchWindow()
   }
 
@@ -119,6 +132,11 @@ export class Editor {
     return this.session.presence.peers
   }
 
+  /** The main pane's camera, be it the editor's or the game's. */
+  get mainOrbit(): Orbit {
+    return (this.shown.playing && this.playPane?.probe.viewpoint?.orbit) || this.editPane.camera.orbit
+  }
+
   redraw(): void {
     this.stage.invalidate()
   }
@@ -141,6 +159,7 @@ export class Editor {
     if (shown.topDownBeside && !before.topDownBeside)
       this.topDownPane = new EditPane(this.view, { ...this.editPane.camera.orbit, topDown: true })
     this.view.diagnostics = shown
+    rememberShown(shown)
     this.changed.emit()
     this.redraw()
   }
@@ -167,11 +186,23 @@ export class Editor {
     this.show({ playing: !this.shown.playBeside })
   }
 
-  /** Turns the editing cameras to a place on the ground. */
-  lookAt({ x, y }: Point, radius: number): void {
+  /** Turns the editing cameras to a place on the ground. With no radius to fill the view, they keep their distance. */
+  lookAt({ x, y }: Point, radius?: number): void {
     const height = this.editPane.probe.surfaceHeight(x, y)
     for (const pane of [this.editPane, this.topDownPane]) pane?.camera.frame([x, y, height], radius)
+    this.moveCamera(this.editPane.camera.orbit)
+  }
+
+  moveCamera(orbit: Orbit): void {
+    this.editPane.camera.orbit = orbit
+    this.viewport.lookAgain()
     this.show({ playing: false })
+  }
+
+  rename(renaming: Renaming | undefined): void {
+    this.renaming = renaming
+    if (renaming) this.outline.find('')
+    this.show(renaming ? { leftPanel: true, leftTab: 'objects' } : {})
   }
 
   openDialog(dialog: EditorDialog | undefined): void {

@@ -1,17 +1,9 @@
-import { z } from 'zod'
 import { recall, remember } from '@/app/data/preferences'
 import { compilePopulation } from '@/engine/build/compile-population'
 import type { Draft } from '@/engine/draft/draft'
-import type { Orbit } from '@/engine/view/orbit'
 import { boxAround, chunksIn, clamp, clampToBox } from '@/engine/world/coordinates'
+import { orbitSchema, type Orbit } from '@/engine/world/orbit'
 import { heightAt } from '@/engine/world/terrain'
-
-const orbitSchema = z.object({
-  target: z.tuple([z.number(), z.number(), z.number()]),
-  yaw: z.number(),
-  pitch: z.number(),
-  distance: z.number().positive(),
-})
 
 export const rememberView = (draftId: string, orbit: Orbit): void => remember(`view ${draftId}`, orbit)
 

@@ -1,5 +1,5 @@
 import { EditorCamera } from '@/engine/view/editor-camera'
-import { EditorOverlays } from '@/engine/view/editor-overlays'
+import { EditorOverlays } from '@/engine/view/editor/editor-overlays'
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
 import type { Orbit } from '@/engine/view/orbit'

@@ -1,97 +1,103 @@
 import type { StageContent } from '@/app/stage/stage'
-import type { ToolPointer } from '@/engine/tools/tool'
-import type { Workbench } from '@/engine/tools/workbench'
-import type { EditorMarks } from '@/engine/view/editor-overlays'
+import type { EditorMarks } from '@/engine/view/editor/marks'
 import type { Modifiers, PaneInput } from '@/engine/view/input'
+import type { Label } from '@/engine/view/label'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import { boxContains, type Box, type Point } from '@/engine/world/coordinates'
+import type { Orbit } from '@/engine/world/orbit'
+import type { Preview } from '@/engine/world/preview'
 import { Signal } from '@/engine/world/signal'
+import type { Editor } from './editor'
+import { paneShares } from './pane-layout'
+import { gripAt, pointerAt, type Grip, type Pixel } from './pane-pointer'
 import { PlayPane, type EditorPane } from './panes'
-
-/** Where each of one, two or three panes goes, as shares of the canvas. */
-export const PANE_LAYOUTS: Box[][] = [
-  [{ x: 0, y: 0, width: 1, height: 1 }],
-  [
-    { x: 0, y: 0, width: 0.5, height: 1 },
-    { x: 0.5, y: 0, width: 0.5, height: 1 },
-  ],
-  [
-    { x: 0, y: 0, width: 0.6, height: 1 },
-    { x: 0.6, y: 0, width: 0.4, height: 0.5 },
-    { x: 0.6, y: 0.5, width: 0.4, height: 0.5 },
-  ],
-]
+import { describePermission, TilePermissions } from './tile-permissions'
 
 /** A held brush changes as soon as one goes down, without waiting for the pointer to move. */
 const MODIFIER_KEYS: Record<string, keyof Modifiers | undefined> = { Shift: 'shift', Control: 'ctrl', Meta: 'ctrl' }
-
-export interface ViewportHost {
-  readonly workbench: Workbench
-  /** The main one first. */
-  readonly panes: EditorPane[]
-  readonly shown: { hideRoofs: boolean; chunkBorders: boolean }
-  readonly peers: EditorMarks['peers']
-  redraw(): void
-}
+const CAPTION_OFFSET = 16
 
 /** Lays the panes out on the canvas, passes input to cameras and tools, and adds the editor's overlays to each picture. */
 export class Viewport implements StageContent {
   /** What the pointer is over has changed. */
   readonly pointed = new Signal()
+  /** The main pane's camera has moved. */
+  readonly looked = new Signal()
+  private readonly permissions: TilePermissions
   private areas = new Map<EditorPane, Box>()
-  private hover?: { pane: EditorPane } & Point & Modifiers
+  private hover?: { pane: EditorPane } & Pixel
   /** Holds the pointer from a press to its release. */
   private pressed?: EditorPane
+  private grip?: Grip
   private pointerIsStale = false
+  private lastOrbit?: Orbit
 
-  constructor(private readonly host: ViewportHost) {}
+  constructor(private readonly editor: Editor) {
+    this.permissions = new TilePermissions(editor.workbench.draft)
+  }
 
   get activePane(): EditorPane {
     const pane = this.pressed ?? this.hover?.pane
-    return pane && this.host.panes.includes(pane) ? pane : this.host.panes[0]
+    return pane && this.editor.panes.includes(pane) ? pane : this.editor.panes[0]
+  }
+
+  /** The rectangle that is being dragged out, in pixels of the canvas. */
+  get marquee(): Box | undefined {
+    const { workbench } = this.editor
+    const [marquee, area] = [
+      workbench.dragging ? workbench.preview.marquee : undefined,
+      this.areas.get(this.activePane),
+    ]
+    return marquee && area && { ...marquee, x: marquee.x + area.x, y: marquee.y + area.y }
   }
 
   frame(seconds: number, size: PaneSize): ReturnType<StageContent['frame']> {
-    const { workbench, panes, shown } = this.host
+    const { workbench, panes, shown, following } = this.editor
     workbench.tick(seconds)
+    const gliding = following.tick(seconds)
+    const shares = paneShares(panes.length, shown.split)
     this.areas = new Map()
     const frames = panes.flatMap((pane, index) => {
-      const share = PANE_LAYOUTS[panes.length - 1][index]
-      const area = {
-        x: share.x * size.width,
-        y: share.y * size.height,
-        width: share.width * size.width,
-        height: share.height * size.height,
-      }
+      const { x, y, width, height } = shares[index]
+      const area = { x: x * size.width, y: y * size.height, width: width * size.width, height: height * size.height }
       const frame = pane.frame(seconds, area, shown.hideRoofs)
       if (!frame) return []
       this.areas.set(pane, area)
       // After the camera has moved, since the same pixel is then over other ground.
       if (pane === this.hover?.pane && (this.pointerIsStale || pane.animating) && !workbench.dragging)
         this.point('move')
-      const overlays = pane.overlays.draw(this.marksFor(pane))
-      return [
-        {
-          area,
-          job: {
-            ...frame.job,
-            batches: [...frame.job.batches, ...overlays.batches],
-            showAtlases: index === 0 && frame.job.showAtlases,
-          },
-          labels: [...frame.labels, ...overlays.labels],
-        },
-      ]
+      return { pane, area, frame }
     })
-    const complete = panes.every(({ probe }) => probe.complete)
-    return { panes: frames, complete, animating: workbench.ticking || panes.some(({ animating }) => animating) }
+    if (this.lastOrbit !== (this.lastOrbit = this.editor.mainOrbit)) this.looked.emit()
+
+    const preview = this.usesTools(this.activePane) ? workbench.preview : {}
+    const drawn = frames.map(({ pane, area, frame: { job, labels } }) => {
+      const overlays = pane.overlays.draw(this.marksFor(pane, preview))
+      return {
+        area,
+        job: {
+          ...job,
+          batches: [...job.batches, ...overlays.batches],
+          showAtlases: pane === panes[0] && job.showAtlases,
+        },
+        labels: [...labels, ...overlays.labels, ...this.captionIn(pane, area, preview)],
+      }
+    })
+    const behind = this.permissions.endFrame()
+    return {
+      panes: drawn,
+      complete: !behind && !gliding && panes.every(({ probe }) => probe.complete),
+      animating: behind || gliding || workbench.ticking || panes.some(({ animating }) => animating),
+    }
   }
 
   input(input: PaneInput): boolean {
-    const { workbench } = this.host
+    const { workbench, shown } = this.editor
     const pane = 'x' in input ? (this.pressed ?? this.paneAt(input)) : this.activePane
     const area = pane && this.areas.get(pane)
     if (!pane || !area) return false
     const local = 'x' in input ? { ...input, x: input.x - area.x, y: input.y - area.y } : input
+    if (local.type === 'wheel') local.swipe ||= shown.scrollPans
     if ('x' in local) this.hover = { ...local, pane }
     const modifier = input.type === 'key' && MODIFIER_KEYS[input.code.replace(/Left|Right/, '')]
     if (modifier && this.hover) this.hover[modifier] = input.down
@@ -105,8 +111,22 @@ export class Viewport implements StageContent {
     else if ((input.type === 'move' || modifier) && workbench.dragging) this.point('move')
     else this.pointerIsStale = true
 
-    if (input.type !== 'key' || used) this.host.redraw()
+    if (input.type !== 'key' || used || modifier) this.editor.redraw()
     return used
+  }
+
+  /** A click that no pointer made: at a place on the canvas, or else in the middle of the main pane. */
+  click(at?: Point): void {
+    const main = this.areas.get(this.editor.panes[0])
+    if (!main) return
+    const place = { ...(at ?? { x: main.width / 2, y: main.height / 2 }), shift: false, ctrl: false, alt: false }
+    for (const type of ['down', 'up'] as const) this.input({ type, button: 'left', ...place })
+  }
+
+  /** What is under the pointer may have changed, though it has not moved. */
+  readonly lookAgain = (): void => {
+    this.pointerIsStale = true
+    this.editor.redraw()
   }
 
   private paneAt({ x, y }: Point): EditorPane | undefined {
@@ -115,43 +135,65 @@ export class Viewport implements StageContent {
 
   /** A game beside the editor is only ever played. One in the main pane takes tools too. */
   private usesTools(pane: EditorPane): boolean {
-    return this.host.workbench.tool !== undefined && (!(pane instanceof PlayPane) || pane === this.host.panes[0])
+    return this.editor.workbench.tool !== undefined && (!(pane instanceof PlayPane) || pane === this.editor.panes[0])
+  }
+
+  private get showsPermissions(): boolean {
+    return this.editor.shown.permissions || Boolean(this.editor.workbench.tool?.showsPermissions)
   }
 
   private point(event: 'press' | 'move'): void {
-    const { workbench } = this.host
-    const { pane, x, y, shift, ctrl } = this.hover!
-    const ray = pane.probe.viewpoint.rayThrough(x, y)
-    const place = pane.probe.pickGround(ray)
-    const pointer: ToolPointer = { ground: place && { x: place[0], y: place[1] }, shift, ctrl }
-    if (workbench.tool?.picksObjects && !workbench.dragging && this.usesTools(pane))
-      pointer.object = pane.overlays.pick(workbench.draft.content, ray)
-    // Seen from afar the ground is coarse, and a brush needs it in full.
-    if (pointer.ground && workbench.optionNames.includes('radius'))
-      pane.probe.loadAround(pointer.ground, workbench.options.radius + 16)
+    const { workbench } = this.editor
+    const { pane, ...pixel } = this.hover!
+    if (!workbench.dragging) this.grip = this.usesTools(pane) ? gripAt(pane.probe, workbench, pixel) : undefined
+    const pointer = pointerAt(pane.probe, workbench, pixel, this.grip)
+    // Seen from afar the ground is coarse, and a tool needs it in full.
+    if (pointer.ground)
+      pane.probe.loadAround(
+        pointer.ground,
+        workbench.optionNames.includes('radius') ? workbench.options.radius + 16 : 2,
+      )
     workbench[event](pointer)
     this.pointerIsStale = event === 'press'
+    this.editor.stage.canvas.style.cursor = pointer.handle ? (workbench.dragging ? 'grabbing' : 'grab') : ''
     this.pointed.emit()
   }
 
   private leave(): void {
     this.hover = undefined
-    this.host.workbench.move({})
+    this.editor.workbench.move({})
     this.pointed.emit()
   }
 
-  private marksFor(pane: EditorPane): EditorMarks {
-    const { workbench, peers, shown } = this.host
-    const { draft, selection } = workbench
+  /** On whichever side of the pointer has the room. */
+  private captionIn(pane: EditorPane, area: Box, { caption }: Preview): Label[] {
+    const { draft, pointer, dragging } = this.editor.workbench
+    if (pane !== this.hover?.pane) return []
+    const explains = this.showsPermissions && !dragging && pointer.ground
+    const text = caption ?? (explains && describePermission(draft, explains))
+    if (!text || text === 'Open') return []
+    const x = Math.max(0, Math.min(this.hover.x + CAPTION_OFFSET, area.width - text.length * 6.6 - CAPTION_OFFSET))
+    return [{ key: 'caption', text, x, y: Math.min(this.hover.y + CAPTION_OFFSET, area.height - 24), beside: true }]
+  }
+
+  private marksFor(pane: EditorPane, preview: Preview): EditorMarks {
+    const { workbench, peers, shown, following } = this.editor
+    const { draft, selection, layers, toolName } = workbench
+    const editing = !(pane instanceof PlayPane) || this.usesTools(pane)
+    const mine = draft.doc.clientID
+    const sharesMyCamera = (peer: (typeof peers)[number]): boolean => peer.following === mine || peer === following.peer
     return {
-      ...(this.usesTools(this.activePane) && workbench.preview),
-      ghost: workbench.preview.ghosts?.[0],
+      preview: editing ? preview : {},
       content: draft.content,
-      sceneryById: (id) => draft.scenery.get(id),
+      scenery: draft.scenery,
       selection: selection.objects,
-      peers,
-      spawnFigures: !(pane instanceof PlayPane),
+      peers: peers.map((peer) => (sharesMyCamera(peer) ? { ...peer, camera: undefined } : peer)),
+      isHidden: (ref) => layers.isHidden(ref),
+      editing,
+      spawnRanges: shown.spawnRanges || toolName === 'spawns',
       chunkBorders: shown.chunkBorders,
+      hideRoofs: shown.hideRoofs,
+      permissions: this.showsPermissions ? this.permissions.of : undefined,
     }
   }
 }

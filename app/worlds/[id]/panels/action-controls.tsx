@@ -1,10 +1,14 @@
 import type { LucideIcon } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
 import { Button } from '@/app/ui/button'
-import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu'
+import { Menu, MenuItem, MenuSeparator, SubMenu } from '@/app/ui/menu'
 import { Tip } from '@/app/ui/tip'
-import { ACTIONS, isAvailable, type ActionName, type EditorAction } from '../editor/actions'
+import { ACTIONS, isAllowed, isAvailable, runAction, type ActionName, type EditorAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
+import { actionsIn, type MenuEntry } from '../editor/menus'
+
+export const ICON_BUTTON =
+  'grid size-8 shrink-0 place-items-center rounded-md text-muted transition-colors enabled:hover:bg-hover enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-accent! aria-pressed:text-on-accent!'
 
 interface ActionButtonProps {
   editor: Editor
@@ -12,7 +16,7 @@ interface ActionButtonProps {
   icon: LucideIcon
   /** Said after the action's label, such as what an undo would take back. */
   detail?: string
-  side?: 'right' | 'bottom'
+  side?: 'left' | 'right' | 'bottom'
 }
 
 export function ActionButton({ editor, name, icon: Icon, detail, side }: ActionButtonProps): ReactNode {
@@ -24,50 +28,93 @@ export function ActionButton({ editor, name, icon: Icon, detail, side }: ActionB
         aria-label={action.label}
         aria-pressed={action.checked?.(editor)}
         disabled={!isAvailable(action, editor)}
-        onClick={() => action.run(editor)}
-        className="grid size-8.5 shrink-0 place-items-center rounded-md text-muted transition-colors enabled:hover:bg-hover enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-accent! aria-pressed:text-on-accent!"
+        onClick={() => runAction(action, editor)}
+        className={ICON_BUTTON}
       >
-        <Icon size={17} />
+        <Icon size={16} />
       </button>
     </Tip>
+  )
+}
+
+/** With the action's own label, unless it is given a shorter one. */
+export function ActionTextButton({
+  editor,
+  name,
+  icon,
+  children,
+}: {
+  editor: Editor
+  name: ActionName
+  icon?: LucideIcon
+  children?: ReactNode
+}): ReactNode {
+  const action: EditorAction = ACTIONS[name]
+  return (
+    isAllowed(action, editor) && (
+      <Button
+        icon={icon}
+        className="min-w-0 flex-1 px-2!"
+        disabled={!isAvailable(action, editor)}
+        onClick={() => runAction(action, editor)}
+      >
+        {children ?? action.label}
+      </Button>
+    )
   )
 }
 
 export function ActionMenu({
   editor,
   label,
-  groups,
+  sections,
 }: {
   editor: Editor
   label: string
-  groups: ActionName[][]
+  sections: MenuEntry[][]
 }): ReactNode {
   return (
     <Menu
       trigger={
-        <Button look="quiet" className="px-2.5!">
+        <Button look="quiet" className="px-2!">
           {label}
         </Button>
       }
     >
-      {groups.map((names, index) => (
-        <Fragment key={index}>
-          {index > 0 && <MenuSeparator />}
-          {names.map((name) => {
-            const action: EditorAction = ACTIONS[name]
-            return (
-              <MenuItem
-                key={name}
-                label={action.label}
-                keys={action.keys?.[0]}
-                checked={action.checked?.(editor)}
-                disabled={!isAvailable(action, editor)}
-                onSelect={() => action.run(editor)}
-              />
-            )
-          })}
-        </Fragment>
-      ))}
+      <Sections editor={editor} sections={sections} />
     </Menu>
   )
+}
+
+/** A reviewer is not shown what a reviewer can never use. */
+function Sections({ editor, sections }: { editor: Editor; sections: MenuEntry[][] }): ReactNode {
+  const offered = (entry: MenuEntry): boolean => actionsIn([[entry]]).some((name) => isAllowed(ACTIONS[name], editor))
+  function item(entry: MenuEntry): ReactNode {
+    if (typeof entry !== 'string')
+      return (
+        <SubMenu key={entry.label} label={entry.label}>
+          <Sections editor={editor} sections={entry.sections} />
+        </SubMenu>
+      )
+    const action: EditorAction = ACTIONS[entry]
+    return (
+      <MenuItem
+        key={entry}
+        label={action.label}
+        keys={action.keys?.[0]}
+        checked={action.checked?.(editor)}
+        disabled={!isAvailable(action, editor)}
+        onSelect={() => runAction(action, editor)}
+      />
+    )
+  }
+  return sections
+    .map((entries) => entries.filter(offered))
+    .filter((entries) => entries.length > 0)
+    .map((entries, index) => (
+      <Fragment key={index}>
+        {index > 0 && <MenuSeparator />}
+        {entries.map(item)}
+      </Fragment>
+    ))
 }

@@ -27,7 +27,7 @@ export function FrameGraph({ stage }: { stage: Stage }): ReactNode {
     Quality: stage.qualityInUse,
   }
   return (
-    <section aria-label="Frame time" className="pointer-events-none absolute top-3 right-3 floating p-2.5 text-xs">
+    <section aria-label="Frame time" className="pointer-events-none absolute top-2.5 right-15 floating p-2.5 text-xs">
       <svg aria-hidden width={WIDTH} height={HEIGHT} className="mb-2 rounded-sm bg-base" shapeRendering="crispEdges">
         <path d={bars(({ frameMs }) => frameMs)} stroke="#5b8fd6" />
         <path d={bars(({ scriptMs }) => scriptMs)} className="stroke-accent" />

@@ -2,6 +2,7 @@ import { TriangleAlert } from 'lucide-react'
 import { useEffect, useState, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import type { Draft } from '@/engine/draft/draft'
+import { isPlaced } from '@/engine/world/content'
 import type { Problem } from '@/engine/world/problems'
 import type { Editor } from '../editor/editor'
 import { EmptyNote } from './rows'
@@ -14,11 +15,10 @@ export function useProblems(draft: Draft): Problem[] {
   const [problems, setProblems] = useState<Problem[]>([])
   useEffect(() => {
     const check = (): void => setProblems(draft.problems())
-    const revision = (): number => Object.values(draft.revisions).reduce((a, b) => a + b)
-    let checked = revision()
+    let checked = draft.revision
     let timer = setTimeout(check, PAUSE_MS)
     const stop = draft.changed.listen(() => {
-      if (checked === (checked = revision())) return
+      if (checked === (checked = draft.revision)) return
       clearTimeout(timer)
       timer = setTimeout(check, PAUSE_MS)
     })
@@ -32,8 +32,7 @@ export function ProblemList({ editor, problems }: { editor: Editor; problems: Pr
   if (problems.length === 0)
     return <EmptyNote>No problems. A missing kind, a lost parent or a damaged object would be listed here.</EmptyNote>
   function show({ object, place }: Problem): void {
-    if (object?.collection === 'scenery' || object?.collection === 'spawns')
-      workbench.selection.set([{ ...object, collection: object.collection }])
+    if (object && isPlaced(object.collection)) workbench.selection.set([{ ...object, collection: object.collection }])
     editor.lookAt(place!, 8)
   }
   const link = 'text-xs font-medium text-accent hover:underline'

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 
-export function Heading({ children }: { children: ReactNode }): ReactNode {
-  return <h3 className="text-[11px] font-semibold tracking-wider text-muted uppercase">{children}</h3>
+export function Heading({ level = 3, children }: { level?: 2 | 3; children: ReactNode }): ReactNode {
+  const Tag = `h${level}` as const
+  return <Tag className="text-[11px] font-semibold tracking-wider text-muted uppercase">{children}</Tag>
 }
 
 /** Its controls carry their own labels, since a row may hold more than one. */

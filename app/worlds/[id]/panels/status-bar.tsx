@@ -4,30 +4,39 @@ import { Keys } from '@/app/ui/keys'
 import { nearestKnownHeight } from '@/engine/world/terrain'
 import { ACTIONS } from '../editor/actions'
 import type { Editor } from '../editor/editor'
+import { describePermission } from '../editor/tile-permissions'
 
-const CAMERA_HINT = 'Scroll to zoom · middle-drag or Space pans · Alt-drag orbits'
+const CAMERA_HINT = 'Scroll zooms · Space or middle-drag pans · Alt-drag orbits · right-drag flies'
 
 export function StatusBar({ editor }: { editor: Editor }): ReactNode {
-  const { workbench, viewport, shown } = editor
-  const { tool, pointer, draft, canEdit } = workbench
+  const { workbench, viewport } = editor
+  const { tool, pointer, draft, canEdit, sketch } = workbench
   useSignals(workbench.changed, viewport.pointed, draft.changed)
-  const { ground } = pointer
+  const ground = pointer.handle ? undefined : pointer.ground
   const height = ground && nearestKnownHeight(draft.terrain, ground.x, ground.y)
   const hint = !tool
     ? 'You are playing the draft. Edits reach you as they are made.'
-    : canEdit
-      ? tool.hint
-      : 'Click an object to inspect it. Tab plays the draft.'
+    : sketch
+      ? 'Enter or a double click finishes · Backspace takes a point back · Escape cancels'
+      : canEdit
+        ? CAMERA_HINT
+        : `Click an object to inspect it · Tab plays · ${CAMERA_HINT}`
   return (
-    <footer className="flex h-7 shrink-0 items-center gap-5 border-t border-line bg-panel px-3 text-xs whitespace-nowrap text-muted">
+    <footer className="flex h-7 shrink-0 items-center gap-4 border-t border-line bg-panel px-3 text-xs whitespace-nowrap text-muted">
       <span className="min-w-0 flex-1 truncate">{hint}</span>
-      {!shown.playing && <span className="max-xl:hidden">{CAMERA_HINT}</span>}
-      <span role="note" aria-label="Under the pointer" className="w-36 max-sm:hidden text-right text-ink tabular-nums">
+      <span role="note" aria-label="Permission under the pointer" className="max-w-2/5 truncate max-md:hidden">
+        {ground && describePermission(draft, ground)}
+      </span>
+      <span
+        role="note"
+        aria-label="Under the pointer"
+        className="min-w-32 text-right text-ink tabular-nums max-sm:hidden"
+      >
         {ground && `${Math.floor(ground.x)}, ${Math.floor(ground.y)} · ${height?.toFixed(2)} m`}
       </span>
       <button
         type="button"
-        className="flex items-center gap-1.5 hover:text-ink max-sm:hidden"
+        className="flex h-full items-center gap-1.5 -outline-offset-2 hover:text-ink max-sm:hidden"
         onClick={() => ACTIONS.shortcuts.run(editor)}
       >
         Shortcuts <Keys keys="?" />

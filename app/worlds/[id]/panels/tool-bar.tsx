@@ -1,47 +1,65 @@
-import {
-  ArrowDownToLine,
-  Blend,
-  Footprints,
-  Minus,
-  Mountain,
-  MousePointer2,
-  Paintbrush,
-  PawPrint,
-  RotateCcw,
-  TreeDeciduous,
-  type LucideIcon,
-} from 'lucide-react'
-import type { ReactNode } from 'react'
+import { Mountain, PersonStanding } from 'lucide-react'
+import { Toolbar } from 'radix-ui'
+import { Fragment, useRef, type ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
-import type { ToolName } from '@/engine/tools/tools'
+import { Tip } from '@/app/ui/tip'
+import { TOOLS, type ToolName } from '@/engine/tools/tools'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
-import { ActionButton } from './action-controls'
+import { groupOf, TOOL_GROUPS, type ToolGroup } from '../editor/tool-groups'
+import { ICON_BUTTON } from './action-controls'
+import { TOOL_ICONS } from './tool-icons'
 
-const ICONS: Partial<Record<ToolName | 'walk', LucideIcon>> = {
-  walk: Footprints,
-  move: MousePointer2,
-  rotate: RotateCcw,
-  raise: Mountain,
-  lower: ArrowDownToLine,
-  smooth: Blend,
-  flatten: Minus,
-  paint: Paintbrush,
-  scenery: TreeDeciduous,
-  spawns: PawPrint,
-}
-const STARTS_A_GROUP = ['raise', 'scenery']
+const STARTS_A_SECTION: ToolGroup[] = ['Sculpt', 'Scenery', 'Copy a region']
 
+/** A group's button takes up whichever of its tools was used last. */
 export function ToolBar({ editor }: { editor: Editor }): ReactNode {
-  useSignals(editor.workbench.changed)
-  const names = (Object.keys(ICONS) as (keyof typeof ICONS)[]).filter((name) => isAvailable(ACTIONS[name], editor))
+  const { workbench, shown } = editor
+  useSignals(workbench.changed)
+  const lastUsed = useRef<Partial<Record<ToolGroup, ToolName>>>({})
+  const current = groupOf(workbench.toolName)
+  if (current && workbench.toolName !== 'paste') lastUsed.current[current] = workbench.toolName
   return (
-    <div role="group" aria-label="Tools" className="absolute top-3 left-3 grid gap-0.5 floating p-1">
-      {names.map((name) => (
-        <div key={name} className={STARTS_A_GROUP.includes(name) ? 'mt-0.5 border-t border-line pt-1' : ''}>
-          <ActionButton editor={editor} name={name} icon={ICONS[name]!} side="right" />
-        </div>
-      ))}
-    </div>
+    <Toolbar.Root
+      aria-label="Tools"
+      orientation="vertical"
+      className="absolute top-2.5 left-2.5 grid max-h-[calc(100%-1.25rem)] gap-0.5 overflow-y-auto floating p-1"
+    >
+      {shown.playing && (
+        <Tip text={ACTIONS.walk.label} keys={ACTIONS.walk.keys[0]} side="right">
+          <Toolbar.Button
+            aria-label={ACTIONS.walk.label}
+            aria-pressed={!workbench.tool}
+            className={ICON_BUTTON}
+            onClick={() => ACTIONS.walk.run(editor)}
+          >
+            <PersonStanding size={18} />
+          </Toolbar.Button>
+        </Tip>
+      )}
+      {(Object.keys(TOOL_GROUPS) as ToolGroup[]).map((group) => {
+        const tools = TOOL_GROUPS[group]
+        const tool = lastUsed.current[group] ?? tools[0]
+        const Icon = group === 'Sculpt' ? Mountain : TOOL_ICONS[tools[0]][0]
+        const label = tools.length > 1 ? group : TOOLS[tool].label
+        return (
+          isAvailable(ACTIONS[tool], editor) && (
+            <Fragment key={group}>
+              {STARTS_A_SECTION.includes(group) && <Toolbar.Separator className="my-0.5 h-px bg-line" />}
+              <Tip text={label} keys={TOOLS[tool].keys[0]} side="right">
+                <Toolbar.Button
+                  aria-label={label}
+                  aria-pressed={group === current}
+                  className={ICON_BUTTON}
+                  onClick={() => workbench.chooseTool(tool)}
+                >
+                  <Icon size={17} />
+                </Toolbar.Button>
+              </Tip>
+            </Fragment>
+          )
+        )
+      })}
+    </Toolbar.Root>
   )
 }

@@ -1,4 +1,4 @@
-import { Redo2, Rocket, Settings, Undo2 } from 'lucide-react'
+import { Redo2, Rocket, Search, Settings, Undo2 } from 'lucide-react'
 import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
@@ -9,34 +9,19 @@ import { Logo } from '@/app/ui/logo'
 import { AccountMenu } from '@/app/ui/site-page'
 import { Tip } from '@/app/ui/tip'
 import type { WorldInfo } from '@/server/api/types'
-import { ACTIONS, isAvailable, type ActionName } from '../editor/actions'
+import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
+import { MENUS } from '../editor/menus'
 import { ActionButton, ActionMenu } from './action-controls'
 import { People } from './people'
 import { SaveStatus } from './save-status'
-
-const MENUS: Record<string, ActionName[][]> = {
-  Edit: [
-    ['undo', 'redo'],
-    ['turnLeft', 'turnRight', 'delete'],
-    ['importModel', 'addGround'],
-  ],
-  View: [
-    ['frameSelection', 'frameWorld', 'hideRoofs'],
-    ['playBeside', 'topDownBeside'],
-    ['automaticQuality', 'lowQuality', 'mediumQuality', 'highQuality'],
-    ['wireframe', 'chunkBorders', 'levels', 'atlases', 'frameGraph'],
-    ['shortcuts'],
-  ],
-  Playtest: [['play', 'playFromHere', 'restartPlaytest']],
-}
 
 export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
   const { workbench, session, shown } = editor
   const { history, canEdit } = workbench
   useSignals(history.changed, workbench.changed, workbench.selection.changed, session.changed)
   return (
-    <header className="grid h-12 shrink-0 grid-cols-[1fr_auto_1fr] items-center gap-3 max-sm:gap-1 border-b border-line bg-panel px-3">
+    <header className="grid h-11 shrink-0 grid-cols-[1fr_auto_1fr] max-xl:grid-cols-[minmax(0,1fr)_auto_auto] items-center gap-3 max-sm:gap-1 border-b border-line bg-panel px-3">
       <div className="flex min-w-0 items-center gap-0.5">
         <Link href="/" aria-label="My worlds" className="shrink-0 rounded p-1">
           <Logo />
@@ -48,13 +33,12 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
           </span>
         )}
         <nav aria-label="Menus" className="flex max-md:hidden">
-          {Object.entries(MENUS).map(
-            ([label, groups]) =>
-              (canEdit || label !== 'Edit') && <ActionMenu key={label} editor={editor} label={label} groups={groups} />,
-          )}
+          {Object.entries(MENUS).map(([label, sections]) => (
+            <ActionMenu key={label} editor={editor} label={label} sections={sections} />
+          ))}
         </nav>
         {canEdit && (
-          <div className="ml-1 flex max-lg:hidden">
+          <div className="ml-1 flex max-xl:hidden">
             <ActionButton editor={editor} name="undo" icon={Undo2} detail={history.undoLabel} />
             <ActionButton editor={editor} name="redo" icon={Redo2} detail={history.redoLabel} />
           </div>
@@ -62,7 +46,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
       </div>
 
       <Tip text="Switch, with the pointer in the view" keys="Tab">
-        <div>
+        <div className="w-30">
           <Choice
             label="Mode"
             value={shown.playing ? 'play' : 'edit'}
@@ -75,16 +59,18 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
         </div>
       </Tip>
 
-      <div className="flex items-center justify-end gap-2">
+      <div className="flex items-center justify-end gap-1.5">
         <SaveStatus editor={editor} />
         <People editor={editor} />
+        <ActionButton editor={editor} name="palette" icon={Search} />
         <Link
           href={`/worlds/${world.id}/settings`}
           prefetch={false}
           aria-label="Team and releases"
-          className={buttonClass('quiet')}
+          title="Team and releases"
+          className={`${buttonClass('quiet')} px-2!`}
         >
-          <Settings size={15} /> <span className="max-xl:hidden">Team and releases</span>
+          <Settings size={16} /> <span className="max-2xl:hidden">Team and releases</span>
         </Link>
         {isAvailable(ACTIONS.publish, editor) && (
           <Button look="primary" className="max-sm:hidden" icon={Rocket} onClick={() => ACTIONS.publish.run(editor)}>

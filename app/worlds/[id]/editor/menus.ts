@@ -1,0 +1,66 @@
+import type { ActionName } from './actions'
+import { TOOL_GROUPS } from './tool-groups'
+
+export type MenuEntry = ActionName | { label: string; sections: MenuEntry[][] }
+
+const submenu = (label: string, ...sections: MenuEntry[][]): MenuEntry => ({ label, sections })
+
+const GROUPED = ['Sculpt', 'Paint', 'Roads and water', 'Scenery', 'Areas and routes'] as const
+
+/** Every action, once. The menus, the palette, the shortcut sheet and the manual's list of keys all take this order. */
+export const MENUS: Record<string, MenuEntry[][]> = {
+  Edit: [
+    ['undo', 'redo'],
+    ['cut', 'copy', 'paste', 'duplicate', 'delete', 'rename'],
+    ['selectAll', 'selectSameKind', 'escape'],
+    [
+      submenu(
+        'Arrange',
+        ['turnLeft', 'turnRight', 'snapToTiles'],
+        ['nudgeNorth', 'nudgeSouth', 'nudgeWest', 'nudgeEast'],
+      ),
+      submenu(
+        'Align',
+        ['alignWest', 'alignMiddlesEastWest', 'alignEast'],
+        ['alignNorth', 'alignMiddlesNorthSouth', 'alignSouth'],
+        ['spreadEastWest', 'spreadNorthSouth'],
+      ),
+      submenu('Prefab', ['makePrefab', 'unpackPrefab'], ['editPrefab', 'savePrefab', 'cancelPrefabEdit']),
+    ],
+    ['attach', 'detach', 'newLayer'],
+  ],
+  Tools: [
+    ['add'],
+    ['move', 'rotate', 'scale'],
+    [...GROUPED.map((group) => submenu(group, TOOL_GROUPS[group])), 'spawns', 'region'],
+    ['smallerBrush', 'largerBrush', 'useTool', 'finishSketch', 'removeLastPoint'],
+  ],
+  World: [['catalog', 'importModel', 'addGround'], ['grow', 'generate'], ['copyLink'], ['publish']],
+  View: [
+    [
+      'frameSelection',
+      'frameWorld',
+      'topDown',
+      submenu(
+        'Move the camera',
+        ['panAhead', 'panBack', 'panLeft', 'panRight'],
+        ['orbitLeft', 'orbitRight', 'tiltUp', 'tiltDown'],
+        ['zoomIn', 'zoomOut'],
+        ['scrollPans'],
+      ),
+    ],
+    ['showPermissions', 'spawnRanges', 'hideRoofs'],
+    ['playBeside', 'topDownBeside'],
+    ['leftPanel', 'rightPanel', 'minimap', 'resetLayout'],
+    [
+      submenu('Quality', ['automaticQuality', 'lowQuality', 'mediumQuality', 'highQuality']),
+      submenu('Diagnostics', ['wireframe', 'chunkBorders', 'levels', 'atlases', 'frameGraph']),
+    ],
+    ['palette', 'shortcuts'],
+  ],
+  Playtest: [['play', 'playFromHere', 'restartPlaytest', 'walk']],
+}
+
+export function actionsIn(sections: MenuEntry[][]): ActionName[] {
+  return sections.flat().flatMap((entry) => (typeof entry === 'string' ? entry : actionsIn(entry.sections)))
+}

@@ -1,0 +1,45 @@
+import { ChevronRight } from 'lucide-react'
+import dynamic from 'next/dynamic'
+import { useState, type ReactNode } from 'react'
+import { recall, remember } from '@/app/data/preferences'
+import { useUnappliedSpawns } from '../../descriptor/kept-texts'
+import type { Editor } from '../../editor/editor'
+import { Heading } from '../rows'
+
+const DescriptorEditor = dynamic(async () => (await import('../../descriptor/descriptor-editor')).DescriptorEditor, {
+  loading: () => <p className="text-xs text-muted">Fetching the text editor…</p>,
+})
+
+/** Closed until it is asked for, unless it holds text that has not been applied. */
+export function Descriptor({ editor, id }: { editor: Editor; id: string }): ReactNode {
+  const unapplied = useUnappliedSpawns(editor).includes(id)
+  const [open, setOpen] = useState(
+    () => unapplied || (recall<boolean>('descriptor open', (value) => value === true) ?? false),
+  )
+  return (
+    <>
+      <button
+        type="button"
+        aria-expanded={open}
+        className="mt-1 flex h-6 items-center gap-1 text-[11px] font-semibold tracking-wider text-muted hover:text-ink"
+        onClick={() => (setOpen(!open), remember('descriptor open', !open))}
+      >
+        <ChevronRight size={13} className={open ? 'rotate-90' : ''} /> YAML
+        {unapplied && !open && <span className="font-normal tracking-normal text-bad">· not applied</span>}
+      </button>
+      {open && <DescriptorEditor editor={editor} id={id} />}
+    </>
+  )
+}
+
+/** Text that was typed for a spawn that has since been deleted has no other way to be reached. */
+export function OrphanedDescriptors({ editor }: { editor: Editor }): ReactNode {
+  return useUnappliedSpawns(editor)
+    .filter((id) => !editor.workbench.draft.content.spawns.has(id))
+    .map((id) => (
+      <section key={id} className="mt-2 grid gap-2 *:min-w-0">
+        <Heading level={2}>Text for a deleted spawn</Heading>
+        <DescriptorEditor editor={editor} id={id} />
+      </section>
+    ))
+}

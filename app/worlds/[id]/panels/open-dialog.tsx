@@ -1,0 +1,48 @@
+import type { ReactNode } from 'react'
+import { Dialog } from '@/app/ui/dialog'
+import { SecretField } from '@/app/ui/secret-field'
+import type { WorldInfo } from '@/server/api/types'
+import type { Editor } from '../editor/editor'
+import { GroundDialog } from '../imports/ground-dialog'
+import { ModelDialog } from '../imports/model-dialog'
+import { CatalogDialog } from '../catalog/catalog-dialog'
+import { GenerateDialog } from '../generator/generate-dialog'
+import { GrowDialog } from '../generator/grow-dialog'
+import { AddPalette } from './commands/add-palette'
+import { CommandPalette } from './commands/command-palette'
+import { ShortcutSheet } from './commands/shortcut-sheet'
+import { PublishDialog } from './publish-dialog'
+
+export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
+  const { dialog } = editor
+  switch (dialog?.name) {
+    case 'publish':
+      return <PublishDialog editor={editor} world={world} />
+    case 'shortcuts':
+      return <ShortcutSheet editor={editor} />
+    case 'palette':
+      return <CommandPalette editor={editor} />
+    case 'add':
+      return <AddPalette editor={editor} />
+    case 'model':
+      return <ModelDialog editor={editor} files={dialog.files} replacing={dialog.replacing} />
+    case 'ground':
+      return <GroundDialog editor={editor} files={dialog.files} replacing={dialog.replacing} />
+    case 'catalog':
+      return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} />
+    case 'grow':
+      return <GrowDialog editor={editor} />
+    case 'generate':
+      return <GenerateDialog editor={editor} />
+    case 'link':
+      return (
+        <Dialog
+          title="Link to this view"
+          description="It opens this place, with the same selection."
+          onClose={() => editor.openDialog(undefined)}
+        >
+          <SecretField label="Link" value={dialog.link} hint="Only members of this world can open it." />
+        </Dialog>
+      )
+  }
+}

@@ -1,0 +1,118 @@
+import { Tabs } from 'radix-ui'
+import { useEffect, type ReactNode } from 'react'
+import type { Editor } from '../editor/editor'
+import type { Shown } from '../editor/shown'
+import { Inspector } from './inspector/inspector'
+import { Outliner } from './outliner/outliner'
+import { ProblemList, useProblems } from './problem-list'
+import { Shelf } from './shelf/shelf'
+import { sectionFor } from './shelf/shelf-items'
+import { WorldPanel } from './world-panel'
+
+const TAB =
+  'flex h-full items-center gap-1.5 border-b-2 border-transparent px-2.5 font-medium text-muted -outline-offset-4 hover:text-ink data-[state=active]:border-accent data-[state=active]:text-ink'
+const FILLING = 'flex min-h-0 flex-1 flex-col outline-none data-[state=inactive]:hidden'
+const SCROLLING = 'min-h-0 flex-1 overflow-y-auto p-3 -outline-offset-2'
+
+function TabbedPanel<Name extends 'leftTab' | 'rightTab'>({
+  editor,
+  name,
+  label,
+  tabs,
+  children,
+}: {
+  editor: Editor
+  name: Name
+  label: string
+  tabs: Record<Shown[Name], ReactNode>
+  children: ReactNode
+}): ReactNode {
+  return (
+    <Tabs.Root value={editor.shown[name]} onValueChange={(tab) => editor.show({ [name]: tab })} asChild>
+      <section aria-label={label} className="flex h-full flex-col">
+        <Tabs.List aria-label={label} className="flex h-9 shrink-0 border-b border-line px-1">
+          {Object.entries<ReactNode>(tabs).map(([value, title]) => (
+            <Tabs.Trigger key={value} value={value} className={TAB}>
+              {title}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {children}
+      </section>
+    </Tabs.Root>
+  )
+}
+
+export function LeftPanel({ editor }: { editor: Editor }): ReactNode {
+  const { workbench } = editor
+  // A tool that takes something from the catalog brings it up, and going back to selecting puts it away again.
+  useEffect(() => {
+    let { toolName } = workbench
+    let broughtUp = false
+    return workbench.changed.listen(() => {
+      if (toolName === (toolName = workbench.toolName)) return
+      if (sectionFor(workbench)) {
+        broughtUp ||= editor.shown.leftTab !== 'catalog'
+        editor.show({ leftTab: 'catalog' })
+      } else if (broughtUp && workbench.tool?.picksObjects) {
+        broughtUp = false
+        editor.show({ leftTab: 'objects' })
+      }
+    })
+  }, [editor, workbench])
+  return (
+    <TabbedPanel
+      editor={editor}
+      name="leftTab"
+      label="Objects and catalog"
+      tabs={{ objects: 'Objects', catalog: 'Catalog' }}
+    >
+      <Tabs.Content value="objects" tabIndex={-1} className={FILLING}>
+        <Outliner editor={editor} />
+      </Tabs.Content>
+      <Tabs.Content value="catalog" tabIndex={-1} className={FILLING}>
+        <Shelf editor={editor} />
+      </Tabs.Content>
+    </TabbedPanel>
+  )
+}
+
+export function RightPanel({ editor }: { editor: Editor }): ReactNode {
+  const { workbench } = editor
+  const problems = useProblems(workbench.draft)
+  useEffect(() => {
+    let { toolName } = workbench
+    const inspect = (): void => void (editor.shown.rightTab === 'world' && editor.show({ rightTab: 'inspector' }))
+    const stops = [
+      workbench.changed.listen(
+        () => toolName !== (toolName = workbench.toolName) && editor.show({ rightTab: 'inspector' }),
+      ),
+      // Not from the list of problems, where each one selects its object.
+      workbench.selection.changed.listen(() => workbench.selection.objects.length > 0 && inspect()),
+    ]
+    return () => stops.forEach((stop) => stop())
+  }, [editor, workbench])
+  const count = problems.length > 0 && (
+    <span className="rounded-full bg-bad px-1.5 text-[11px] leading-4 font-semibold text-base">
+      {problems.length > 99 ? '99+' : problems.length}
+    </span>
+  )
+  return (
+    <TabbedPanel
+      editor={editor}
+      name="rightTab"
+      label="Details"
+      tabs={{ inspector: 'Inspector', world: 'World', problems: <>Problems{count}</> }}
+    >
+      <Tabs.Content value="inspector" className={SCROLLING}>
+        <Inspector editor={editor} />
+      </Tabs.Content>
+      <Tabs.Content value="world" className={SCROLLING}>
+        <WorldPanel editor={editor} />
+      </Tabs.Content>
+      <Tabs.Content value="problems" className={SCROLLING}>
+        <ProblemList editor={editor} problems={problems} />
+      </Tabs.Content>
+    </TabbedPanel>
+  )
+}

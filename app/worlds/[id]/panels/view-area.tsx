@@ -1,0 +1,131 @@
+import { Eye, Footprints, Grid2x2, House, Package } from 'lucide-react'
+import type { DragEvent, ReactNode } from 'react'
+import { Group, Panel, Separator } from 'react-resizable-panels'
+import { useSignals } from '@/app/data/use-signals'
+import { PlayHud } from '@/app/stage/play-hud'
+import { StageSlot } from '@/app/stage/stage-slot'
+import { Button } from '@/app/ui/button'
+import { ACTIONS, runAction } from '../editor/actions'
+import type { Editor } from '../editor/editor'
+import { paneShares } from '../editor/pane-layout'
+import { PlayPane } from '../editor/panes'
+import { ActionButton } from './action-controls'
+import { FrameGraph } from './frame-graph'
+import { Minimap } from './minimap'
+import { RefusalBanner } from './refusal-banner'
+import { SHELF_DRAG } from './shelf/shelf-items'
+import { ToolBar } from './tool-bar'
+
+const BANNER = 'pointer-events-auto flex items-center gap-2 floating py-1 pr-1 pl-3 *:min-w-0'
+
+/** The canvas, and all that floats over it. */
+export function ViewArea({ editor }: { editor: Editor }): ReactNode {
+  const { shown, panes, playtest, viewport } = editor
+  const shares = paneShares(panes.length, shown.split)
+  const percent = (share: number): string => `${share * 100}%`
+
+  // Dragging from the shelf has already put the thing in hand, so a drop is only a click.
+  function dragFromShelf(event: DragEvent): void {
+    if (!event.dataTransfer.types.includes(SHELF_DRAG) || event.target !== editor.stage.canvas) return
+    event.preventDefault()
+    const at = { x: event.nativeEvent.offsetX, y: event.nativeEvent.offsetY }
+    if (event.type === 'drop') viewport.click(at)
+    else viewport.input({ type: 'move', ...at, shift: false, ctrl: false, alt: false })
+  }
+  return (
+    <div className="relative size-full overflow-hidden" onDragOver={dragFromShelf} onDrop={dragFromShelf}>
+      <StageSlot stage={editor.stage} />
+      <Marquee editor={editor} />
+      {panes.map((pane, index) => {
+        const { x, y, width, height } = shares[index]
+        return (
+          <div
+            key={index}
+            style={{ left: percent(x), top: percent(y), width: percent(width), height: percent(height) }}
+            className={`@container pointer-events-none absolute border-base ${y > 0 ? 'border-t-2' : ''}`}
+          >
+            {pane instanceof PlayPane && playtest && <PlayHud client={playtest.client} />}
+            {index === 0 && <MainPaneControls editor={editor} />}
+          </div>
+        )
+      })}
+      {panes.length > 1 && (
+        <div className="pointer-events-none absolute inset-0">
+          <Group
+            onLayoutChange={({ 'main-pane': share }) =>
+              void (Math.abs(share / 100 - shown.split) > 0.001 && editor.show({ split: share / 100 }))
+            }
+          >
+            <Panel id="main-pane" defaultSize={percent(shown.split)} minSize="25%" maxSize="75%" />
+            <Separator
+              aria-label="Width of the main view"
+              className="pointer-events-auto w-2.5 bg-base bg-clip-content px-1 outline-none focus-visible:bg-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
+            />
+            <Panel id="pane-beside" />
+          </Group>
+        </div>
+      )}
+      <ToolBar editor={editor} />
+      <RefusalBanner editor={editor} />
+      {shown.frameGraph && <FrameGraph stage={editor.stage} />}
+    </div>
+  )
+}
+
+function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
+  const { shown, workbench, following } = editor
+  useSignals(workbench.changed)
+  const { peer } = following
+  const prefab = workbench.prefabEdit && workbench.draft.content.prefabs.get(workbench.prefabEdit.prefab)
+  return (
+    <>
+      {peer && <div className="absolute inset-0 border-3" style={{ borderColor: peer.user.colour }} />}
+      <div className="absolute inset-x-14 top-2.5 grid justify-items-center gap-2">
+        {peer && (
+          <div role="status" className={BANNER}>
+            <Eye size={15} className="shrink-0" style={{ color: peer.user.colour }} />
+            <span className="truncate">Following {peer.user.name}</span>
+            <Button look="quiet" onClick={() => following.stop()}>
+              Stop
+            </Button>
+          </div>
+        )}
+        {prefab && (
+          <div role="status" className={BANNER}>
+            <Package size={15} className="shrink-0 text-accent" />
+            <span className="truncate">Editing {prefab.name}</span>
+            <Button look="quiet" onClick={() => runAction(ACTIONS.cancelPrefabEdit, editor)}>
+              Cancel
+            </Button>
+            <Button look="primary" onClick={() => runAction(ACTIONS.savePrefab, editor)}>
+              Save prefab
+            </Button>
+          </div>
+        )}
+      </div>
+      <div
+        role="group"
+        aria-label="View"
+        className="pointer-events-auto absolute top-2.5 right-2.5 grid gap-0.5 floating p-1"
+      >
+        {!shown.playing && <ActionButton editor={editor} name="topDown" icon={Grid2x2} side="left" />}
+        <ActionButton editor={editor} name="showPermissions" icon={Footprints} side="left" />
+        {!shown.playing && <ActionButton editor={editor} name="hideRoofs" icon={House} side="left" />}
+      </div>
+      {shown.minimap && !shown.playing && <Minimap editor={editor} />}
+    </>
+  )
+}
+
+function Marquee({ editor: { viewport, workbench } }: { editor: Editor }): ReactNode {
+  useSignals(viewport.pointed, workbench.changed, workbench.selection.changed)
+  const box = viewport.marquee
+  return (
+    box && (
+      <div
+        className="pointer-events-none absolute rounded-xs border border-accent bg-accent/15"
+        style={{ left: box.x, top: box.y, width: box.width, height: box.height }}
+      />
+    )
+  )
+}
