@@ -5,9 +5,6 @@ import { deleteReplacing, deleteWithUses } from './catalog-uses'
 import { EditError, type Draft } from './draft'
 import type { History } from './history'
 
-/** Its undo must fit one message to the server. */
-export const MAX_DELETION_CHANGES = 25_000
-
 export interface Deletion extends EntryKey {
   /** With none, its uses are deleted too, and a ground's tiles become unpainted. */
   replacement?: string
@@ -31,10 +28,6 @@ export function deleteEntry(draft: Draft, history: History, deletion: Deletion):
     throw new EditError(`${name} covers every tile that is not painted, so it can be edited but not deleted.`)
 
   const changes = replacement === undefined ? deleteWithUses(draft, key) : deleteReplacing(draft, key, replacement)
-  if (changes.length > MAX_DELETION_CHANGES)
-    throw new EditError(
-      `That would change over ${MAX_DELETION_CHANGES.toLocaleString('en')} objects at once. Delete some of them first, or give ${name} another look.`,
-    )
   if (changes.some(({ collection, id }) => isPlaced(collection) && isLocked({ collection, id })))
     throw new EditError('Some of its uses are on a locked layer. Unlock that first.')
   // Where a merge has given two grounds one code, the tiles stay with the other.

@@ -68,3 +68,20 @@ test('a new ground takes the next free code after the one that it drew, wrapping
   const builtIn = ada.draft.content.grounds.size - 1
   expect(addGround(ada.draft, { name: 'Ash', colour: '#444444' })).toMatchObject({ value: { code: builtIn } })
 })
+
+test('replacing one of several models keeps the others, and the look’s name', async () => {
+  const ada = await alone()
+  const fields = { name: 'Grove', models: ['builtin:oak', 'builtin:fern'] }
+  ada.change([{ op: 'set', collection: 'renderables', id: 'oak', fields }])
+  ada.change(replaceModel(ada.draft, 'oak', asset('b'), 1))
+  expect(hashesShown(ada, 'oak')).toEqual(['builtin:oak', asset('b').hash])
+  expect(ada.draft.content.renderables.get('oak')!.name).toBe('Grove')
+})
+
+test('replacing an uploaded model leaves alone another look that shows it', async () => {
+  const ada = await alone()
+  const id = importAs(ada, 'scenery')
+  ada.change([{ op: 'put', collection: 'renderables', id: 'copy', value: { models: [id] } }])
+  ada.change(replaceModel(ada.draft, 'copy', asset('b')))
+  expect([hashesShown(ada, id), hashesShown(ada, 'copy')]).toEqual([[asset('a').hash], [asset('b').hash]])
+})

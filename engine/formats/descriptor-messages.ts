@@ -9,6 +9,20 @@ export const quoted = (text: unknown): string => `“${String(text).replace(/^(.
 export const eitherOf = (words: unknown[]): string =>
   new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words.map(String))
 
+/** What text picks up from a web page or a chat, and YAML would report as something else. */
+const PASTED_SLIPS: [RegExp, string][] = [
+  [/^[ -]*(?:\w+: *)?\u00a0/m, 'There is a no-break space here. Type an ordinary one in its place.'],
+  [/^```.*/m, 'Remove the ``` lines: they are no part of the YAML.'],
+]
+
+export function findPastedSlip(text: string): { range: number[]; message: string } | undefined {
+  for (const [pattern, message] of PASTED_SLIPS) {
+    const found = pattern.exec(text)
+    if (found) return { range: [found.index, found.index + found[0].length], message }
+  }
+  return undefined
+}
+
 export function syntaxMessage({ code, message }: YAMLError): string {
   if (code === 'TAB_AS_INDENT') return 'Indent with spaces, not tabs.'
   if (code === 'MULTIPLE_DOCS') return 'A descriptor is one document. Remove the “---”.'

@@ -1,4 +1,8 @@
-const plain = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '')
+const plain = (text: string): string =>
+  text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_-]/g, '')
 
 /** Letters added, dropped, changed, or swapped with a neighbour. */
 function slipsBetween(a: string, b: string): number {

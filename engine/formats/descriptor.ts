@@ -1,6 +1,6 @@
 import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type Scalar } from 'yaml'
 import type { z } from 'zod'
-import { eitherOf, issueMessage, LINE_FORM, quoted, syntaxMessage } from './descriptor-messages'
+import { eitherOf, findPastedSlip, issueMessage, LINE_FORM, quoted, syntaxMessage } from './descriptor-messages'
 import { nearMiss } from './descriptor-near-miss'
 import { keysOf, optionsOf, rulesAt, type DescriptorWorld, type Path, type Values } from './descriptor-schema'
 import { scalarText } from './descriptor-writer'
@@ -67,6 +67,9 @@ class Reader {
       const [length, limit] = [text.length, MAX_DESCRIPTOR_LENGTH].map((count) => count.toLocaleString('en'))
       return this.report([0, 0], `This has ${length} characters, and a descriptor may have ${limit}.`)
     }
+    if (text.trim() === '') return this.report([0, 0], 'The descriptor is empty.')
+    const pasted = findPastedSlip(text)
+    if (pasted) return this.report(pasted.range, pasted.message)
     const yaml = parseDocument(text, { prettyErrors: false, uniqueKeys: false, logLevel: 'error' })
     // One slip sets off others below it, so only the first is told.
     const [error] = [...yaml.errors, ...yaml.warnings].sort((a, b) => a.pos[0] - b.pos[0])
