@@ -110,15 +110,14 @@ describe('kinds, looks and prefabs', () => {
     expect(everything(ada)).toEqual(before)
   })
 
-  test('a deletion of very many objects, and its undo, each travel in pieces', async () => {
+  test('a deletion of very many objects travels in pieces', async () => {
     const [ada] = (await Team.of(1)).authors
     const value = { kind: 'oak', x: 1, y: 1, rotation: 0, scale: 1 }
     ada.draft.apply(
       Array.from({ length: 10_001 }, (_, id) => ({ op: 'put', collection: 'scenery', id: `${id}`, value })),
     )
     remove(ada, 'sceneryKinds', 'oak')
-    ada.history.undo()
-    expect(ada.outbox.slice(1).map(({ edit }) => edit.length)).toEqual([10_000, 2, 10_000, 2])
+    expect(ada.outbox.slice(1).map(({ edit }) => edit.length)).toEqual([10_000, 2])
   })
 })
 

@@ -13,7 +13,7 @@ const MAX_BYTES = 256 * 2 ** 20
 /** Keeps the undo of a long stroke well under the size of one message. */
 const MAX_EDIT_BYTES = 2 * 2 ** 20
 /** The same, for putting back a whole world's scenery. */
-const MAX_EDIT_OBJECTS = 10_000
+export const MAX_EDIT_OBJECTS = 10_000
 
 interface Entry {
   label: string

@@ -37,18 +37,23 @@ export function CatalogDialog({
   const { title, noun, about } = SECTIONS[collection]
   const items = itemsOf(draft.content, collection)
   const id = chosen[collection]
-  const choose = (next: string | undefined): void => setChosen({ ...chosen, [collection]: next })
+  const [fresh, setFresh] = useState(false)
+  function choose(next: string | undefined): void {
+    setChosen({ ...chosen, [collection]: next })
+    setFresh(false)
+  }
   // Fixed at once, or another author's new entry could take the first place from under me.
   if (id === undefined && items.length > 0) choose(items[0].id)
 
-  function open(key: EntryKey): void {
+  function open(key: EntryKey, justMade = false): void {
+    setFresh(justMade)
     setCollection(key.collection)
     setChosen({ ...chosen, [key.collection]: key.id })
   }
   function add(): void {
     const changes = newEntry(draft, collection)
     workbench.change(`New ${noun}`, changes)
-    choose(changes.at(-1)!.id)
+    open({ collection, id: changes.at(-1)!.id }, true)
   }
   function chooseNeighbour(): void {
     const index = items.findIndex((item) => item.id === id)
@@ -73,7 +78,7 @@ export function CatalogDialog({
   return (
     <Tabs.Root
       value={collection}
-      onValueChange={(name) => setCollection(name as CatalogCollection)}
+      onValueChange={(name) => (setCollection(name as CatalogCollection), setFresh(false))}
       className="contents"
     >
       <CatalogFrame editor={editor} tabs={tabs}>
@@ -96,7 +101,7 @@ export function CatalogDialog({
             />
           </div>
           {id !== undefined && draft.content[collection].has(id) ? (
-            <EntryEditor key={id} {...{ editor, collection, id, open }} onDeleted={chooseNeighbour} />
+            <EntryEditor key={id} {...{ editor, collection, id, fresh, open }} onDeleted={chooseNeighbour} />
           ) : (
             <div role="status" className="m-auto grid max-w-sm gap-1 text-center">
               <p className="text-[15px] font-semibold">{id ? `This ${noun} has been deleted` : `No ${noun}s yet`}</p>

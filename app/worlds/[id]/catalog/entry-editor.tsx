@@ -1,5 +1,5 @@
-import { Copy, Trash2 } from 'lucide-react'
-import { useState, type ReactNode } from 'react'
+import { Copy, MousePointerClick, Paintbrush, Trash2 } from 'lucide-react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { capitalised, relativeTime } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
 import { toast } from '@/app/ui/toasts'
@@ -13,6 +13,7 @@ import type { CatalogCollection } from '@/engine/world/catalog'
 import type { ObjectOf } from '@/engine/world/content'
 import type { Editor } from '../editor/editor'
 import { Heading } from '../panels/rows'
+import { takeUp } from '../panels/shelf/shelf-items'
 import { useCollections } from '../panels/use-collections'
 import { DeleteDialog } from './delete-dialog'
 import { attempt, type FormProps } from './entry-form'
@@ -35,18 +36,22 @@ const FORMS: { [Name in CatalogCollection]: (props: FormProps<ObjectOf<Name>>) =
 
 interface EntryEditorProps extends EntryKey {
   editor: Editor
-  open(key: EntryKey): void
+  /** It has just been made, so its name is ready to be typed over. */
+  fresh: boolean
+  open(key: EntryKey, fresh?: boolean): void
   onDeleted(): void
 }
 
 /** An entry that exists: its form, its preview and its uses. */
-export function EntryEditor({ editor, collection, id, open, onDeleted }: EntryEditorProps): ReactNode {
+export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: EntryEditorProps): ReactNode {
   const { workbench } = editor
   const { draft, history, layers, canEdit } = workbench
   const key = { collection, id }
   useCollections(draft, 'scenery', 'spawns')
   const painted = usePaintedTiles(editor, key)
   const [deleting, setDeleting] = useState(false)
+  const form = useRef<HTMLDivElement>(null)
+  useEffect(() => void (fresh && form.current?.querySelector('input')?.focus()), [fresh])
   const entry = draft.valueOf(key)
   if (!entry) return null
 
@@ -65,7 +70,7 @@ export function EntryEditor({ editor, collection, id, open, onDeleted }: EntryEd
   function duplicate(): void {
     const change = duplicateEntry(draft, key)
     workbench.change(`Duplicate ${name}`, [change])
-    open({ collection, id: change.id })
+    open({ collection, id: change.id }, true)
   }
   function remove(replacement?: string, squares?: PaintedSquare[]): void {
     if (!workbench.canEdit) return
@@ -82,7 +87,10 @@ export function EntryEditor({ editor, collection, id, open, onDeleted }: EntryEd
   const usesList = <UsesList {...{ editor, uses, painted, open }} />
   return (
     <>
-      <div className="@container grid min-w-0 flex-1 content-start gap-4 overflow-y-auto px-5 py-3.5 *:min-w-0">
+      <div
+        ref={form}
+        className="@container grid min-w-0 flex-1 content-start gap-4 overflow-y-auto px-5 py-3.5 *:min-w-0"
+      >
         <div className="flex items-center gap-1">
           <div className="mr-auto min-w-0">
             <h3 className="truncate text-[15px] font-semibold">{name}</h3>
@@ -109,6 +117,14 @@ export function EntryEditor({ editor, collection, id, open, onDeleted }: EntryEd
       </div>
       <div className="flex w-60 shrink-0 flex-col gap-2 border-l border-line p-3.5 xl:w-76">
         <EntryPreview editor={editor} {...key} />
+        {canEdit && collection !== 'renderables' && (
+          <Button
+            icon={collection === 'grounds' ? Paintbrush : MousePointerClick}
+            onClick={() => (takeUp(workbench, { collection, id }), editor.openDialog(undefined))}
+          >
+            {collection === 'grounds' ? 'Paint with it' : 'Place it'}
+          </Button>
+        )}
         <div className="mt-2">
           <Heading>Where it is used</Heading>
         </div>

@@ -17,7 +17,7 @@ export interface FormProps<Entry> {
   entry: Entry
   /** One undo step. It throws to refuse. */
   set(fields: Fields): void
-  open(key: EntryKey): void
+  open(key: EntryKey, fresh?: boolean): void
 }
 
 /** For a control that has no place of its own to show a refusal. */

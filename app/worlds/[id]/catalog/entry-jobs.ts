@@ -29,7 +29,7 @@ function groundJob({ view }: Editor, ground: Ground, { yaw = 0, pitch, ...size }
   const textures = [view.textures.ground(ground, size.width / SAMPLE)]
   const target = [SAMPLE / 2, SAMPLE / 2, 0] as const
   // With no pitch it is a swatch: a few metres, from straight above.
-  const orbit = pitch ? { pitch: Math.min(89, pitch + 16), distance: SAMPLE * 1.5 } : { pitch: 90, distance: 3 }
+  const orbit = pitch ? { pitch: Math.min(89, pitch + 16), distance: SAMPLE * 1.8 } : { pitch: 90, distance: 3 }
   const { camera } = new Viewpoint({ target, yaw, ...orbit }, size)
   return { ...portraitJob([], view.textures, size), camera, ground: [{ mesh: SAMPLE_MESH, cover, textures }] }
 }
@@ -51,13 +51,15 @@ function prefabShapes({ view, workbench }: Editor, { parts }: Prefab): Shape[] {
   })
 }
 
-/** An entry by itself. A kind stands on its tiles. */
+/** An entry by itself. A kind or a look stands on tiles. */
 export function entryJob(editor: Editor, { collection, id }: EntryKey, options: PortraitOptions): RenderJob {
   const { shapes, textures } = editor.view
   const entry = editor.workbench.draft.content[collection].get(id)
   if (entry && 'code' in entry) return groundJob(editor, entry, options)
   if (entry && 'parts' in entry) return portraitJob(prefabShapes(editor, entry), textures, options)
-  if (!entry || !('renderable' in entry)) return portraitJob(entry ? shapes.of(id) : [], textures, options)
+  // The tiles under a look show its scale, which a picture that it fills would not.
+  if (!entry || !('renderable' in entry))
+    return portraitJob(entry ? shapes.of(id) : [], textures, { ...options, footprint: ONE_TILE })
   const footprint = 'footprint' in entry ? entry.footprint : { ...ONE_TILE, width: entry.width, height: entry.height }
   return portraitJob(shapes.of(entry.renderable), textures, { ...options, footprint })
 }
@@ -70,12 +72,10 @@ export function planJob(
   pixels: number,
   roofs: boolean,
 ): RenderJob {
-  const shapes = view.shapes
-    .of(renderable)
-    .map((shape) => ({
-      ...shape,
-      model: { ...shape.model, parts: shape.model.parts.filter(({ roof }) => roofs || !roof) },
-    }))
+  const shapes = view.shapes.of(renderable).map((shape) => ({
+    ...shape,
+    model: { ...shape.model, parts: shape.model.parts.filter(({ roof }) => roofs || !roof) },
+  }))
   const above = Math.max(0, ...shapes.map(({ top }) => top)) + 2
   return {
     ...portraitJob(shapes, view.textures, { width: pixels, height: pixels }),

@@ -44,7 +44,7 @@ export function LookForm(props: FormProps<Renderable>): ReactNode {
   function addVariant(): void {
     const change = makeVariant(draft, id)
     workbench.change('Make a variant', [change])
-    open({ ...key, id: change.id })
+    open({ ...key, id: change.id }, true)
   }
   return (
     <>

@@ -13,7 +13,9 @@ export function PrefabForm({ editor, entry, set, open }: FormProps<Prefab>): Rea
         <SchemaFields schema={prefabSchema} values={[entry]} disabled={!canEdit} onChange={set} />
       </FieldGrid>
       <Section title={counted(entry.parts.length, 'part')}>
-        <p className="text-muted">Its parts are edited in the world: select a placed copy, and see the inspector.</p>
+        <p className="text-muted">
+          To change its parts, select a placed copy in the world and choose “Edit the prefab”.
+        </p>
         <table className="w-full table-fixed tabular-nums">
           <thead className="text-xs text-muted">
             <tr className="text-right *:pb-1 *:font-medium">

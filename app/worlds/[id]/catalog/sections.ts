@@ -22,7 +22,7 @@ export const SECTIONS: Record<CatalogCollection, { title: string; noun: string; 
     title: 'Prefabs',
     noun: 'prefab',
     icon: Boxes,
-    about: 'A prefab is scenery that is placed as one. Select scenery in the world to make one of it.',
+    about: 'A prefab is scenery that is placed as one. Select scenery in the world, and choose “Make a prefab”.',
   },
   renderables: {
     title: 'Looks',

@@ -79,7 +79,9 @@ export function DescriptorEditor({ editor, id }: { editor: Editor; id: string })
           {spawn.deleted
             ? workbench.canEdit && <Button onClick={() => spawn.restore()}>Restore the spawn</Button>
             : !whyReadOnly &&
-              faults.every(({ tolerated }) => tolerated) && <Button onClick={() => spawn.apply()}>Apply</Button>}
+              faults.every(({ tolerated }) => tolerated) && (
+                <Button onClick={() => (spawn.apply(), spawn.finish())}>Apply</Button>
+              )}
           <Button onClick={() => spawn.discard()}>Discard my text</Button>
         </div>
       )}

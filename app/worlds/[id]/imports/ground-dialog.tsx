@@ -21,22 +21,11 @@ function sortIntoMaps(files: File[]): Partial<Record<MapName, File>> {
   }
 }
 
-export function GroundDialog({
-  editor,
-  files = [],
-  replacing,
-}: {
-  editor: Editor
-  files?: File[]
-  replacing?: string
-}): ReactNode {
+export function GroundDialog({ editor, files = [] }: { editor: Editor; files?: File[] }): ReactNode {
   const { workbench } = editor
-  const [before] = useState(() =>
-    replacing === undefined ? undefined : workbench.draft.content.grounds.get(replacing),
-  )
   const [chosen, setChosen] = useState(() => sortIntoMaps(files))
   const close = (): void => editor.openDialog(undefined)
-  const textured = Boolean(chosen.colour ?? before?.texture)
+  const textured = Boolean(chosen.colour)
 
   async function save({ name, colour, repeat, crisp }: Record<string, string>): Promise<void> {
     const hashes: Partial<Record<MapName, string>> = {}
@@ -48,33 +37,18 @@ export function GroundDialog({
       hashes[map] = stored.hash
       if (map === 'colour') mean = stored.mean
     }
-    const texture = textured
-      ? {
-          ...before?.texture,
-          ...hashes,
-          colour: hashes.colour ?? before!.texture!.colour,
-          repeat: Number(repeat),
-          crisp: !!crisp,
-        }
+    const texture = hashes.colour
+      ? { ...hashes, colour: hashes.colour, repeat: Number(repeat), crisp: !!crisp }
       : undefined
-    const ground = { name: name.trim(), colour: mean, texture }
-    const change = before
-      ? ({ op: 'set', collection: 'grounds', id: replacing!, fields: ground } as const)
-      : addGround(workbench.draft, ground)
-    workbench.change(before ? 'Edit a ground' : 'Add a ground', [change])
+    const change = addGround(workbench.draft, { name: name.trim(), colour: mean, texture })
+    workbench.change('Add a ground', [change])
     workbench.setOptions({ ground: change.id })
     workbench.chooseTool('paint')
     close()
   }
 
   return (
-    <Dialog
-      title={before ? `Edit ${before.name}` : 'Add a ground material'}
-      description={
-        before ? 'Every tile that has it changes, for everyone.' : 'A plain colour, or a texture of your own.'
-      }
-      onClose={close}
-    >
+    <Dialog title="Add a ground material" description="A plain colour, or a texture of your own." onClose={close}>
       <Form onSubmit={save}>
         {({ busy, error }) => (
           <>
@@ -83,20 +57,14 @@ export function GroundDialog({
                 label="Name"
                 name="name"
                 className="flex-1"
-                defaultValue={before?.name ?? chosen.colour?.name.replace(/^.*\/|\.\w+$/g, '').slice(0, 80)}
+                defaultValue={chosen.colour?.name.replace(/^.*\/|\.\w+$/g, '').slice(0, 80)}
                 maxLength={80}
                 required
                 autoFocus
                 autoComplete="off"
               />
               {!chosen.colour && (
-                <Field
-                  label="Colour"
-                  name="colour"
-                  type="color"
-                  className="w-20"
-                  defaultValue={before?.colour ?? '#b58f62'}
-                />
+                <Field label="Colour" name="colour" type="color" className="w-20" defaultValue="#b58f62" />
               )}
             </div>
             <div className="grid gap-2 *:min-w-0">
@@ -104,7 +72,7 @@ export function GroundDialog({
                 <FileField
                   key={map}
                   label={MAPS[map].label}
-                  hint={before?.texture?.[map] ? 'It has one. Choose a file to replace it.' : MAPS[map].hint}
+                  hint={MAPS[map].hint}
                   accept={IMAGE_TYPES}
                   file={chosen[map]}
                   onChange={(file) => setChosen({ ...chosen, [map]: file })}
@@ -120,21 +88,17 @@ export function GroundDialog({
                   min={0.1}
                   max={256}
                   step="any"
-                  defaultValue={before?.texture?.repeat ?? 4}
+                  defaultValue={4}
                   hint="1 puts one copy on each tile."
                   required
                 />
-                <Checkbox
-                  label="Pixel art: keep pixels and tile edges crisp"
-                  name="crisp"
-                  defaultChecked={before?.texture?.crisp}
-                />
+                <Checkbox label="Pixel art: keep pixels and tile edges crisp" name="crisp" />
               </>
             )}
             {error}
             <DialogButtons onCancel={close}>
               <Button type="submit" look="primary" busy={busy}>
-                {before ? 'Save' : 'Add to catalog'}
+                Add to catalog
               </Button>
             </DialogButtons>
           </>

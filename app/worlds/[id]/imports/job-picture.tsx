@@ -13,15 +13,15 @@ interface JobPictureProps extends ComponentProps<'canvas'> {
 /** One at a time, so that a picture that is out of date before its turn is never drawn. */
 let queue: Promise<unknown> = Promise.resolve()
 
-/** Drawn by the editor's own renderer, and again when the job is another function or art has arrived. */
+/** Drawn by the editor's own renderer once it is scrolled into view, and again when the job is another function or art has arrived. */
 export function JobPicture({ editor: { view, stage }, job, width, height, ...rest }: JobPictureProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null)
   const shown = useRef<RenderJob>(undefined)
   useEffect(() => {
-    let [current, waiting] = [true, false]
+    let [visible, waiting] = [false, false]
     async function draw(): Promise<void> {
       waiting = false
-      const next = current && job()
+      const next = visible && job()
       if (!next || sameData(next, shown.current)) return
       const { data } = await stage.renderer.capture(width, height, next)
       canvas.current?.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(data), width), 0, 0)
@@ -32,10 +32,12 @@ export function JobPicture({ editor: { view, stage }, job, width, height, ...res
       if (!waiting) queue = queue.then(draw).catch(() => undefined)
       waiting = true
     }
-    drawSoon()
+    const observer = new IntersectionObserver((entries) => (visible = entries.at(-1)!.isIntersecting) && drawSoon())
+    observer.observe(canvas.current!)
     const stop = view.downloads.changed.listen(drawSoon)
     return () => {
-      current = false
+      visible = false
+      observer.disconnect()
       stop()
     }
   }, [view, stage, job, width, height])

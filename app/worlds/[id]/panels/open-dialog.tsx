@@ -27,7 +27,7 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
     case 'model':
       return <ModelDialog editor={editor} files={dialog.files} replacing={dialog.replacing} />
     case 'ground':
-      return <GroundDialog editor={editor} files={dialog.files} replacing={dialog.replacing} />
+      return <GroundDialog editor={editor} files={dialog.files} />
     case 'catalog':
       return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} />
     case 'grow':

@@ -58,7 +58,7 @@ export function isChosen({ optionNames, options }: Workbench, { collection, id }
 }
 
 /** Puts it in hand, with the tool that places one of it. */
-export function takeUp(workbench: Workbench, { collection, id }: ShelfItem): void {
+export function takeUp(workbench: Workbench, { collection, id }: Pick<ShelfItem, 'collection' | 'id'>): void {
   const [option, tool] =
     collection === 'grounds'
       ? (['ground', 'paint'] as const)
