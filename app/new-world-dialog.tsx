@@ -85,7 +85,7 @@ export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
                 <>
                   <FileField
                     label="Heightmap PNG"
-                    hint="Choose or drop a greyscale image. One pixel is one tile corner."
+                    hint="Choose or drop a greyscale image."
                     accept=".png,image/png"
                     required
                     file={file}

@@ -53,7 +53,6 @@ export function GroundWeights({ grounds, catalog, onChange }: GroundWeightsProps
               aria-label={`Weight of ${name}`}
               aria-valuetext={share}
               className="h-6 min-w-0 flex-1"
-              style={{ accentColor: colour }}
               min={1}
               max={100}
               value={weight}

@@ -10,7 +10,7 @@ export function HeightmapPreview({ file }: { file?: File }): ReactNode {
     return () => void (made && URL.revokeObjectURL(made))
   }, [file])
   return (
-    <PreviewFrame caption={url && 'Black is lowest and white is highest. North is up.'}>
+    <PreviewFrame caption={'One pixel is one tile corner. Black is lowest, and north is up.'}>
       {url ? (
         <img
           src={url}

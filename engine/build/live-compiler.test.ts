@@ -2,10 +2,12 @@ import { expect, test } from 'vitest'
 import { contentOf, openCollections } from '../draft/collection'
 import { readTerrainRoot } from '../draft/document'
 import { placeSpawn } from '../draft/objects'
+import { reshape, type ReshapeRequest } from '../draft/reshape'
 import { Team } from '../draft/testing/team'
 import { Game } from '../game/testing/game'
 import { chunkKeyAt, type ChunkKey } from '../world/coordinates'
 import { flatLandscape } from '../world/landscape/flat'
+import { growthSchema } from '../world/landscape/growth'
 import { SETTINGS_ID } from '../world/settings'
 import { boundsOf } from '../world/testing/snapshots'
 import { compile } from './compile'
@@ -86,4 +88,30 @@ test('a playtest gets the very world that a release would', async () => {
   const snapshot = { terrain: readTerrainRoot(team.server), content: contentOf(openCollections(team.server)) }
   const manifest = manifestFormat.decode(await read(await compile(snapshot, read, write)))
   expect(await loadWorldChange(serverPartFormat.decode(await read(manifest.server)), read)).toEqual(live)
+})
+
+test('a playtest walks on to land that is grown, and is put back when that is trimmed', async () => {
+  const team = await Team.of(1, flatLandscape(boundsOf(4, 1)))
+  const [{ draft, inbox }] = team.authors
+  const compiler = new LiveCompiler(draft)
+  const game = new Game(compiler.changesAround(MIDDLE)!)
+  const ada = game.join('Ada')
+  async function follow(request: ReshapeRequest): Promise<string> {
+    const outcome = await reshape(team.server, request, team.blobs)
+    if ('refused' in outcome) throw new Error(outcome.reason)
+    inbox.push(outcome.update!)
+    await team.sync()
+    await draft.terrain.load(compiler.terrainAround(ada.position))
+    game.host.applyWorldChange(compiler.changesAround(ada.position)!)
+    game.tick()
+    return outcome.step
+  }
+  const step = await follow({ kind: 'grow', growth: growthSchema.parse({ west: 5, east: 5 }) })
+  for (const x of [8, -5]) {
+    void ada.client.walkTo(x, 0)
+    ada.finishWalk()
+    expect(ada.position.x).toBe(x)
+  }
+  await follow({ kind: 'undo', step })
+  expect(ada.position.x).toBe(0)
 })

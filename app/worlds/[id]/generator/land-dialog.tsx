@@ -70,7 +70,7 @@ export function LandDialog({
                   <>
                     <CloudOff size={15} className="shrink-0 text-accent" />
                     <span className="text-accent">
-                      You are offline. The studio makes the land, so this waits until it is back.
+                      You are offline. This needs the studio, so try again when it is back.
                     </span>
                   </>
                 )}
