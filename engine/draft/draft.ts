@@ -1,4 +1,5 @@
 import type * as Y from 'yjs'
+import { canonicalJson } from '../world/binary'
 import type { ReadBlob } from '../world/blobs'
 import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, type Content } from '../world/content'
 import type { LanePatch } from '../world/fold'
@@ -53,7 +54,12 @@ export class Draft {
   ) {
     this.content = contentOf(this.collections)
     this.scenery = new SceneryIndex(this.content)
-    terrain.changed.listen(() => this.changed.emit())
+    let bounds = canonicalJson(terrain.bounds)
+    terrain.changed.listen(() => {
+      // New bounds count as a new setting: they come after the objects within them, and decide what is a problem.
+      if (bounds !== (bounds = canonicalJson(terrain.bounds))) this.revisions.settings++
+      this.changed.emit()
+    })
     this.attach(doc)
   }
 

@@ -122,6 +122,13 @@ test('a distant view of the west edge reads ground that is within the bounds', a
   expect(heightAt(ada.draft.terrain, -13, 8, 3)).toBe(ada.heightAt({ x: -8, y: 8 }))
 })
 
+test('whatever watches a draft’s revisions hears of new bounds', async () => {
+  const { ada, grow } = await worldOf(originOf('flat'))
+  const before = ada.draft.revisions.settings
+  await grow({ west: 1 })
+  expect(ada.draft.revisions.settings).toBeGreaterThan(before)
+})
+
 test('only the new land is planted, and its plants go and come with undo and redo', async () => {
   const { ada, grow, undo, redo } = await worldOf(originOf('hills'))
   const { scenery } = ada.draft.content
