@@ -1,7 +1,7 @@
 import { tidyPlacing } from '../../draft/attachment'
 import type { Draft } from '../../draft/draft'
 import { widen, type Point } from '../../world/coordinates'
-import { distance, tilesBetween } from '../../world/polygon'
+import { between, distance, tilesBetween } from '../../world/polygon'
 import type { PrefabPart } from '../../world/prefab'
 import { rotate } from '../../world/scenery'
 import { sceneryNear } from '../../world/scenery-index'
@@ -11,6 +11,7 @@ import { angleBetween, bearing, cornerKindOf, cornerRotation, fencePieceOf, type
 const SLACK = 0.01
 /** Up to this many degrees, both sides of a bend run on to a mitre. Past it, one butts against the other. */
 const MITRED_BEND = 60
+const STRETCH = 48
 
 /** Metres along a segment. */
 type Span = [from: number, to: number]
@@ -48,6 +49,9 @@ export function layFence(draft: Draft, kind: string, sketched: Point[], closed: 
   const count = closed ? points.length : points.length - 1
   const pointAt = (index: number): Point => points.at(index % points.length)!
 
+  // Rails that stop this short of a point are butted against others there.
+  const lip = SLACK + (shape.thickness < shape.length / 2 ? shape.thickness / 2 : 0)
+
   const corners = new Set<string>()
   const joints = points.map((point, index): Joint => {
     if (!closed && (index === 0 || index === count)) return { arrives: 0.5, leaves: -0.5 }
@@ -72,7 +76,7 @@ export function layFence(draft: Draft, kind: string, sketched: Point[], closed: 
     const whole: Span = [joints[index].leaves, length + joints[(index + 1) % points.length].arrives]
     const covered = [...standing(from, to), ...laid.flat()].flatMap((bar) => spanOf(bar, from, heading))
     // What is left only of an overrun is not worth a piece.
-    const gaps = without(whole, covered).filter(([start, end]) => end > SLACK && start < length - SLACK)
+    const gaps = without(whole, covered).filter(([start, end]) => end > lip && start < length - lip)
     const room: Span = [Math.min(0, whole[0]), Math.max(length, whole[1])]
     const row = gaps
       .flatMap((gap) => fill(gap, shape.length, room))
@@ -124,7 +128,12 @@ function standingBars({ content, scenery }: Draft, kind: string): (from: Point, 
   const cornerKind = cornerKindOf(content, kind)
   const shapes = new Map<string, FencePiece | undefined>()
   return (from, to) => {
-    const near = sceneryNear(scenery, content.sceneryKinds, widen(tilesBetween(from, to), 1))
+    // A stretch at a time, since the box round a long slant holds much of the world.
+    const stretches = Math.ceil(distance(from, to) / STRETCH) || 1
+    const after = (count: number): Point => between(from, to, count / stretches)
+    const near = Array.from({ length: stretches }, (_, index) =>
+      sceneryNear(scenery, content.sceneryKinds, widen(tilesBetween(after(index), after(index + 1)), 1)),
+    ).flat()
     return [...new Set(near.map(({ id }) => id))].flatMap((id) => {
       const piece = scenery.get(id)!
       if (!shapes.has(piece.kind)) shapes.set(piece.kind, fencePieceOf(content, piece.kind))

@@ -31,7 +31,7 @@ function indexer(box: Box, landing: Landing): (x: number, y: number) => number {
 }
 
 /** In millimetres. Exact once the ground is loaded, and near enough for a preview before that. */
-export const groundAt = (terrain: Terrain, x: number, y: number): number =>
+const groundAt = (terrain: Terrain, x: number, y: number): number =>
   Math.round((nearestKnownHeight(terrain, x, y) ?? 0) * 1000)
 
 /** The region lands exactly, and the ground outside it is eased to meet its edge. */

@@ -1,18 +1,17 @@
-import { rasterise } from '../../draft/raster'
 import type { ObjectChange } from '../../draft/edit'
 import { removeObjects } from '../../draft/objects'
 import { isPlaced, type ObjectRef } from '../../world/content'
 import { chunksIn, clampToBox, cornersOf, widen, type Box } from '../../world/coordinates'
-import { blendHeight } from '../../world/fold'
 import { outlineOf } from '../../world/polygon'
 import type { Ghost, Preview, Tone } from '../../world/preview'
 import { sameItems } from '../../world/same-items'
 import type { OptionName, ToolOptions } from '../options'
+import { surfaceAfter } from '../terrain/surface'
 import type { Tool, ToolContext, ToolPointer } from '../tool'
 import type { Clipboard } from './clipboard'
 import { objectsIn } from './copy'
 import type { Landing } from './landing'
-import { groundAt, heightsPatch, paintPatches, regionBox } from './paste-ground'
+import { heightsPatch, paintPatches, regionBox } from './paste-ground'
 import { lacks, landObjects, putLanded, refusalsOf, type Landed } from './paste-objects'
 import { describeRefusals } from './refusal'
 import { removable } from './removal'
@@ -68,14 +67,7 @@ function show(context: ToolContext, copy: Clipboard, landing: Landing): Preview 
       ...landed.areas.map(({ points, refusal }) => ({ points, closed: true, tone: toneOf(refusal) })),
       ...landed.routes.map(({ points, loop, refusal }) => ({ points, closed: loop, tone: toneOf(refusal) })),
     ],
-    ...(patch && {
-      surface: {
-        corners: patch.box,
-        heights: rasterise(Int32Array, patch.box, (x, y, index) =>
-          blendHeight(groundAt(draft.terrain, x, y), patch.targets[index], patch.weights[index]),
-        ),
-      },
-    }),
+    surface: patch ? surfaceAfter(patch, draft.terrain) : undefined,
     // A count of what is left out would be wrong for a sample.
     caption: every > 1 ? refusalsOf(landed)[0] : warningFor(context, copy, landed),
   }

@@ -2,13 +2,14 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { drawn } from '../../nav/testing/grid'
 import { TestEditor } from '../testing/test-editor'
+import { addCamp, routeUp, standing } from './testing/scene'
 
 const placed = ({ me }: TestEditor) => [...me.draft.content.scenery.values()]
 
 test('a click places what the preview showed', async () => {
   const editor = (await TestEditor.open()).use('scenery').run('turnLeft').dragTo(10.9, 12.1)
   const { collection, ...shown } = editor.workbench.preview.ghosts![0]
-  expect(shown).toEqual({ kind: 'oak', x: 10, y: 12, rotation: 90 })
+  expect(shown).toEqual({ kind: 'oak', x: 10, y: 12, rotation: 90, scale: 1 })
   expect(placed(editor.press(10.9, 12.1).release())).toMatchObject([shown])
 })
 
@@ -84,4 +85,64 @@ test.each([
   expect(new Set(underItsCorners()).size).toBe(heights)
   editor.undo()
   expect([underItsCorners(), placed(editor)]).toEqual([slope, []])
+})
+
+test('a row is turned along the drag, with a corner piece where it bends', async () => {
+  const editor = await TestEditor.open()
+  editor.use('scenery', { sceneryKind: 'fence' }).press(10.5, 10.5).dragTo(10.5, 12.5).dragTo(12.5, 12.5).release()
+  expect(standing(editor.me)).toEqual([
+    'fence 10,10 90°',
+    'fence 10,11 90°',
+    'fence-corner 10,12 270°',
+    'fence 11,12 0°',
+    'fence 12,12 0°',
+  ])
+})
+
+test('a random turn differs from tile to tile, and is the one that the ghost showed', async () => {
+  const editor = (await TestEditor.open()).use('scenery', { randomTurn: true })
+  const shown = [10, 12, 14].map((x) => editor.hover(x, 5).workbench.preview.ghosts![0].rotation)
+  editor.clickAlong([10, 5], [12, 5], [14, 5])
+  expect(placed(editor).map(({ rotation }) => rotation)).toEqual(shown)
+  expect(new Set(shown).size).toBe(3)
+})
+
+test.each([
+  ['follows the house', true, 'desk 41,20 0°'],
+  ['stays behind if the option is off', false, 'desk 21,20 0°'],
+])('a desk that is placed in a turned house %s', async (_, followBuildings, desk) => {
+  const editor = await TestEditor.open()
+  const house = editor.scenery(20, 20, { kind: 'cottage', rotation: 90 })
+  editor.use('scenery', { sceneryKind: 'desk', followBuildings }).click(21.5, 20.5).click(30.5, 20.5)
+  editor.me.update(house.id, { x: 40 })
+  expect(standing(editor.me).toSorted()).toEqual(['cottage 40,20 90°', 'desk 30,20 0°', desk].toSorted())
+})
+
+test.each(['oak', 'camp'])('%s is refused on a route, which is named', async (sceneryKind) => {
+  const editor = (await TestEditor.open()).use('scenery', { sceneryKind })
+  addCamp(editor)
+  routeUp(editor, 20, 1)
+  const x = sceneryKind === 'camp' ? 18.5 : 20.5
+  const caption = 'The route High Street is kept clear.'
+  expect(editor.hover(x, 9).workbench.preview).toMatchObject({ ghosts: [{ refused: true }], caption })
+  expect([placed(editor.click(x, 9)), editor.notices]).toEqual([[], [caption]])
+})
+
+test.each(['gate', 'footbridge', 'flowers'])('%s may stand on a route', async (sceneryKind) => {
+  const editor = (await TestEditor.open()).use('scenery', { sceneryKind })
+  routeUp(editor, 20, 1)
+  expect(placed(editor.click(20.5, 9))).toHaveLength(1)
+})
+
+test('a row leaves a gap for a route', async () => {
+  const editor = (await TestEditor.open()).use('scenery', { sceneryKind: 'wall' })
+  routeUp(editor, 20, 3)
+  editor.press(17.5, 5.5).dragTo(23.5, 5.5).release()
+  expect(editor.drawScenery({ x: 17, y: 5, width: 7, height: 1 })).toBe('##...##')
+})
+
+test('carrying a row on from its end doubles no piece', async () => {
+  const editor = (await TestEditor.open()).use('scenery', { sceneryKind: 'wall' })
+  editor.press(5.5, 5.5).dragTo(5.5, 7.5).release().press(5.5, 7.5).dragTo(5.5, 9.5).release()
+  expect(placed(editor)).toHaveLength(5)
 })

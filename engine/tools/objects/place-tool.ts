@@ -80,12 +80,14 @@ function layRow(context: ToolContext, first: PrefabPart, pressedAt: Point): Drag
   }
 
   /** A click may add a piece at another turn to a tile. A row never doubles one. */
-  function hasTwin(scenery: PrefabPart): boolean {
+  function hasTwin(scenery: PrefabPart, itself?: string): boolean {
     const [piece = scenery] = piecesWithKinds(content, scenery)[0] ?? []
     return draft.scenery.inChunk(chunkKeyAt(piece.x, piece.y)).some(({ id }) => {
       const other = draft.scenery.get(id)!
       const alike = other.kind === scenery.kind || other.kind === corner
-      return alike && distance(other, scenery) < 0.01 && (dragging || other.rotation === scenery.rotation)
+      return (
+        id !== itself && alike && distance(other, scenery) < 0.01 && (dragging || other.rotation === scenery.rotation)
+      )
     })
   }
 
@@ -97,7 +99,10 @@ function layRow(context: ToolContext, first: PrefabPart, pressedAt: Point): Drag
   function turnLastTowards(next: Point): void {
     const { id, tile, cameFrom } = last
     const piece = id === undefined ? undefined : draft.scenery.get(id)
-    if (!piece || options.randomTurn || (cameFrom && !corner)) return
+    if (!piece) return
+    // The press was on the end of a row that is now being carried on.
+    if (!cameFrom && hasTwin(piece, id)) return gesture.change([{ op: 'remove', collection: 'scenery', id: piece.id }])
+    if (options.randomTurn || (cameFrom && !corner)) return
     const bend = cameFrom && cornerRotation(bearing(tile, cameFrom), bearing(tile, next))
     const turned =
       bend === undefined ? { kind: first.kind, rotation: along(tile, next) } : { kind: corner!, rotation: bend }

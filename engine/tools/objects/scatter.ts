@@ -12,13 +12,15 @@ import { Site, tileKey } from './site'
 
 /** How far a piece may stand from its tile's middle: enough to hide the grid, while a trunk stays on the tile it blocks. */
 const JITTER = 0.3
+/** Fitted to how fast discs that are dropped on random tiles fill the ground. */
+const CROWDING = 7
 
 export const usableKinds = ({ content }: Draft, { scatterKinds }: ToolOptions): ToolOptions['scatterKinds'] =>
   scatterKinds.filter(({ kind, weight }) => weight > 0 && placeableName(content, kind))
 
 /** The share of tiles to try, so that about that share of all that would fit is placed. Tries pay less as ground fills. */
 function shareToTry({ scatterDensity: density, scatterSpacing: spacing }: ToolOptions): number {
-  const triesForEachDisc = (1 / (1 - density) ** 2 - 1) / 3.66
+  const triesForEachDisc = (1 / (1 - density) ** 2 - 1) / CROWDING
   return Math.min(density, triesForEachDisc / ((Math.PI * spacing ** 2) / 4))
 }
 
