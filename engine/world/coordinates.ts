@@ -76,7 +76,7 @@ export function boxAround({ x, y }: Point, radius: number): Box {
 }
 
 /** The box with a margin on every side. */
-export function widen({ x, y, width, height }: Box, margin: number): Box {
+export function grownBy({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin }
 }
 

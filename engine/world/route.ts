@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { MAX_POINTS } from './area'
 import { nameSchema } from './catalog'
-import { boxesOverlap, widen, type Box, type Point } from './coordinates'
+import { boxesOverlap, grownBy, type Box, type Point } from './coordinates'
 import { layerField } from './layer'
 import { distanceToPath, extentOf } from './polygon'
 import { pointSchema } from './scenery'
@@ -31,7 +31,7 @@ const extents = new WeakMap<Route, Box>()
 /** Those whose keep-clear strips might reach into the box. */
 export function routesNear(routes: Iterable<Route>, box: Box): Route[] {
   return [...routes].filter((route) => {
-    if (!extents.has(route)) extents.set(route, widen(extentOf(route.points), route.keepClear / 2))
+    if (!extents.has(route)) extents.set(route, grownBy(extentOf(route.points), route.keepClear / 2))
     return route.keepClear > 0 && boxesOverlap(extents.get(route)!, box)
   })
 }
@@ -39,7 +39,7 @@ export function routesNear(routes: Iterable<Route>, box: Box): Route[] {
 /** The first route whose keep-clear strip holds the middle of one of the tiles. */
 export function routeOver(routes: Iterable<Route>, tiles: readonly Point[]): Route | undefined {
   const middles = tiles.map(({ x, y }) => ({ x: x + 0.5, y: y + 0.5 }))
-  return routesNear(routes, widen(extentOf(middles), 1)).find((route) => {
+  return routesNear(routes, grownBy(extentOf(middles), 1)).find((route) => {
     const path = pathOf(route)
     return middles.some((middle) => distanceToPath(middle, path) < route.keepClear / 2)
   })

@@ -3,7 +3,7 @@ import type { Content } from './content'
 import {
   boxAround,
   boxContains,
-  widen,
+  grownBy,
   boxesOverlap,
   chunkKeyAt,
   chunksIn,
@@ -32,14 +32,14 @@ export const NO_SCENERY: readonly PlacedScenery[] = []
 
 /** The chunks whose scenery might cover a tile of the box. */
 export function chunksReaching(box: Box): ChunkKey[] {
-  return chunksIn(widen(box, MAX_SCENERY_REACH))
+  return chunksIn(grownBy(box, MAX_SCENERY_REACH))
 }
 
 /** The pieces whose footprints might cover a tile of the box. One whose kind is missing counts as a tile. */
 export function sceneryNear(cells: SceneryCells, kinds: ReadonlyMap<string, SceneryKind>, box: Box): PlacedScenery[] {
   const largest = { x: 0, y: 0, rotation: 0, scale: MAX_SCENERY_SCALE }
   const reaches = [...kinds.values()].map(({ footprint }) => footprintReach(largest, footprint))
-  const around = widen(box, Math.max(1, ...reaches))
+  const around = grownBy(box, Math.max(1, ...reaches))
   return chunksIn(around).flatMap((key) =>
     cells.inChunk(key).filter((piece) => {
       if (!boxContains(around, piece.x, piece.y)) return false

@@ -2,7 +2,7 @@ import { leaderOf } from '../../draft/attachment'
 import { rasterise } from '../../draft/raster'
 import { EditError, type Draft } from '../../draft/draft'
 import type { ObjectRef, PlacedCollection } from '../../world/content'
-import { boxContains, chunksIn, cornersOf, middleTile, widen, type Box, type Point } from '../../world/coordinates'
+import { boxContains, chunksIn, cornersOf, middleTile, grownBy, type Box, type Point } from '../../world/coordinates'
 import { centreOf } from '../../world/polygon'
 import { placeableName } from '../../world/prefab'
 import { spawnBox } from '../../world/spawn'
@@ -17,7 +17,7 @@ export function objectsIn({ content, scenery }: Draft, box: Box): ObjectRef[] {
   const holds = ({ x, y }: Point): boolean => boxContains(box, x, y)
   const reaches = ({ x, y }: Point): boolean =>
     x >= box.x && y >= box.y && x <= box.x + box.width && y <= box.y + box.height
-  const near = new Set(chunksIn(widen(box, 1)).flatMap((key) => scenery.inChunk(key).map(({ id }) => id)))
+  const near = new Set(chunksIn(grownBy(box, 1)).flatMap((key) => scenery.inChunk(key).map(({ id }) => id)))
   const standing = [...near].filter((id) => holds({ x: scenery.get(id)!.x + 0.5, y: scenery.get(id)!.y + 0.5 }))
   const spawns = [...content.spawns].filter(([, spawn]) => holds(centreOf(spawnBox(content.entityKinds, spawn))))
   return [

@@ -1,6 +1,6 @@
 import { tidyPlacing } from '../../draft/attachment'
 import type { Draft } from '../../draft/draft'
-import { widen, type Point } from '../../world/coordinates'
+import { grownBy, type Point } from '../../world/coordinates'
 import { between, distance, tilesBetween } from '../../world/polygon'
 import type { PrefabPart } from '../../world/prefab'
 import { rotate } from '../../world/scenery'
@@ -132,7 +132,7 @@ function standingBars({ content, scenery }: Draft, kind: string): (from: Point, 
     const stretches = Math.ceil(distance(from, to) / STRETCH) || 1
     const after = (count: number): Point => between(from, to, count / stretches)
     const near = Array.from({ length: stretches }, (_, index) =>
-      sceneryNear(scenery, content.sceneryKinds, widen(tilesBetween(after(index), after(index + 1)), 1)),
+      sceneryNear(scenery, content.sceneryKinds, grownBy(tilesBetween(after(index), after(index + 1)), 1)),
     ).flat()
     return [...new Set(near.map(({ id }) => id))].flatMap((id) => {
       const piece = scenery.get(id)!

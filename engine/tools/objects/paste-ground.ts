@@ -1,7 +1,7 @@
 import { rasterise } from '../../draft/raster'
 import type { Draft } from '../../draft/draft'
 import { MAX_HEIGHT } from '../../world/chunk'
-import { clamp, clampToBox, cornersOf, intersectBoxes, widen, type Box, type Point } from '../../world/coordinates'
+import { clamp, clampToBox, cornersOf, intersectBoxes, grownBy, type Box, type Point } from '../../world/coordinates'
 import { FULL_WEIGHT, type BlendPatch, type PaintPatch } from '../../world/patch'
 import { distance, extentOf, outlineOf } from '../../world/polygon'
 import { smoothstep } from '../../world/smoothstep'
@@ -48,7 +48,7 @@ export function heightsPatch(
   const rise = rim.reduce((sum, corner) => sum + groundAt(terrain, corner.x, corner.y) - copied(corner), 0)
   const lift = Math.round(rise / (rim.length || 1))
 
-  const box = intersectBoxes(widen(corners, pasteBlend), cornersOf(terrain.bounds))
+  const box = intersectBoxes(grownBy(corners, pasteBlend), cornersOf(terrain.bounds))
   const away = (point: Point): number => distance(point, clampToBox(point, corners))
   return {
     kind: 'blend',

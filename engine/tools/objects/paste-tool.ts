@@ -1,7 +1,7 @@
 import type { ObjectChange } from '../../draft/edit'
 import { removeObjects } from '../../draft/objects'
 import { isPlaced, type ObjectRef } from '../../world/content'
-import { chunksIn, clampToBox, cornersOf, widen, type Box } from '../../world/coordinates'
+import { chunksIn, clampToBox, cornersOf, grownBy, type Box } from '../../world/coordinates'
 import { outlineOf } from '../../world/polygon'
 import type { Ghost, Preview, Tone } from '../../world/preview'
 import { sameItems } from '../../world/same-items'
@@ -31,7 +31,7 @@ const objectsFor = (context: ToolContext, copy: Clipboard, landing: Landing): La
 
 /** The corners whose ground a paste reads or changes. */
 const groundFor = ({ options }: ToolContext, { region }: Clipboard, landing: Landing): Box =>
-  region ? widen(cornersOf(regionBox(region, landing)), options.pasteBlend + 1) : { ...landing, width: 0, height: 0 }
+  region ? grownBy(cornersOf(regionBox(region, landing)), options.pasteBlend + 1) : { ...landing, width: 0, height: 0 }
 
 function warningFor({ draft, options }: ToolContext, copy: Clipboard, landed: Landed): string | undefined {
   const missing = options.pasteGround ? (copy.region?.palette.filter((id) => !draft.content.grounds.has(id)) ?? []) : []

@@ -2,7 +2,7 @@ import { follow, leaderOf } from '../../draft/attachment'
 import type { Edit, ObjectChange } from '../../draft/edit'
 import { pack, partsFrom, unpack, type Instance } from '../../draft/prefab-edits'
 import { canonicalJson } from '../../world/binary'
-import { boxContains, widen, type Box } from '../../world/coordinates'
+import { boxContains, grownBy, type Box } from '../../world/coordinates'
 import { distance, outlineOf, tilesBetween } from '../../world/polygon'
 import type { Prefab } from '../../world/prefab'
 import { normaliseDegrees, rotate, type PlacedScenery, type Scenery } from '../../world/scenery'
@@ -76,7 +76,7 @@ export class PrefabEditor {
     const placed = scenery.get(id)!
     const original = content.prefabs.get(placed.kind)!
     const [southWest, , northEast] = outlineOf(boxOf(draft, sceneryRef(id)))
-    const zone = widen(tilesBetween(southWest, northEast), MARGIN)
+    const zone = grownBy(tilesBetween(southWest, northEast), MARGIN)
     const near = sceneryNear(scenery, content.sceneryKinds, zone)
     const changes = unpack(draft, new Set([id]), false)
     const pieces = new Set(changes.flatMap((change) => (change.op === 'put' ? change.id : [])))

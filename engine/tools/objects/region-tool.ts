@@ -1,4 +1,4 @@
-import { clampToBox, widen, type Box, type Point } from '../../world/coordinates'
+import { clampToBox, grownBy, type Box, type Point } from '../../world/coordinates'
 import { distance, outlineOf, tilesBetween } from '../../world/polygon'
 import type { Preview } from '../../world/preview'
 import { DEFAULT_REACH } from '../sketch'
@@ -27,7 +27,7 @@ export const regionTool: Tool = {
     const tileAt = ({ x, y }: Point): Point =>
       clampToBox({ x: Math.floor(x), y: Math.floor(y) }, context.draft.terrain.bounds)
     const first = tileAt(start)
-    const room = widen({ ...first, width: 1, height: 1 }, MAX_REGION_SIDE - 1)
+    const room = grownBy({ ...first, width: 1, height: 1 }, MAX_REGION_SIDE - 1)
     let region: Box | undefined
     return {
       move({ ground }) {

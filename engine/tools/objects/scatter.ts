@@ -1,7 +1,15 @@
 import { tidy, tidyPlacing } from '../../draft/attachment'
 import type { Dab } from '../../draft/brushes'
 import type { Draft } from '../../draft/draft'
-import { boxAround, chunksIn, clampToBox, cornersOf, intersectBoxes, widen, type Point } from '../../world/coordinates'
+import {
+  boxAround,
+  chunksIn,
+  clampToBox,
+  cornersOf,
+  intersectBoxes,
+  grownBy,
+  type Point,
+} from '../../world/coordinates'
 import { distance } from '../../world/polygon'
 import { piecesWithKinds, placeableName, tilesUnder, type PrefabPart } from '../../world/prefab'
 import { seededRandom, seedFromText, type Random } from '../../world/random'
@@ -52,7 +60,7 @@ export class Scatter {
     const { content, terrain } = draft
     const kinds = usableKinds(draft, options)
     const margin = Math.ceil(Math.max(options.scatterSpacing, ...kinds.map(({ kind }) => this.reachOf(kind)))) + 2
-    const box = widen(boxAround(dab, dab.radius), margin)
+    const box = grownBy(boxAround(dab, dab.radius), margin)
     const keys = chunksIn(intersectBoxes(box, cornersOf(terrain.bounds)))
     if (keys.some((key) => !terrain.chunk(key))) {
       terrain.load(keys).catch(() => undefined)
