@@ -1,5 +1,6 @@
 import { MAX_HEIGHT } from '../world/chunk'
 import {
+  grownBy,
   boxAround,
   chunksIn,
   clamp,
@@ -12,7 +13,7 @@ import {
 import { FULL_WEIGHT, type AddPatch, type BlendPatch, type PaintPatch } from '../world/patch'
 import { tileValue, type Terrain } from '../world/terrain'
 import { FALLOFFS, type Falloff } from './falloff'
-import { grownBy, rasterise, readHeights } from './raster'
+import { rasterise, readHeights } from './raster'
 
 export const MAX_BRUSH_RADIUS = 250
 

@@ -1,13 +1,6 @@
 import { chunkKeyAt, clamp, indexInChunk, type Box } from '../world/coordinates'
 import type { Terrain } from '../world/terrain'
 
-export const grownBy = ({ x, y, width, height }: Box, margin: number): Box => ({
-  x: x - margin,
-  y: y - margin,
-  width: width + 2 * margin,
-  height: height + 2 * margin,
-})
-
 /** A value for each member of the box, south row first. */
 export function rasterise<T extends Int32Array | Uint16Array | Uint8Array | Float32Array>(
   Values: new (length: number) => T,

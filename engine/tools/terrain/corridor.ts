@@ -1,7 +1,8 @@
 import { coatPatch, groundCoat, type TileTest } from '../../draft/brushes'
 import type { Gesture } from '../../draft/history'
-import { grownBy, rasterise, readHeights } from '../../draft/raster'
+import { rasterise, readHeights } from '../../draft/raster'
 import {
+  grownBy,
   CHUNK_AREA,
   chunkBox,
   chunkKeyAt,

@@ -1,5 +1,5 @@
-import { grownBy, rasterise } from '../../draft/raster'
-import { clamp, cornersOf, intersectBoxes, type Box, type Point } from '../../world/coordinates'
+import { rasterise } from '../../draft/raster'
+import { grownBy, clamp, cornersOf, intersectBoxes, type Box, type Point } from '../../world/coordinates'
 import { MAX_WALKABLE_RISE } from '../../world/footing'
 import { FULL_WEIGHT, type BlendPatch } from '../../world/patch'
 import { between, distance, tilesBetween } from '../../world/polygon'
