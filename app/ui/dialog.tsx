@@ -8,7 +8,7 @@ import { Button } from './button'
 interface DialogProps {
   title: string
   description: string
-  wide?: boolean
+  wide?: boolean | 'very'
   onClose(): void
   children: ReactNode
 }
@@ -21,7 +21,7 @@ export function Dialog({ title, description, wide, onClose, children }: DialogPr
         <Primitive.Overlay className="fixed inset-0 z-40 grid animate-appear place-items-center overflow-y-auto bg-black/60 p-4">
           <Primitive.Content
             onInteractOutside={(event) => event.preventDefault()}
-            className={`relative w-full floating rounded-xl p-6 outline-none ${wide ? 'max-w-4xl' : 'max-w-lg'}`}
+            className={`relative w-full floating rounded-xl p-6 outline-none ${wide === 'very' ? 'max-w-7xl' : wide ? 'max-w-4xl' : 'max-w-lg'}`}
           >
             <Primitive.Title className="pr-8 text-lg font-semibold wrap-anywhere">{title}</Primitive.Title>
             <Primitive.Description className="mt-0.5 mb-5 text-muted">{description}</Primitive.Description>

@@ -10,20 +10,36 @@ const CONTENT =
 const ITEM =
   'flex h-7.5 cursor-default items-center gap-2 rounded px-2 outline-none data-disabled:opacity-45 data-highlighted:bg-hover'
 
+/** What was chosen may have put the focus in a field, and giving it back to the trigger would end that edit. */
+function keepFocusThatWasTaken(event: Event): void {
+  if (document.activeElement instanceof HTMLInputElement) event.preventDefault()
+}
+
 export function Menu({
   trigger,
   align = 'start',
+  open,
+  onClose,
   children,
 }: {
   trigger: ReactNode
   align?: 'start' | 'end'
+  /** For a menu that something other than its trigger opens. */
+  open?: boolean
+  onClose?(): void
   children: ReactNode
 }): ReactNode {
   return (
-    <DropdownMenu.Root modal={false}>
+    <DropdownMenu.Root modal={false} open={open} onOpenChange={(now) => now || onClose?.()}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content align={align} sideOffset={6} className={CONTENT}>
+        <DropdownMenu.Content
+          align={align}
+          sideOffset={6}
+          collisionPadding={8}
+          onCloseAutoFocus={keepFocusThatWasTaken}
+          className={CONTENT}
+        >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -22,8 +22,8 @@ test('objects are listed by layer, with many of a kind under one heading', async
 
 test('revealing an object opens what it follows, or its kind, where named ones come first', async () => {
   const { outline, desk, oaks, list } = await village()
-  expect([outline.reveal(desk), outline.reveal(oaks[0])]).toEqual([2, 5])
-  expect(list().slice(1, 6)).toEqual(['-Cottage', '--Desk', '-Oak 4', '--Gallows tree', '--Oak'])
+  expect([outline.reveal(desk), list().slice(1, 4)]).toEqual([2, ['-Cottage', '--Desk', '-Oak 4']])
+  expect([outline.reveal(oaks[0]), list().slice(1, 5)]).toEqual([4, ['-Cottage', '-Oak 4', '--Gallows tree', '--Oak']])
 })
 
 test.each([

@@ -43,6 +43,8 @@ export class Outline {
   private readonly kinds = new Map<string, Set<Entry>>()
   /** Layers start open, and all else closed. */
   private readonly toggled = new Set<string>()
+  /** Opened only to show one object, and closed again for the next. */
+  private revealed: string[] = []
   private search = ''
   private cached?: OutlineRow[]
 
@@ -75,16 +77,20 @@ export class Outline {
 
   toggle(key: string): void {
     if (!this.toggled.delete(key)) this.toggled.add(key)
+    this.revealed = this.revealed.filter((other) => other !== key)
     this.refresh()
   }
 
   /** Opens whatever hides the object's row, and returns its index. */
   reveal(ref: ObjectRef): number {
-    const before = [...this.toggled].join()
+    const before = [...this.toggled].sort().join()
+    for (const key of this.revealed.splice(0)) this.toggled.delete(key)
+    const open = (key: string): void => void (this.toggled.has(key) || (this.toggled.add(key), this.revealed.push(key)))
     let entry = this.entries.get(keyOf(ref))
-    for (let leader; entry && (leader = this.leaderOf(entry)); entry = leader) this.toggled.add(leader.key)
-    if (entry) this.toggled.add(kindKey(entry)).delete(layerKey(entry.layer))
-    if ([...this.toggled].join() !== before) this.refresh()
+    for (let leader; entry && (leader = this.leaderOf(entry)); entry = leader) open(leader.key)
+    if (entry) open(kindKey(entry))
+    if (entry) this.toggled.delete(layerKey(entry.layer))
+    if ([...this.toggled].sort().join() !== before) this.refresh()
     const key = keyOf(ref)
     return this.rows.findIndex((row) => row.key === key)
   }

@@ -6,8 +6,8 @@ import type { Drag, ToolContext, ToolPointer } from '../tool'
 
 const DRAG_PIXELS = 5
 
-/** Selects what stands in a rectangle of the screen. A click with no drag selects nothing. */
-export function startBoxSelect(context: ToolContext, { pane, shift }: ToolPointer): Drag | undefined {
+/** Selects what stands in a rectangle of the screen. A click with no drag selects nothing, or with Shift adds or drops an object. */
+export function startBoxSelect(context: ToolContext, { pane, shift, object }: ToolPointer): Drag | undefined {
   const { selection } = context
   const before = selection.objects
   let marquee: Box | undefined
@@ -24,6 +24,7 @@ export function startBoxSelect(context: ToolContext, { pane, shift }: ToolPointe
         return seen !== undefined && boxContains(marquee!, seen.x, seen.y)
       }
       if (marquee) selection.set([...(shift ? before : []), ...objectsWhere(context, holds)])
+      else if (shift && object) selection.toggle(object)
     },
     cancel: () => selection.set(before),
   }

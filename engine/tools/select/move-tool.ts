@@ -22,8 +22,8 @@ export const moveTool: Tool = {
     const grip = gripUnder(context, pointer)
     if (grip) return startPointEdit(context, grip, pointer)
     if (handle) return startMove(context, pointer)
-    if (!object) return startBoxSelect(context, pointer)
-    if (shift) return void selection.toggle(object)
+    // In a wood there may be no bare ground to start a box on, so with Shift it can start anywhere.
+    if (!object || shift) return startBoxSelect(context, pointer)
     if (!selection.has(object)) selection.set([object])
     return context.canEdit ? startMove(context, pointer) : undefined
   },

@@ -29,8 +29,7 @@ export function pivotTool({ kind, neutral, amount, apply, show, ...about }: Pivo
     press(context, first) {
       const { draft, history, selection } = context
       const { object, handle, shift } = first
-      if (!handle && !object) return startBoxSelect(context, first)
-      if (!handle && shift) return void selection.toggle(object!)
+      if (!handle && (!object || shift)) return startBoxSelect(context, first)
       if (!handle && !selection.has(object!)) return void selection.set([object!])
       const gizmo = gizmoFor(context, kind)
       if (!gizmo) return undefined

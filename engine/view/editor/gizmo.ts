@@ -14,7 +14,7 @@ const HANDLE_COLOURS: Record<Handle, string> = {
   east: '#ff6b6b',
   north: '#69a8ff',
   free: '#ffffff',
-  turn: '#69e0a8',
+  turn: '#69a8ff',
   scale: '#d9a0ff',
 }
 

@@ -5,7 +5,9 @@ import type { Content } from '../../world/content'
 import { partsAt } from '../../world/prefab'
 import type { Ghost, Preview } from '../../world/preview'
 import { spawnBox } from '../../world/spawn'
+import { nearestKnownHeight } from '../../world/terrain'
 import { singleInstance } from '../batcher'
+import type { SceneProbe } from '../scene'
 import { normalise } from '../vector'
 import { drawGizmo } from './gizmo'
 import { COLOURS } from './marks'
@@ -17,11 +19,13 @@ const REFUSED_TINT: Rgb = [3, 0.35, 0.3]
 const MOST_GHOSTS = 3000
 const MOST_DETAILED = 12
 const SURFACE_CELLS = 96
+/** Metres. Ground that would change by less is not drawn again. */
+const LEAST_CHANGE = 0.04
 
 export function drawPreview(painter: Painter, content: Content, preview: Preview): void {
   const { lines } = painter
   const { brush, ghosts = [], surface, gizmo } = preview
-  if (surface) painter.add(...surfaceBatches(surface))
+  if (surface) painter.add(...surfaceBatches(painter.scene, surface))
   for (const tile of preview.tiles ?? []) lines.tile(tile, tile.colour)
   for (const ghost of ghosts.slice(0, MOST_GHOSTS)) drawGhost(painter, content, ghost, ghosts.length)
   for (const { points, closed, tone = 'plain' } of preview.lines ?? [])
@@ -53,33 +57,35 @@ function drawGhost(painter: Painter, content: Content, ghost: Ghost, among: numb
   }
 }
 
-/** Lit where it stands clear of the ground, and faint where it would dig in. A large one is sampled. */
-function surfaceBatches({ corners, heights }: NonNullable<Preview['surface']>): Batch[] {
+/** Pale where it stands clear of the ground, and amber where it would dig in. A large one is sampled. */
+function surfaceBatches(scene: SceneProbe, { corners, heights }: NonNullable<Preview['surface']>): Batch[] {
   const [columns, rows] = [corners.width, corners.height].map((side) => Math.min(side, SURFACE_CELLS + 1))
   if (columns < 2 || rows < 2) return []
   const metres = (x: number, y: number): number =>
     heights[Math.min(y, corners.height - 1) * corners.width + Math.min(x, corners.width - 1)] / 1000
-  const [positions, normals, indices]: number[][] = [[], [], []]
+  const [positions, normals, lifts, above, below]: number[][] = [[], [], [], [], []]
   for (let row = 0; row < rows; row++)
     for (let column = 0; column < columns; column++) {
       const x = Math.round((column * (corners.width - 1)) / (columns - 1))
       const y = Math.round((row * (corners.height - 1)) / (rows - 1))
       const at = row * columns + column
-      positions.push(corners.x + x, corners.y + y, metres(x, y) - 0.03)
+      positions.push(corners.x + x, corners.y + y, metres(x, y))
       normals.push(...normalise([metres(x, y) - metres(x + 1, y), metres(x, y) - metres(x, y + 1), 1]))
-      if (row > 0 && column > 0) indices.push(at - columns - 1, at - columns, at, at - columns - 1, at, at - 1)
+      lifts.push(metres(x, y) - (nearestKnownHeight(scene.view.world.terrain, corners.x + x, corners.y + y) ?? 0))
+      if (row === 0 || column === 0) continue
+      for (const triangle of [
+        [at - columns - 1, at - columns, at],
+        [at - columns - 1, at, at - 1],
+      ]) {
+        const lift = triangle.reduce((sum, corner) => sum + lifts[corner], 0) / 3
+        if (Math.abs(lift) > LEAST_CHANGE) (lift > 0 ? above : below).push(...triangle)
+      }
     }
-  const mesh = {
-    positions: new Float32Array(positions),
-    normals: new Float32Array(normals),
-    indices: new Uint32Array(indices),
-  }
-  return [
-    {
-      mesh,
-      material: { transparent: true, overlay: 'where-hidden' },
-      instances: singleInstance(IDENTITY, [1, 0.55, 0.3], 0.4),
-    },
-    { mesh, material: { transparent: true }, instances: singleInstance(IDENTITY, [0.8, 0.86, 0.95], 0.7) },
-  ]
+  const vertices = { positions: new Float32Array(positions), normals: new Float32Array(normals) }
+  const batch = (indices: number[], overlay: 'on-top' | 'depth-tested', tint: Rgb): Batch => ({
+    mesh: { ...vertices, indices: new Uint32Array(indices) },
+    material: { transparent: true, overlay },
+    instances: singleInstance(IDENTITY, tint, 0.6),
+  })
+  return [batch(below, 'on-top', [0.8, 0.42, 0.2]), batch(above, 'depth-tested', [0.5, 0.58, 0.7])]
 }

@@ -59,6 +59,8 @@ export class Editor {
   /** Whose row in the list of objects is a text field just now. */
   renaming?: Renaming
   dialog?: EditorDialog
+  /** Where in the window the selection's menu is open. */
+  menuAt?: Point
   playtest?: Playtest
   private playPane?: PlayPane
   private topDownPane?: EditPane
@@ -207,6 +209,11 @@ export class Editor {
 
   openDialog(dialog: EditorDialog | undefined): void {
     this.dialog = dialog
+    this.changed.emit()
+  }
+
+  openMenu(at: Point | undefined): void {
+    this.menuAt = at
     this.changed.emit()
   }
 

@@ -23,9 +23,9 @@ export class Thumbnails {
   ) {}
 
   /** Undefined while its model is on the way, or if it could not be drawn. */
-  async of(renderable: string): Promise<ImageData | undefined> {
+  async of(renderable: string, stillWanted: () => boolean): Promise<ImageData | undefined> {
     // In turn, because a built-in model is made when it is first asked for, and a shelf of them at once would stall.
-    const result = this.queue.then(() => (this.closed ? undefined : this.draw(renderable)))
+    const result = this.queue.then(() => (this.closed || !stillWanted() ? undefined : this.draw(renderable)))
     this.queue = result.catch(() => undefined)
     return result
   }

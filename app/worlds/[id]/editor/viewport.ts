@@ -5,6 +5,7 @@ import type { Label } from '@/engine/view/label'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import { boxContains, type Box, type Point } from '@/engine/world/coordinates'
 import type { Orbit } from '@/engine/world/orbit'
+import { distance } from '@/engine/world/polygon'
 import type { Preview } from '@/engine/world/preview'
 import { Signal } from '@/engine/world/signal'
 import type { Editor } from './editor'
@@ -16,6 +17,7 @@ import { describePermission, TilePermissions } from './tile-permissions'
 /** A held brush changes as soon as one goes down, without waiting for the pointer to move. */
 const MODIFIER_KEYS: Record<string, keyof Modifiers | undefined> = { Shift: 'shift', Control: 'ctrl', Meta: 'ctrl' }
 const CAPTION_OFFSET = 16
+const CLICK_SLOP = 4
 
 /** Lays the panes out on the canvas, passes input to cameras and tools, and adds the editor's overlays to each picture. */
 export class Viewport implements StageContent {
@@ -29,6 +31,8 @@ export class Viewport implements StageContent {
   /** Holds the pointer from a press to its release. */
   private pressed?: EditorPane
   private grip?: Grip
+  /** Where the right button went down, while it has done nothing else. */
+  private rightClick?: Point
   private pointerIsStale = false
   private lastOrbit?: Orbit
 
@@ -111,6 +115,7 @@ export class Viewport implements StageContent {
     else if ((input.type === 'move' || modifier) && workbench.dragging) this.point('move')
     else this.pointerIsStale = true
 
+    this.watchRightClick(pane, input)
     if (input.type !== 'key' || used || modifier) this.editor.redraw()
     return used
   }
@@ -127,6 +132,21 @@ export class Viewport implements StageContent {
   readonly lookAgain = (): void => {
     this.pointerIsStale = true
     this.editor.redraw()
+  }
+
+  /** The right button looks and flies. Only when it has done neither is it a click. */
+  private watchRightClick(pane: EditorPane, input: PaneInput): void {
+    const { workbench, stage } = this.editor
+    const start = this.rightClick
+    if (input.type === 'down') this.rightClick = input.button === 'right' ? input : undefined
+    else if (input.type !== 'move' || (start && distance(start, input) > CLICK_SLOP)) this.rightClick = undefined
+    if (input.type !== 'up' || !start || workbench.busy || !workbench.tool?.picksObjects || pane instanceof PlayPane)
+      return
+    this.point('move')
+    const { object } = workbench.pointer
+    if (object && !workbench.selection.has(object)) workbench.selection.set([object])
+    const { left, top } = stage.canvas.getBoundingClientRect()
+    this.editor.openMenu({ x: left + input.x, y: top + input.y })
   }
 
   private paneAt({ x, y }: Point): EditorPane | undefined {

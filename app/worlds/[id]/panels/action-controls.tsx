@@ -81,19 +81,19 @@ export function ActionMenu({
         </Button>
       }
     >
-      <Sections editor={editor} sections={sections} />
+      <MenuSections editor={editor} sections={sections} />
     </Menu>
   )
 }
 
 /** A reviewer is not shown what a reviewer can never use. */
-function Sections({ editor, sections }: { editor: Editor; sections: MenuEntry[][] }): ReactNode {
+export function MenuSections({ editor, sections }: { editor: Editor; sections: MenuEntry[][] }): ReactNode {
   const offered = (entry: MenuEntry): boolean => actionsIn([[entry]]).some((name) => isAllowed(ACTIONS[name], editor))
   function item(entry: MenuEntry): ReactNode {
     if (typeof entry !== 'string')
       return (
         <SubMenu key={entry.label} label={entry.label}>
-          <Sections editor={editor} sections={entry.sections} />
+          <MenuSections editor={editor} sections={entry.sections} />
         </SubMenu>
       )
     const action: EditorAction = ACTIONS[entry]

@@ -4,6 +4,7 @@ import type { WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
 import { DropZone } from '../imports/drop-zone'
+import { ContextMenu } from './context-menu'
 import { OpenDialog } from './open-dialog'
 import { PanelLayout } from './panel-layout'
 import { LeftPanel, RightPanel } from './side-panels'
@@ -23,6 +24,7 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
         </PanelLayout>
       </main>
       <StatusBar editor={editor} />
+      <ContextMenu editor={editor} />
       <DropZone editor={editor} />
       <OpenDialog editor={editor} world={world} />
     </div>

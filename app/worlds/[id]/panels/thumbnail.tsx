@@ -5,7 +5,7 @@ const GATHER_MS = 150
 
 interface LazyPictureProps {
   editor: Editor
-  draw(): Promise<ImageData | undefined> | ImageData | undefined
+  draw(stillWanted: () => boolean): Promise<ImageData | undefined> | ImageData | undefined
   style?: CSSProperties
 }
 
@@ -19,7 +19,7 @@ export function LazyPicture({ editor: { view, session }, draw, style }: LazyPict
     let timer: ReturnType<typeof setTimeout> | undefined
     async function paint(): Promise<void> {
       timer = undefined
-      const image = visible ? await draw() : undefined
+      const image = visible ? await draw(() => visible) : undefined
       if (!image || image === shown || !visible) return
       Object.assign(element, { width: image.width, height: image.height })
       element.getContext('2d')?.putImageData((shown = image), 0, 0)
@@ -45,6 +45,12 @@ export function LazyPicture({ editor: { view, session }, draw, style }: LazyPict
 
 export function Thumbnail({ editor, renderable }: { editor: Editor; renderable: string }): ReactNode {
   return (
-    <LazyPicture editor={editor} draw={useCallback(() => editor.thumbnails.of(renderable), [editor, renderable])} />
+    <LazyPicture
+      editor={editor}
+      draw={useCallback(
+        (stillWanted: () => boolean) => editor.thumbnails.of(renderable, stillWanted),
+        [editor, renderable],
+      )}
+    />
   )
 }

@@ -11,7 +11,7 @@ export function ShortcutSheet({ editor }: { editor: Editor }): ReactNode {
     <Dialog
       title="Keyboard shortcuts"
       description="They work while the pointer is in the view."
-      wide
+      wide="very"
       onClose={() => editor.openDialog(undefined)}
     >
       <div
@@ -20,9 +20,9 @@ export function ShortcutSheet({ editor }: { editor: Editor }): ReactNode {
         tabIndex={0}
         className="-mr-3 max-h-[calc(100dvh-11rem)] overflow-y-auto pr-3 outline-none"
       >
-        <div className="gap-8 md:columns-3">
+        <div className="gap-7 text-xs sm:columns-2 lg:columns-4 xl:columns-5">
           {shortcutGroups((action) => isAllowed(action, editor)).map(([title, shortcuts]) => (
-            <section key={title} className="mb-4">
+            <section key={title} className="mb-3">
               <div className="mb-1 break-after-avoid">
                 <Heading>{title}</Heading>
               </div>

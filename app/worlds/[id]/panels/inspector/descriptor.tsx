@@ -1,13 +1,13 @@
 import { ChevronRight } from 'lucide-react'
 import dynamic from 'next/dynamic'
-import { useState, type ReactNode } from 'react'
+import { useState, type MouseEvent, type ReactNode } from 'react'
 import { recall, remember } from '@/app/data/preferences'
 import { useUnappliedSpawns } from '../../descriptor/kept-texts'
 import type { Editor } from '../../editor/editor'
 import { Heading } from '../rows'
 
 const DescriptorEditor = dynamic(async () => (await import('../../descriptor/descriptor-editor')).DescriptorEditor, {
-  loading: () => <p className="text-xs text-muted">Fetching the text editor…</p>,
+  loading: () => <p className="h-28 text-xs text-muted">Fetching the text editor…</p>,
 })
 
 /** Closed until it is asked for, unless it holds text that has not been applied. */
@@ -16,13 +16,18 @@ export function Descriptor({ editor, id }: { editor: Editor; id: string }): Reac
   const [open, setOpen] = useState(
     () => unapplied || (recall<boolean>('descriptor open', (value) => value === true) ?? false),
   )
+  function toggle({ currentTarget }: MouseEvent): void {
+    setOpen(!open)
+    remember('descriptor open', !open)
+    if (!open) requestAnimationFrame(() => currentTarget.scrollIntoView({ block: 'start', behavior: 'smooth' }))
+  }
   return (
     <>
       <button
         type="button"
         aria-expanded={open}
         className="mt-1 flex h-6 items-center gap-1 text-[11px] font-semibold tracking-wider text-muted hover:text-ink"
-        onClick={() => (setOpen(!open), remember('descriptor open', !open))}
+        onClick={toggle}
       >
         <ChevronRight size={13} className={open ? 'rotate-90' : ''} /> YAML
         {unapplied && !open && <span className="font-normal tracking-normal text-bad">· not applied</span>}

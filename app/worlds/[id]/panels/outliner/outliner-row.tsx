@@ -78,6 +78,12 @@ export function OutlinerRow({ editor, row, top, id, onPick, onFrame, onRenamed }
         event.dataTransfer.setData(ROW_DRAG, row.key),
         selected || onPick(modifiersOf(event.nativeEvent))
       )}
+      onContextMenu={(event) => {
+        event.preventDefault()
+        if (!ref) return
+        if (!selected) onPick(modifiersOf(event.nativeEvent))
+        editor.openMenu({ x: event.clientX, y: event.clientY })
+      }}
       onDragOver={dragOver}
       onDragLeave={dragOver}
       onDrop={dragOver}

@@ -1,5 +1,5 @@
 import { Pencil, Plus } from 'lucide-react'
-import { useEffect, useState, type ReactNode } from 'react'
+import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import { useSignals } from '@/app/data/use-signals'
 import { IconButton } from '@/app/ui/button'
@@ -35,6 +35,12 @@ export function Shelf({ editor }: { editor: Editor }): ReactNode {
   const [search, setSearch] = useState('')
   useEffect(() => wanted && setSection(wanted), [wanted])
   useEffect(() => setSearch(''), [section])
+  const grid = useRef<HTMLDivElement>(null)
+  const { toolName, options } = workbench
+  useEffect(
+    () => void grid.current?.querySelector('[aria-pressed=true]')?.scrollIntoView({ block: 'nearest' }),
+    [section, toolName, options.sceneryKind, options.entityKind, options.ground],
+  )
 
   const items = shelfItems(draft.content, section)
   const found = items.filter(({ name, category }) =>
@@ -63,7 +69,7 @@ export function Shelf({ editor }: { editor: Editor }): ReactNode {
           />
         </div>
       </div>
-      <div className="grid min-h-0 flex-1 content-start gap-3 overflow-y-auto px-2 pt-1 pb-3">
+      <div ref={grid} className="grid min-h-0 flex-1 scroll-py-8 content-start gap-3 overflow-y-auto px-2 pt-1 pb-3">
         {found.length === 0 && (
           <EmptyNote>Nothing here matches that. Try another section, or import a model.</EmptyNote>
         )}
