@@ -14,7 +14,7 @@ test('a model is imported, fitted and placed, and replacing it updates another e
   const ada = await world.join('Ada', 'author')
   const { page } = ada
   const { gltf, bin } = await cubeGltf([1, 0, 0])
-  await ada.menu('Edit', 'Import a model…')
+  await ada.menu('World', 'Import a model…')
   await page.getByLabel('Model files').setInputFiles(gltf)
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('cube.bin')
   await page.getByLabel('Model files').setInputFiles(bin)
@@ -89,7 +89,7 @@ test('every sample model imports, and draws in the dialog', async ({ world }) =>
       Object.fromEntries([model, ...companions].map((file) => [file, readFileSync(join(SAMPLES, file))])),
       { level: 0 },
     )
-    await ada.menu('Edit', 'Import a model…')
+    await ada.menu('World', 'Import a model…')
     await ada.page.getByLabel('Model files').setInputFiles(upload('model.zip', zip))
     await ada.page.getByLabel('Add as').getByLabel('Creature').check()
 

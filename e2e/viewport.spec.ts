@@ -60,7 +60,7 @@ test('edit, play and top-down panes show one world through one context', async (
   await ada.menu('View', 'Playtest beside')
   await ada.menu('View', 'Top-down view beside')
   await expect(ada.playerPosition).toHaveText('24, 24')
-  const panes = [[[0.1, 0], [0.6, 1]], [[0.61, 0], [1, 0.49]], [[0.61, 0.51], [1, 1]]] as const // prettier-ignore
+  const panes = [[[0.1, 0], [0.49, 0.7]], [[0.51, 0], [1, 0.49]], [[0.51, 0.51], [1, 1]]] as const // prettier-ignore
   for (const [from, to] of panes) await expect.poll(() => ada.share(isRed, from, to)).toBeGreaterThan(0.01)
   expect(await ada.page.evaluate(() => window.contexts.size)).toBe(1)
 })
@@ -89,12 +89,12 @@ test('each diagnostic changes the picture, and the graph counts what is drawn', 
   const plain = await ada.picture(...everywhere)
   for (const [name, sign] of Object.entries(signs)) {
     const threshold = plain.filter(sign).length / plain.length + (name === 'Chunk borders' ? 0.0005 : 0.02)
-    await ada.menu('View', name)
+    await ada.menu('View', 'Diagnostics', name)
     await expect.poll(() => ada.share(sign, ...everywhere), name).toBeGreaterThan(threshold)
-    await ada.menu('View', name)
+    await ada.menu('View', 'Diagnostics', name)
     await expect.poll(() => ada.share(sign, ...everywhere), name).toBeLessThan(threshold)
   }
-  await ada.menu('View', 'Frame time')
+  await ada.menu('View', 'Diagnostics', 'Frame time')
   await expect(ada.page.getByRole('region', { name: 'Frame time' })).toContainText(
     /Draw calls[1-9].*Triangles[1-9].*GPU memory[1-9]/,
   )

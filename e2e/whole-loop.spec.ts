@@ -106,7 +106,7 @@ test('a team builds a world together, plays it, publishes it, and finds it all t
     await test.step('a reviewer plays the draft, and cannot edit it', async () => {
       await createAccount(cleo.page, reviewersLink, 'Cleo')
       await cleo.expectToShowTheWorld()
-      await expect(cleo.page.getByRole('group', { name: 'Tools' }).getByRole('button')).toHaveCount(1)
+      await expect(cleo.page.getByRole('toolbar', { name: 'Tools' }).getByRole('button')).toHaveCount(1)
       await expect(cleo.page.getByRole('button', { name: 'Publish' })).toBeHidden()
       await cleo.press('t')
       await cleo.drag(WEST, EAST)

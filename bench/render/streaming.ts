@@ -1,21 +1,10 @@
 import type { Browser, BrowserContextOptions, Page } from '@playwright/test'
-import { startStudio, type TestStudio } from '../../server/testing/studio'
+import { startStudio } from '../../server/testing/studio'
 import { median, verdict } from '../report'
+import { READY, signIn } from '../sign-in'
 
 const [SMALL, LARGE] = [256, 8192]
 const ROUNDS = 5
-const READY = 'canvas[aria-busy=false]'
-
-async function signIn(browser: Browser, studio: TestStudio): Promise<BrowserContextOptions> {
-  const context = await browser.newContext()
-  const account = { name: 'Benchmark', email: 'benchmark@example.com', password: 'not a secret' }
-  await context.request.post(`${studio.setupUrl.replace('/join/', '/api/v1/invitations/')}/accept`, {
-    data: { account },
-  })
-  const storageState = await context.storageState()
-  await context.close()
-  return { storageState, baseURL: studio.url, viewport: { width: 1280, height: 720 } }
-}
 
 /** With nothing cached, from asking for the page to a frame that has all its ground in full and can take a brush. */
 async function timeToFirstFrame(browser: Browser, options: BrowserContextOptions, world: string): Promise<number> {
@@ -50,19 +39,20 @@ async function flyAcross(page: Page, world: string) {
     [`worldloom view ${world}`, JSON.stringify(start)],
   )
   await page.goto(`/worlds/${world}`)
-  await page.getByRole('button', { name: 'View' }).click()
+  await page.getByRole('button', { name: 'View', exact: true }).click()
+  await page.getByRole('menuitem', { name: 'Diagnostics' }).click()
   await page.getByRole('menuitemcheckbox', { name: 'Frame time' }).click()
 
   const samples = []
   for (let tile = 0, nextSample = 1000; tile < LARGE - 400;) {
-    await page.mouse.move(488, 150)
+    await page.mouse.move(614, 150)
     await page.mouse.down({ button: 'middle' })
-    await page.mouse.move(488, 650, { steps: 2 })
+    await page.mouse.move(614, 650, { steps: 2 })
     await page.mouse.up({ button: 'middle' })
-    await page.mouse.move(488, 370)
+    await page.mouse.move(614, 370)
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))))
     await page.waitForSelector(READY)
-    tile = parseInt((await page.getByLabel('Under the pointer').textContent())!)
+    tile = parseInt((await page.getByLabel('Under the pointer', { exact: true }).textContent())!)
     if (tile < nextSample && tile < LARGE - 400) continue
     samples.push({ 'at tile': tile, ...(await sampleMemory(page)) })
     nextSample += 1000

@@ -4,16 +4,26 @@ import sharp from 'sharp'
 /** A place in the view, as shares of its width and height from the top-left. */
 export type Spot = readonly [x: number, y: number]
 
+type Place = readonly [x: number, y: number]
+
+/** The height of a top-down view, over the camera's distance. */
+const VIEW_HEIGHT = 2 * Math.tan((21 * Math.PI) / 180)
+
 /** The editor or the game, driven with real pointer and key input. */
 export class EditorPage {
   readonly canvas: Locator
   readonly status: Locator
   readonly playerPosition: Locator
+  readonly inspector: Locator
+  readonly shelf: Locator
+  private above = { x: 0, y: 0, distance: 1 }
 
   constructor(readonly page: Page) {
     this.canvas = page.getByRole('application')
     this.status = page.getByRole('status', { name: 'Save status' })
     this.playerPosition = page.getByRole('note', { name: 'Player position' })
+    this.inspector = page.getByRole('tabpanel', { name: 'Inspector' })
+    this.shelf = page.getByRole('tabpanel', { name: 'Catalog' })
   }
 
   async ready(): Promise<this> {
@@ -27,9 +37,43 @@ export class EditorPage {
     )
   }
 
-  async hover([x, y]: Spot, steps = 1): Promise<void> {
+  async pixelOf([x, y]: Spot): Promise<{ x: number; y: number }> {
     const box = (await this.canvas.boundingBox())!
-    await this.page.mouse.move(Math.round(box.x + box.width * x), Math.round(box.y + box.height * y), { steps })
+    return { x: Math.round(box.x + box.width * x), y: Math.round(box.y + box.height * y) }
+  }
+
+  /** Goes to a top-down view by its address. The methods below then take places in the world. */
+  async lookDownOn(x: number, y: number, distance: number): Promise<this> {
+    this.above = { x, y, distance }
+    await this.page.evaluate((hash) => (location.hash = hash), `view=${x},${y},0,0,40,${distance}&top-down`)
+    await expect(this.page.getByRole('button', { name: 'Top-down view' })).toHaveAttribute('aria-pressed', 'true')
+    await this.nextFrame()
+    return this.ready()
+  }
+
+  async metresIn(pixels: number): Promise<number> {
+    return (pixels * this.above.distance * VIEW_HEIGHT) / (await this.canvas.boundingBox())!.height
+  }
+
+  async spotOver([x, y]: Place): Promise<Spot> {
+    const { width, height } = (await this.canvas.boundingBox())!
+    return [
+      0.5 + (x - this.above.x) / (await this.metresIn(width)),
+      0.5 - (y - this.above.y) / (await this.metresIn(height)),
+    ]
+  }
+
+  async dragOver(from: Place, ...through: Place[]): Promise<void> {
+    await this.drag(await this.spotOver(from), ...(await Promise.all(through.map((place) => this.spotOver(place)))))
+  }
+
+  async clickOver(...places: Place[]): Promise<void> {
+    for (const place of places) await this.dragOver(place)
+  }
+
+  async hover(spot: Spot, steps = 1): Promise<void> {
+    const { x, y } = await this.pixelOf(spot)
+    await this.page.mouse.move(x, y, { steps })
     await this.nextFrame()
   }
 
@@ -50,21 +94,51 @@ export class EditorPage {
   }
 
   async choose(tool: string, fromShelf?: string): Promise<void> {
-    await this.page.getByRole('group', { name: 'Tools' }).getByRole('button', { name: tool }).click()
-    if (fromShelf) await this.page.getByRole('tabpanel').getByRole('button', { name: fromShelf, exact: true }).click()
+    await this.command(tool)
+    if (fromShelf) await this.shelf.getByRole('button', { name: fromShelf, exact: true }).click()
   }
 
-  async menu(name: string, item: string): Promise<void> {
+  /** Through the palette. */
+  command(name: string): Promise<void> {
+    return this.pickFromList('Control+k', name)
+  }
+
+  /** Puts it in hand. */
+  add(name: string): Promise<void> {
+    return this.pickFromList('Shift+A', name)
+  }
+
+  /** The items after the first are in submenus. */
+  async menu(name: string, ...items: string[]): Promise<void> {
     await this.page.getByRole('navigation').getByRole('button', { name }).click()
-    await this.page.getByRole('menu').getByText(item, { exact: true }).click()
-    await expect(this.page.getByRole('menu')).toBeHidden()
+    for (const item of items) await this.page.getByRole('menu').last().getByText(item, { exact: true }).click()
+    await expect(this.page.getByRole('menu')).toHaveCount(0)
+  }
+
+  /** Types into a field of the inspector. */
+  async set(label: string, text: string): Promise<void> {
+    await this.inspector.getByRole('textbox', { name: label, exact: true }).fill(text)
+    await this.page.keyboard.press('Enter')
+  }
+
+  row(name: string): Locator {
+    return this.page.getByRole('treeitem', { name, exact: true })
+  }
+
+  private async pickFromList(key: string, name: string): Promise<void> {
+    await this.press(key)
+    const dialog = this.page.getByRole('dialog')
+    await dialog.getByRole('combobox').fill(name)
+    await expect(dialog.getByRole('option', { selected: true })).toContainText(name)
+    await this.page.keyboard.press('Enter')
+    await expect(this.page.getByRole('listbox', { name: 'Suggestions' })).toBeHidden()
   }
 
   /** What the status bar says of the ground there. */
   async groundAt(spot: Spot): Promise<{ x: number; y: number; metres: number }> {
     await this.hover([spot[0] + 0.002, spot[1]])
     await this.hover(spot)
-    const readout = this.page.getByRole('note', { name: 'Under the pointer' })
+    const readout = this.page.getByRole('note', { name: 'Under the pointer', exact: true })
     await expect(readout).toContainText(' m')
     const [x, y, metres] = (await readout.textContent())!.match(/-?[\d.]+/g)!.map(Number)
     return { x, y, metres }

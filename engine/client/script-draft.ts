@@ -14,6 +14,7 @@ import {
   type Box,
   type ChunkKey,
 } from '../world/coordinates'
+import { randomId } from '../world/ids'
 import type { Patch } from '../world/patch'
 import { heightAt, tileValue } from '../world/terrain'
 import type { DraftSession } from './draft-session'
@@ -52,6 +53,8 @@ export interface ScriptDraft {
   readonly terrain: ScriptTerrain
   readonly scenery: ScriptObjects<NewScenery, ObjectOf<'scenery'>>
   readonly spawns: ScriptObjects<NewSpawn, ObjectOf<'spawns'>>
+  readonly areas: ScriptObjects<ObjectOf<'areas'>, ObjectOf<'areas'>>
+  readonly routes: ScriptObjects<ObjectOf<'routes'>, ObjectOf<'routes'>>
   /** Resolves with undefined when there is nothing to undo. */
   undo(): Promise<Undone | undefined>
   redo(): Promise<Undone | undefined>
@@ -183,6 +186,13 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
     },
     scenery: objects('scenery', (scenery: NewScenery) => placeScenery(draft, scenery)),
     spawns: objects('spawns', (spawn: NewSpawn) => placeSpawn(draft, spawn)),
+    areas: objects('areas', (value: ObjectOf<'areas'>) => ({ op: 'put', collection: 'areas', id: randomId(), value })),
+    routes: objects('routes', (value: ObjectOf<'routes'>) => ({
+      op: 'put',
+      collection: 'routes',
+      id: randomId(),
+      value,
+    })),
     undo: () => inTurn(() => history.undo()),
     redo: () => inTurn(() => history.redo()),
     async saved() {

@@ -3,7 +3,7 @@ import { entryName, type EntryKey } from './catalog-entries'
 import { canRepaint, repaintPatches, type PaintedSquare } from './catalog-ground-search'
 import { deleteReplacing, deleteWithUses } from './catalog-uses'
 import { EditError, type Draft } from './draft'
-import { MAX_EDIT_OBJECTS, type History } from './history'
+import type { History } from './history'
 
 export interface Deletion extends EntryKey {
   /** With none, its uses are deleted too, and a ground's tiles become unpainted. */
@@ -39,6 +39,6 @@ export function deleteEntry(draft: Draft, history: History, deletion: Deletion):
   history.perform(`Delete ${name}`, (gesture) => {
     const code = content.grounds.get(replacement ?? '')?.code ?? 0
     for (const patch of repaintPatches(squares, ground?.code ?? 0, code)) gesture.patch(patch)
-    while (changes.length > 0) gesture.change(changes.splice(0, MAX_EDIT_OBJECTS))
+    gesture.change(changes)
   })
 }

@@ -12,8 +12,8 @@ const MAX_ENTRIES = 500
 const MAX_BYTES = 256 * 2 ** 20
 /** Keeps the undo of a long stroke well under the size of one message. */
 const MAX_EDIT_BYTES = 2 * 2 ** 20
-/** The same, for putting back a whole world's scenery. */
-export const MAX_EDIT_OBJECTS = 10_000
+/** The same, for changing a whole world's scenery. */
+const MAX_EDIT_OBJECTS = 10_000
 
 interface Entry {
   label: string
@@ -163,7 +163,6 @@ export class History {
     const patches = entry.generation === readLandRecord(this.draft.doc).generation ? entry.patches : []
     let leftAlone = patches.length < entry.patches.length || reversals.some((reversal) => reversal.leftAlone)
     let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
-    while (edit.length > MAX_EDIT_OBJECTS) this.write(opposite, edit.splice(0, MAX_EDIT_OBJECTS))
     let bytes = 0
     for (const step of patches.toReversed()) {
       const remaining = remainingInverse(step)
@@ -179,6 +178,11 @@ export class History {
   }
 
   private write(entry: Entry, edit: Edit): void {
+    for (let from = 0; from < edit.length; from += MAX_EDIT_OBJECTS)
+      this.writeOne(entry, edit.slice(from, from + MAX_EDIT_OBJECTS))
+  }
+
+  private writeOne(entry: Entry, edit: Edit): void {
     const patches = patchesIn(edit).map(({ id, patch }) => ({
       id,
       inverse: invertPatch(patch, this.draft.terrain),

@@ -3,11 +3,11 @@ import { buildGroundMesh, type GroundMesh } from '../mesh/ground-mesh'
 import { sampleGround, type GroundSamples } from '../mesh/ground-samples'
 import type { GroundPatch } from '../render/job'
 import type { Ground } from '../world/catalog'
-import { ancestorChunk, chunkBox, type Box, type ChunkKey } from '../world/coordinates'
+import { ancestorChunk, chunkBox, grownBy, type Box, type ChunkKey } from '../world/coordinates'
 import { sameItems } from '../world/same-items'
 import { FrameCache } from './frame-cache'
 import type { SeenNode } from './ground-selection'
-import { changesWithin, grown, type Surroundings } from './surroundings'
+import { changesWithin, type Surroundings } from './surroundings'
 import type { TextureLibrary } from './texture-library'
 import type { ViewedWorld } from './viewed-world'
 
@@ -74,7 +74,7 @@ export class GroundView {
   private shape(node: SeenNode, ground: Surroundings): GroundMesh {
     const name = `${node.key} ${node.spacing} ${node.edges.join()} ${node.corners.join()}`
     const before = this.shaped.get(name)
-    const sampled = grown(chunkBox(node.key), Math.max(...node.corners) + 1)
+    const sampled = grownBy(chunkBox(node.key), Math.max(...node.corners) + 1)
     if (before && changesWithin(sampled, 'heights', before.ground, ground).length === 0)
       return Object.assign(before, { ground }).mesh
     const { terrain } = this.world
@@ -96,7 +96,7 @@ export class GroundView {
     const revision = this.world.revisions.grounds
     const cached = this.covered.get(key)
     const before = cached?.revision === revision ? cached : undefined
-    const sampled = grown(chunkBox(key), 1 << node.level)
+    const sampled = grownBy(chunkBox(key), 1 << node.level)
     if (before && changesWithin(sampled, 'grounds', before.ground, ground).length === 0)
       return Object.assign(before, { ground })
     const codes = sampleGroundCodes(this.world.terrain, node)

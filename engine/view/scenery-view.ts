@@ -2,7 +2,16 @@ import { IDENTITY } from '../mesh/affine'
 import type { Batch, Vec3 } from '../render/job'
 import { MAX_FOOTPRINT, type SceneryKind } from '../world/catalog'
 import { settingsOf } from '../world/content'
-import { boxContains, CHUNK_SIZE, chunkBox, chunkLevel, chunksIn, type Box, type Point } from '../world/coordinates'
+import {
+  boxContains,
+  CHUNK_SIZE,
+  chunkBox,
+  chunkLevel,
+  chunksIn,
+  grownBy,
+  type Box,
+  type Point,
+} from '../world/coordinates'
 import { sameItems } from '../world/same-items'
 import { footprintPermissionAt, type PlacedScenery } from '../world/scenery'
 import { LEVEL_RADII, LEVEL_TINTS, singleInstance, type Batcher } from './batcher'
@@ -11,7 +20,7 @@ import { FrameCache } from './frame-cache'
 import type { SeenNode } from './ground-selection'
 import type { ShapeLibrary } from './shape-library'
 import { baseOf, standScenery, type Standing } from './standing'
-import { changesWithin, grown, type Surroundings } from './surroundings'
+import { changesWithin, type Surroundings } from './surroundings'
 import type { ViewedWorld } from './viewed-world'
 import type { Viewpoint } from './viewpoint'
 
@@ -100,8 +109,8 @@ export class SceneryView {
 
     let group = before?.group ?? { items: [], places: [], decks: [], far: [] }
     const reach = group.decks.length > 0 ? DECK_REACH : 8
-    for (const change of before ? changesWithin(grown(box, reach), 'heights', before.ground, ground) : [])
-      group = this.followGround(group, grown(change, 1 << node.level), node.level)
+    for (const change of before ? changesWithin(grownBy(box, reach), 'heights', before.ground, ground) : [])
+      group = this.followGround(group, grownBy(change, 1 << node.level), node.level)
     if (!sameItems(before?.cells, cells)) {
       const known = new Map(group.items.map((item) => [item.scenery, item]))
       const items = cells.flat().map((scenery) => known.get(scenery) ?? this.stand(scenery, node.level))
@@ -156,7 +165,7 @@ export class SceneryView {
     for (let index = 0; index < items.length; index++)
       if (boxContains(area, places[2 * index], places[2 * index + 1])) follow(index)
     for (const deck of group.decks)
-      if (boxContains(grown(area, DECK_REACH), deck.base[0], deck.base[1])) follow(group.items.indexOf(deck))
+      if (boxContains(grownBy(area, DECK_REACH), deck.base[0], deck.base[1])) follow(group.items.indexOf(deck))
     if (moved.size === 0) return group
     return {
       items,

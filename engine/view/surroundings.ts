@@ -28,13 +28,6 @@ export function surroundingsOf(terrain: Terrain, middle: ChunkKey): Surroundings
   return surroundings
 }
 
-export const grown = ({ x, y, width, height }: Box, by: number): Box => ({
-  x: x - by,
-  y: y - by,
-  width: width + 2 * by,
-  height: height + 2 * by,
-})
-
 /** Where one layer differs between two readings, within an area. This is what keeps an edit from costing its neighbours anything. */
 export function changesWithin(area: Box, layer: 'heights' | 'grounds', before: Surroundings, now: Surroundings): Box[] {
   const changes: Box[] = []

@@ -15,6 +15,7 @@ export const scatterTool: Tool = {
   keys: ['V'],
   hint: 'Drag to scatter the chosen kinds. Hold Ctrl to erase them.',
   options: [
+    'scatterKinds',
     'radius',
     'scatterSpacing',
     'scatterDensity',
@@ -24,7 +25,6 @@ export const scatterTool: Tool = {
     'scatterSeed',
     'scatterTurn',
     'scatterWalkable',
-    'scatterKinds',
   ],
   preview(context, { ground, ctrl }) {
     if (!ground) return {}

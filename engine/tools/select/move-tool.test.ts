@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { drawn } from '../../nav/testing/grid'
 import { TestEditor } from '../testing/test-editor'
+import { MOST_DRAGGED_LIVE } from './live-transform'
 
 const selected = ({ workbench }: TestEditor) => workbench.selection.objects
 
@@ -168,4 +169,23 @@ test('the gizmo stands in the middle of the selection, and a reviewer has none',
   expect(workbench.preview.gizmo).toMatchObject({ kind: 'move', x: 6, y: 4.5 })
   workbench.setEditable(false)
   expect(workbench.preview.gizmo).toBeUndefined()
+})
+
+test('a huge selection is written once, when it is let go', async () => {
+  const editor = await TestEditor.open()
+  const oaks = Array.from(
+    { length: MOST_DRAGGED_LIVE + 1 },
+    (_, index) => ({ collection: 'scenery', id: `oak-${index}` }) as const,
+  )
+  editor.other.change(
+    oaks.map((ref) => ({ op: 'put', ...ref, value: { kind: 'oak', x: 5, y: 5, rotation: 0, scale: 1 } })),
+  )
+  editor
+    .sync()
+    .select(...oaks)
+    .grab(oaks[0])
+    .dragTo(7.5, 5.5)
+    .dragTo(9.5, 5.5)
+  expect([editor.me.outbox.length, editor.workbench.preview.gizmo!.x]).toEqual([0, 9.5])
+  expect([editor.release().me.outbox.length, editor.poseOf(oaks[500])]).toEqual([1, [9, 5, 0]])
 })

@@ -2,6 +2,7 @@ import type { Drag, Tool, ToolContext, ToolPointer } from '../tool'
 import { startBoxSelect } from './box-select'
 import { gripsOf, gripUnder, startPointEdit } from './edit-points'
 import { gizmoFor, gizmoPreview, snapped } from './gizmo'
+import { liveTransform } from './live-transform'
 import { hold, moveBy } from './transform'
 
 export const moveTool: Tool = {
@@ -34,7 +35,7 @@ function startMove(context: ToolContext, { ground, handle, object }: ToolPointer
   const held = hold(draft, selection.leaders)
   // Spawns and waypoints are on whole tiles, and a group keeps its shape.
   const onTiles = held.some(({ ref }) => ref.collection === 'spawns' || ref.collection === 'routes')
-  const gesture = history.begin('Move')
+  const gesture = liveTransform(history.begin('Move'), held.length)
   let start = ground
   let offset = { x: 0, y: 0 }
   let moved = false
@@ -48,12 +49,15 @@ function startMove(context: ToolContext, { ground, handle, object }: ToolPointer
       const y = handle === 'east' ? 0 : snap(pointer.ground.y - start.y)
       if (x === offset.x && y === offset.y) return
       moved = true
-      gesture.change(moveBy(draft, held, (offset = { x, y })))
+      offset = { x, y }
+      gesture.update(() => moveBy(draft, held, offset))
     },
-    preview: () => ({
-      ...gizmoPreview(context, { handle }, 'move'),
-      caption: moved && gizmoFor(context, 'move') ? `${offset.x} east, ${offset.y} north` : undefined,
-    }),
+    preview() {
+      const gizmo = gizmoFor(context, 'move')
+      const ahead = gesture.live ? { x: 0, y: 0 } : offset
+      const caption = moved ? `${offset.x} east, ${offset.y} north` : undefined
+      return gizmo ? { gizmo: { ...gizmo, x: gizmo.x + ahead.x, y: gizmo.y + ahead.y, active: handle }, caption } : {}
+    },
     release() {
       if (offset.x !== 0 || offset.y !== 0) gesture.commit()
       else gesture.cancel()

@@ -5,6 +5,7 @@ import type { Gizmo, Preview } from '../../world/preview'
 import type { Tool, ToolContext, ToolPointer } from '../tool'
 import { startBoxSelect } from './box-select'
 import { gizmoFor, gizmoPreview } from './gizmo'
+import { liveTransform } from './live-transform'
 import { hold, type Held } from './transform'
 
 /** What a drag about the selection's pivot does. `from` and `to` are offsets from the pivot. */
@@ -37,7 +38,7 @@ export function pivotTool({ kind, neutral, amount, apply, show, ...about }: Pivo
       const offsetOf = ({ ground }: ToolPointer): Point | undefined =>
         ground && distance(ground, gizmo) > DEAD_RADIUS ? { x: ground.x - gizmo.x, y: ground.y - gizmo.y } : undefined
       const held = hold(draft, selection.leaders)
-      const gesture = history.begin(about.label)
+      const gesture = liveTransform(history.begin(about.label), held.length)
       let from = offsetOf(first)
       let applied = neutral
       return {
@@ -45,7 +46,8 @@ export function pivotTool({ kind, neutral, amount, apply, show, ...about }: Pivo
           const to = offsetOf(pointer)
           if (!to) return
           const wanted = amount(context, (from ??= to), to, pointer)
-          if (wanted !== applied) gesture.change(apply(context, held, (applied = wanted)))
+          if (wanted !== applied) gesture.update(() => apply(context, held, wanted))
+          applied = wanted
         },
         preview: () => (from ? show(gizmo, from, applied) : { gizmo }),
         release: () => (applied === neutral ? gesture.cancel() : gesture.commit()),

@@ -1,3 +1,4 @@
+import { tidy } from '../../draft/attachment'
 import type { Draft } from '../../draft/draft'
 import type { ObjectChange } from '../../draft/edit'
 import { poseOf } from '../../draft/objects'
@@ -53,8 +54,6 @@ export function pivotOf(held: Held[]): Point {
   const nearest = (axis: 'x' | 'y'): number => Math.round(mean[axis] + Math.sign(first[axis] - mean[axis]) * 1e-9)
   return held.length === 1 ? first : { x: nearest('x'), y: nearest('y') }
 }
-
-export const tidy = (value: number): number => Math.round(value * 1000) / 1000 + 0
 
 /** A route's waypoints are in the middles of tiles. An area's corners may be anywhere, up to the world's very edge. */
 export function fitPoint({ terrain: { bounds } }: Draft, collection: ObjectRef['collection'], point: Point): Point {

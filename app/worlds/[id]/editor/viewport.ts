@@ -5,7 +5,7 @@ import type { Label } from '@/engine/view/label'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import { boxContains, type Box, type Point } from '@/engine/world/coordinates'
 import type { Orbit } from '@/engine/world/orbit'
-import { distance } from '@/engine/world/polygon'
+import { distance, outlineOf } from '@/engine/world/polygon'
 import type { Preview } from '@/engine/world/preview'
 import { Signal } from '@/engine/world/signal'
 import type { Editor } from './editor'
@@ -200,10 +200,14 @@ export class Viewport implements StageContent {
     const { workbench, peers, shown, following } = this.editor
     const { draft, selection, layers, toolName } = workbench
     const editing = !(pane instanceof PlayPane) || this.usesTools(pane)
+    const zone = editing && workbench.prefabEdit?.zone
     const mine = draft.doc.clientID
     const sharesMyCamera = (peer: (typeof peers)[number]): boolean => peer.following === mine || peer === following.peer
     return {
-      preview: editing ? preview : {},
+      preview: {
+        ...(editing && preview),
+        ...(zone && { lines: [...(preview.lines ?? []), { points: outlineOf(zone), closed: true, tone: 'chosen' }] }),
+      },
       content: draft.content,
       scenery: draft.scenery,
       selection: selection.objects,

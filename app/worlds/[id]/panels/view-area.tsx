@@ -74,9 +74,9 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
 
 function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
   const { shown, workbench, following } = editor
-  useSignals(workbench.changed)
+  useSignals(workbench.changed, workbench.history.changed)
   const { peer } = following
-  const prefab = workbench.prefabEdit && workbench.draft.content.prefabs.get(workbench.prefabEdit.prefab)
+  const prefab = workbench.prefabEdit
   return (
     <>
       {peer && <div className="absolute inset-0 border-3" style={{ borderColor: peer.user.colour }} />}
@@ -93,7 +93,7 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
         {prefab && (
           <div role="status" className={BANNER}>
             <Package size={15} className="shrink-0 text-accent" />
-            <span className="truncate">Editing {prefab.name}</span>
+            <span className="truncate">Editing {prefab.name}. What you add inside the line joins it.</span>
             <Button look="quiet" onClick={() => runAction(ACTIONS.cancelPrefabEdit, editor)}>
               Cancel
             </Button>

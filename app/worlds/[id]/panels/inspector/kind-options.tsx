@@ -61,7 +61,7 @@ export function ScatterMix({ editor }: { editor: Editor }): ReactNode {
   )
   const total = mix.reduce((sum, { weight }) => sum + weight, 0)
   return (
-    <div role="group" aria-label="Mix" className="mb-1 grid gap-1 rounded-lg bg-raised p-1.5 *:min-w-0">
+    <div role="group" aria-label="Mix" className="mb-1 grid rounded-lg bg-raised py-1 pl-1.5 *:min-w-0">
       {mix.map((entry) => {
         const item = sceneryEntry(editor, entry.kind)
         const { name } = content[item.collection].get(item.id)!
