@@ -19,7 +19,7 @@ test('gizmos move, turn and scale a boxed selection, and the inspector edits all
   await ada.dragOver([28.5, 31.5], [30.5, 28])
   await expect.poll(barrels).toMatchObject([{ x: 22 }, { x: 26 }, { x: 30 }])
   await ada.press('Control+z')
-  await ada.inspector.getByRole('button', { name: 'Align north' }).click()
+  await ada.inspector.getByRole('button', { name: 'Align north edges' }).click()
   await expect.poll(barrels).toMatchObject([{ x: 20, y: 32 }, { y: 32 }, { y: 32 }])
 
   const reach = await ada.metresIn(78)
@@ -79,14 +79,14 @@ test('scatter keeps off a route, and a prefab’s edit reaches its other instanc
   const { scenery, routes } = world.script
   const ada = await fromAbove(world)
   await ada.press('Shift+K')
-  await ada.clickOver([8, 34], [38, 34])
+  await ada.clickOver([4.5, 34.5], [44.5, 34.5])
   await ada.press('Enter')
   await ada.set('Keep clear', '5')
   await expect.poll(() => routes.list()).toMatchObject([{ keepClear: 5 }])
   await ada.press('v')
   await ada.dragOver([12, 34], [36, 34])
   await expect.poll(() => scenery.list().length).toBeGreaterThan(5)
-  expect(scenery.list().filter(({ y }) => Math.abs(y - routes.list()[0].points[0].y + 0.5) < 2)).toEqual([])
+  expect(scenery.list().filter(({ y }) => Math.abs(y - 34) < 2)).toEqual([])
   await ada.press('Control+z')
 
   await ada.press('z')
