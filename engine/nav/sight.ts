@@ -31,3 +31,10 @@ export function canSeeBox(tiles: TileMap, from: Point, box: Box): boolean {
     for (let x = box.x; x < box.x + box.width; x++) if (hasLineOfSight(tiles, from, { x, y })) return true
   return false
 }
+
+/** Whether any tile of one box sees any tile of the other. The same either way round. */
+export function boxesSeeEachOther(tiles: TileMap, a: Box, b: Box): boolean {
+  for (let y = a.y; y < a.y + a.height; y++)
+    for (let x = a.x; x < a.x + a.width; x++) if (canSeeBox(tiles, { x, y }, b)) return true
+  return false
+}

@@ -30,6 +30,13 @@ export class TileMap {
     this.chunks.set(key, permissions)
   }
 
+  /** The copy shares the chunks, which never change. */
+  clone(): TileMap {
+    const copy = new TileMap(this.bounds)
+    for (const [key, permissions] of this.chunks) copy.setChunk(key, permissions)
+    return copy
+  }
+
   knows({ x, y }: Point): boolean {
     return this.chunks.has(chunkKeyAt(x, y))
   }
