@@ -1,16 +1,6 @@
-import AxeBuilder from '@axe-core/playwright'
-import type { Page } from '@playwright/test'
 import { newAccount } from '../server/testing/people'
+import { expectAccessible } from './support/accessible'
 import { expect, test } from './support/fixtures'
-
-async function expectAccessible(page: Page): Promise<void> {
-  // A fade that is half done reads as too little contrast.
-  await page.evaluate(() =>
-    Promise.all(document.getAnimations().map(({ finished }) => finished.catch(() => undefined))),
-  )
-  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa']).analyze()
-  expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
-}
 
 test('someone joins by a link, changes their password, signs out and signs in again', async ({
   world,

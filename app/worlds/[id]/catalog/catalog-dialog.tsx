@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react'
 import { Tabs } from 'radix-ui'
-import { useState, type ReactNode } from 'react'
+import { useMemo, useState, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import { useSignals } from '@/app/data/use-signals'
 import { Button } from '@/app/ui/button'
@@ -35,7 +35,10 @@ export function CatalogDialog({
   /** Each section keeps its own place. */
   const [chosen, setChosen] = useState<Partial<Record<CatalogCollection, string>>>({ [first]: firstId })
   const { title, noun, about } = SECTIONS[collection]
-  const items = itemsOf(draft.content, collection)
+  // A look may go by the name of a kind.
+  const revision = SECTION_NAMES.reduce((sum, name) => sum + draft.revisions[name], 0)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the content is changed in place
+  const items = useMemo(() => itemsOf(draft.content, collection), [draft, collection, revision])
   const id = chosen[collection]
   const [fresh, setFresh] = useState(false)
   function choose(next: string | undefined): void {

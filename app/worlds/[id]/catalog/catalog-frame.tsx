@@ -53,7 +53,8 @@ export function CatalogFrame({
               content.current!.querySelector('input')?.focus()
             }}
             onEscapeKeyDown={(event) => {
-              if (typing.current || content.current!.querySelector('[data-takes-escape]')) event.preventDefault()
+              if (typing.current || content.current!.querySelector('[data-takes-escape], [aria-invalid=true]'))
+                event.preventDefault()
             }}
             onInput={({ target }) => (typing.current = (target as HTMLInputElement).type === 'text')}
             onBlur={() => (typing.current = false)}
@@ -63,7 +64,7 @@ export function CatalogFrame({
               <Dialog.Title className="mr-6 text-[15px] font-semibold">Catalog</Dialog.Title>
               {tabs}
               <Dialog.Description className="mr-2 ml-auto truncate text-xs text-muted">
-                {canEdit ? 'Changes reach everyone as you make them.' : <Badge>Read-only</Badge>}
+                {canEdit ? 'Changes are live.' : <Badge>Read-only</Badge>}
               </Dialog.Description>
               {canEdit &&
                 TRAVELS.map(({ name, icon, action, step }) => (

@@ -1,11 +1,13 @@
+import { modelsOf } from '@/engine/draft/catalog-edits'
+import type { EntryKey } from '@/engine/draft/catalog-entries'
 import { IDENTITY, placement } from '@/engine/mesh/affine'
+import { builtinModel } from '@/engine/mesh/builtin'
 import { colourGround } from '@/engine/mesh/ground-cover'
 import { mergeMeshes } from '@/engine/mesh/merge'
 import { proposeFootprint } from '@/engine/mesh/propose-footprint'
 import { GROUND_CELLS, type RenderJob } from '@/engine/render/job'
-import type { EntryKey } from '@/engine/draft/catalog-entries'
 import { portraitJob, type PortraitOptions } from '@/engine/view/portrait'
-import type { Shape } from '@/engine/view/shape'
+import { createShape, type Shape } from '@/engine/view/shape'
 import { ONE_TILE, stand } from '@/engine/view/standing'
 import { Viewpoint } from '@/engine/view/viewpoint'
 import type { Footprint, Ground } from '@/engine/world/catalog'
@@ -62,6 +64,15 @@ export function entryJob(editor: Editor, { collection, id }: EntryKey, options: 
     return portraitJob(entry ? shapes.of(id) : [], textures, { ...options, footprint: ONE_TILE })
   const footprint = 'footprint' in entry ? entry.footprint : { ...ONE_TILE, width: entry.width, height: entry.height }
   return portraitJob(shapes.of(entry.renderable), textures, { ...options, footprint })
+}
+
+/** An uploaded model is fetched only for a look, so one that no look shows has an empty picture. */
+export function modelJob({ view, workbench }: Editor, model: string, options: PortraitOptions): RenderJob {
+  const builtin = model.startsWith('builtin:') && builtinModel(model.slice('builtin:'.length))
+  if (builtin) return portraitJob([createShape(builtin, IDENTITY)], view.textures, options)
+  const [id, look] = [...workbench.draft.content.renderables].find(([, each]) => modelsOf(each).includes(model)) ?? []
+  const [models, shapes] = [modelsOf(look), view.shapes.of(id)]
+  return portraitJob(shapes.length === models.length ? [shapes[models.indexOf(model)]] : [], view.textures, options)
 }
 
 /** A look from straight above with no perspective, north up, in a square of that many metres about its middle. */

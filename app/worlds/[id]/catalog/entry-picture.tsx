@@ -6,7 +6,7 @@ import type { Editor } from '../editor/editor'
 import { JobPicture } from '../imports/job-picture'
 import { Turntable } from '../imports/turntable'
 import { Thumbnail } from '../panels/thumbnail'
-import { entryJob } from './entry-jobs'
+import { entryJob, modelJob } from './entry-jobs'
 
 const SMALL = { width: 96, height: 96 }
 
@@ -32,6 +32,12 @@ export function EntryPicture(props: EntryProps): ReactNode {
     return <JobPicture editor={editor} {...SMALL} job={job} aria-hidden className="w-full rounded-md" />
   const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
   return <Thumbnail editor={editor} renderable={renderable ?? ''} />
+}
+
+export function ModelPicture({ editor, model }: { editor: Editor; model: string }): ReactNode {
+  const job = useCallback(() => modelJob(editor, model, SMALL), [editor, model])
+  const hash = editor.workbench.draft.content.models.get(model)?.hash
+  return <JobPicture key={hash} editor={editor} {...SMALL} job={job} aria-hidden className="w-full" />
 }
 
 export function EntryPreview(props: EntryProps): ReactNode {

@@ -6,13 +6,13 @@ import { Button } from '@/app/ui/button'
 import { Checkbox } from '@/app/ui/field'
 import { toast } from '@/app/ui/toasts'
 import { resizeFootprint } from '@/engine/draft/catalog-footprint'
-import { PERMISSION_COLOURS } from '@/engine/view/permission-colours'
 import { footprintSchema, PERMISSIONS, type Permission, type SceneryKind } from '@/engine/world/catalog'
 import { JobPicture } from '../imports/job-picture'
 import { SchemaFields } from '../panels/schema-fields'
 import type { FormProps } from './entry-form'
 import { footprintFor, planJob } from './entry-jobs'
-import { FootprintGrid, MARKS } from './footprint-grid'
+import { FootprintGrid } from './footprint-grid'
+import { TILE_STYLES } from './tile-styles'
 
 const PLAN_PIXELS = 680
 const MEANINGS: Record<Permission, string> = {
@@ -36,7 +36,8 @@ export function FootprintEditor({
   const group = useId()
   const [brush, setBrush] = useState<Permission>('blocked')
   const [roofs, setRoofs] = useState(false)
-  const metres = Math.max(footprint.width, footprint.height, 3) + 2
+  const side = Math.max(footprint.width, footprint.height, 3)
+  const metres = Math.max(side + 2, side * 1.2)
   const { revision } = editor.view.shapes
   const plan = useCallback(
     () => planJob(editor, renderable, metres, PLAN_PIXELS, roofs),
@@ -57,7 +58,10 @@ export function FootprintEditor({
   }
 
   return (
-    <div className="grid items-start gap-5 @lg:grid-cols-[minmax(0,1fr)_12.5rem]">
+    <div className="grid items-start gap-5 @md:grid-cols-[minmax(0,1fr)_12.5rem]">
+      <style href="footprint-tiles" precedence="default">
+        {TILE_STYLES}
+      </style>
       <div
         className="relative aspect-square max-w-104 overflow-hidden rounded-lg bg-[#2a303a]"
         onKeyDown={({ key }) => PERMISSIONS[Number(key) - 1] && setBrush(PERMISSIONS[Number(key) - 1])}
@@ -78,34 +82,26 @@ export function FootprintEditor({
       <div className="grid gap-2 *:min-w-0">
         <SchemaFields schema={sizeSchema} values={[footprint]} disabled={!canEdit} onChange={resize} />
         <div role="radiogroup" aria-label="Paint with" className="grid gap-0.5">
-          {PERMISSIONS.map((permission) => {
-            const Mark = MARKS[permission]
-            return (
-              <label
-                key={permission}
-                className="relative flex items-center gap-2.5 rounded-md border border-transparent px-2 py-1 has-checked:border-edge has-checked:bg-hover has-focus-visible:outline-2 has-focus-visible:outline-accent has-enabled:hover:bg-raised"
-              >
-                <input
-                  type="radio"
-                  name={group}
-                  disabled={!canEdit}
-                  checked={canEdit && brush === permission}
-                  onChange={() => setBrush(permission)}
-                  className="absolute inset-0 size-full opacity-0 enabled:cursor-pointer"
-                />
-                <Mark
-                  size={22}
-                  strokeWidth={3}
-                  className="rounded p-0.75 text-base"
-                  style={{ background: PERMISSION_COLOURS[permission] }}
-                />
-                <span className="leading-4">
-                  <span className="block font-medium">{capitalised(permission)}</span>
-                  <span className="text-xs text-muted">{MEANINGS[permission]}</span>
-                </span>
-              </label>
-            )
-          })}
+          {PERMISSIONS.map((permission) => (
+            <label
+              key={permission}
+              className="relative flex items-center gap-2.5 rounded-md border border-transparent px-2 py-1 has-checked:border-edge has-checked:bg-hover has-focus-visible:outline-2 has-focus-visible:outline-accent has-enabled:hover:bg-raised"
+            >
+              <input
+                type="radio"
+                name={group}
+                disabled={!canEdit}
+                checked={canEdit && brush === permission}
+                onChange={() => setBrush(permission)}
+                className="absolute inset-0 size-full opacity-0 enabled:cursor-pointer"
+              />
+              <span className="size-6 shrink-0 rounded" data-permission={permission} />
+              <span className="leading-4">
+                <span className="block font-medium">{capitalised(permission)}</span>
+                <span className="text-xs text-muted">{MEANINGS[permission]}</span>
+              </span>
+            </label>
+          ))}
         </div>
         {canEdit && (
           <>

@@ -1,17 +1,12 @@
-import { Dot, Waves, X, type LucideIcon } from 'lucide-react'
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react'
 import { editEntry } from '@/engine/draft/catalog-entries'
 import { paintFootprint, permissionAt, type Cell } from '@/engine/draft/catalog-footprint'
 import type { Gesture } from '@/engine/draft/history'
-import { PERMISSION_COLOURS } from '@/engine/view/permission-colours'
 import { canonicalJson } from '@/engine/world/binary'
 import type { Footprint, Permission } from '@/engine/world/catalog'
 import { clamp } from '@/engine/world/coordinates'
 import type { Editor } from '../editor/editor'
 
-/** Each permission has a mark as well as a colour. */
-export const MARKS: Record<Permission, LucideIcon> = { open: Dot, 'fly-only': Waves, blocked: X }
-const WASH: Record<Permission, string> = { open: '14', 'fly-only': '59', blocked: '66' }
 const ARROWS: Record<string, [east: number, south: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -102,7 +97,6 @@ export function FootprintGrid({ editor: { workbench }, id, footprint, brush, met
         <div key={row} role="row" className="flex min-h-0 flex-1">
           {Array.from({ length: width }, (_, column) => {
             const permission = permissionAt(footprint, { column, row })!
-            const Mark = MARKS[permission]
             const current = column === cursor.column && row === cursor.row
             return (
               <div
@@ -110,14 +104,9 @@ export function FootprintGrid({ editor: { workbench }, id, footprint, brush, met
                 id={`${gridId}-${column}-${row}`}
                 role="gridcell"
                 aria-label={permission}
-                style={{ background: PERMISSION_COLOURS[permission] + WASH[permission] }}
-                className={`relative min-w-0 flex-1 inset-ring-[0.5px] inset-ring-white/35 -outline-offset-2 outline-white hover:inset-ring-2 hover:inset-ring-white/70 ${current ? 'group-focus-visible:outline-3' : ''}`}
-              >
-                <Mark
-                  strokeWidth={3}
-                  className="absolute inset-0 m-auto size-3/4 max-h-5 max-w-5 text-white drop-shadow-[0_0_1px_#000]"
-                />
-              </div>
+                data-permission={permission}
+                className={`min-w-0 flex-1 border-r border-b border-white/25 -outline-offset-2 outline-white hover:inset-ring-2 hover:inset-ring-white/70 ${current ? 'group-focus-visible:outline-3' : ''}`}
+              />
             )
           })}
         </div>

@@ -1,4 +1,4 @@
-import { Box, GitBranchPlus, Plus, Replace, Upload, X } from 'lucide-react'
+import { GitBranchPlus, Plus, Replace, Upload, X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { Button, IconButton } from '@/app/ui/button'
 import { ErrorNote } from '@/app/ui/form'
@@ -10,12 +10,11 @@ import { BUILTIN_CATALOG } from '@/engine/world/builtin-catalog'
 import { MAX_MODELS, variantSchema, type Renderable } from '@/engine/world/catalog'
 import type { Content } from '@/engine/world/content'
 import { resolveRenderable } from '@/engine/world/renderable'
-import type { Editor } from '../editor/editor'
 import { ModelDialog } from '../imports/model-dialog'
 import { Row } from '../panels/rows'
 import { SchemaFields } from '../panels/schema-fields'
-import { Thumbnail } from '../panels/thumbnail'
 import { attempt, FieldGrid, LookRow, Section, type FormProps } from './entry-form'
+import { ModelPicture } from './entry-picture'
 import { Picker } from './picker'
 import { byName, type Item } from './sections'
 
@@ -164,10 +163,4 @@ function ModelList({
       )}
     </Section>
   )
-}
-
-/** Thumbnails are of looks, so a model borrows that of a look that shows it alone. */
-function ModelPicture({ editor, model }: { editor: Editor; model: string }): ReactNode {
-  const alone = [...editor.workbench.draft.content.renderables].find(([, look]) => modelsOf(look).join() === model)
-  return alone ? <Thumbnail editor={editor} renderable={alone[0]} /> : <Box size={18} className="m-2.5 text-muted" />
 }

@@ -5,6 +5,7 @@ import { clamp } from '@/engine/world/coordinates'
 import type { Item } from './sections'
 
 const ROW_PIXELS = 48
+const SETTLE_MS = 120
 const STEPS: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -8, PageDown: 8 }
 /** In the search field, these move the caret. */
 const JUMPS: Record<string, number> = { Home: -Infinity, End: Infinity }
@@ -29,6 +30,16 @@ function matching(items: Item[], query: string): Item[] {
   return items
     .filter(({ name, detail }) => words.every((word) => `${name} ${detail}`.toLowerCase().includes(word)))
     .sort((a, b) => rank(a) - rank(b))
+}
+
+/** Pictures are drawn in turn, so rows that only fly past must not join the queue. */
+function OnceSettled({ children }: { children: ReactNode }): ReactNode {
+  const [settled, setSettled] = useState(false)
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(true), SETTLE_MS)
+    return () => clearTimeout(timer)
+  }, [])
+  return settled && children
 }
 
 /** Only the rows in view exist, so its length does not matter. */
@@ -115,7 +126,9 @@ export function SearchList({ label, items, current, picture, action, onMove, onC
                 className="absolute inset-x-0 flex cursor-pointer items-center gap-2.5 rounded-md px-1.5 -outline-offset-2 outline-accent hover:bg-raised aria-selected:bg-hover group-focus-visible:aria-selected:outline-2"
                 onClick={() => onChoose(id)}
               >
-                <div className="size-9.5 shrink-0 rounded-md bg-base">{picture(id)}</div>
+                <div className="size-9.5 shrink-0 rounded-md bg-base">
+                  <OnceSettled>{picture(id)}</OnceSettled>
+                </div>
                 <div className="min-w-0">
                   <p className="truncate font-medium">{name}</p>
                   <p className="truncate text-xs text-muted">{detail}</p>

@@ -17,7 +17,7 @@ export const codeTheme: Extension = [
   ),
   EditorView.theme(
     {
-      '&': { maxHeight: '22rem', fontSize: '12px' },
+      '&': { maxHeight: 'min(22rem, 45dvh)', fontSize: '12px' },
       '&.cm-focused': { outline: 'none' },
       '.cm-scroller': { fontFamily: MONOSPACE, lineHeight: '19px' },
       '.cm-content': { padding: '6px 0', caretColor: colour('accent') },

@@ -40,9 +40,14 @@ export function DescriptorEditor({ editor, id }: { editor: Editor; id: string })
   if (!typing) settled.current = { faults: text.read().faults, held: text.unapplied }
   const { faults, held } = settled.current
   useEffect(() => void (spawn.typing || code.current!.show(spawn.text.read())))
+  // It is last in a panel that scrolls, where a fault would appear out of sight.
+  const whole = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    if (host.current!.contains(document.activeElement)) whole.current!.scrollIntoView({ block: 'nearest' })
+  }, [typing, faults.length])
 
   return (
-    <div className="grid gap-2 text-xs *:min-w-0">
+    <div ref={whole} className="grid scroll-my-3 gap-2 text-xs *:min-w-0">
       <div
         ref={host}
         className={`overflow-hidden rounded-md border bg-base -outline-offset-1 select-text focus-within:outline-2 ${held ? 'border-bad outline-bad' : 'border-edge outline-accent'}`}
