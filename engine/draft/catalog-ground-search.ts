@@ -18,8 +18,9 @@ import type { Draft } from './draft'
 
 /** The world is searched in squares of 4 × 4 chunks. */
 const SQUARE_LEVEL = 2
+const WORK_MS = 30
 /** The most tiles that one deletion's patches may span. Every open editor holds them until they are baked. */
-export const MAX_REPAINT_AREA = 2048 * 2048
+const MAX_REPAINT_AREA = 2048 * 2048
 
 /** The tiles of one square that have the ground. */
 export interface PaintedSquare {
@@ -55,9 +56,12 @@ export class GroundSearch {
     const stored = await StoredTerrain.open(readTerrainRoot(this.draft.doc), this.readBlob)
     const squares = chunksIn(stored.bounds, SQUARE_LEVEL).map((key) => intersectBoxes(chunkBox(key), stored.bounds))
     const found: PaintedSquare[] = []
-    let area = 0
+    let [area, restedAt] = [0, Date.now()]
     for (const [index, square] of squares.entries()) {
       const painted = summarise(square, await this.mark(square, stored, paint))
+      // Empty chunks need no fetch, so nothing else would let the page draw.
+      if (Date.now() - restedAt > WORK_MS)
+        restedAt = await new Promise((resolve) => setTimeout(() => resolve(Date.now())))
       signal?.throwIfAborted()
       onProgress?.((index + 1) / squares.length)
       if (!painted) continue
@@ -95,8 +99,11 @@ export class GroundSearch {
 }
 
 function summarise(square: Box, marked: Uint8Array | undefined): PaintedSquare | undefined {
-  const forEachTile = (visit: (column: number, row: number) => void): void =>
-    marked?.forEach((mark, index) => mark && visit(index % square.width, Math.floor(index / square.width)))
+  if (!marked) return undefined
+  const forEachTile = (visit: (column: number, row: number) => void): void => {
+    for (let row = 0, index = 0; row < square.height; row++)
+      for (let column = 0; column < square.width; column++) if (marked[index++]) visit(column, row)
+  }
   let [tiles, west, south, east, north] = [0, Infinity, Infinity, 0, 0]
   forEachTile((column, row) => {
     tiles++
@@ -109,11 +116,15 @@ function summarise(square: Box, marked: Uint8Array | undefined): PaintedSquare |
 
   const box = { x: square.x + west, y: square.y + south, width: east - west + 1, height: north - south + 1 }
   const mask = new Uint8Array(box.width * box.height)
-  let [place, nearest] = [{ x: 0, y: 0 }, Infinity]
+  const place = { x: 0, y: 0 }
+  let nearest = Infinity
   forEachTile((column, row) => {
     mask[(row - south) * box.width + column - west] = 1
     const distance = (2 * column - west - east) ** 2 + (2 * row - south - north) ** 2
-    if (distance < nearest) [place, nearest] = [{ x: square.x + column, y: square.y + row }, distance]
+    if (distance >= nearest) return
+    nearest = distance
+    place.x = square.x + column
+    place.y = square.y + row
   })
   return { tiles, place, box, mask }
 }
