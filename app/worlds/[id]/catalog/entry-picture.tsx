@@ -28,8 +28,18 @@ function useEntryJob({ editor, collection, id }: EntryProps): (options?: Portrai
 export function EntryPicture(props: EntryProps): ReactNode {
   const { editor, collection, id } = props
   const job = useEntryJob(props)
+  const background = collection === 'grounds' ? editor.workbench.draft.content.grounds.get(id)?.colour : undefined
   if (collection === 'grounds' || collection === 'prefabs')
-    return <JobPicture editor={editor} {...SMALL} job={job} aria-hidden className="w-full rounded-md" />
+    return (
+      <JobPicture
+        editor={editor}
+        {...SMALL}
+        job={job}
+        aria-hidden
+        style={{ background }}
+        className="w-full rounded-md"
+      />
+    )
   const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
   return <Thumbnail editor={editor} renderable={renderable ?? ''} />
 }

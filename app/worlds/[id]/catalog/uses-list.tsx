@@ -120,7 +120,10 @@ function PaintedPlaces({ editor, painted }: { editor: Editor; painted: PaintedTi
     return (
       <label className="grid gap-1.5 text-muted">
         Searching every tile…
-        <progress value={progress} className="h-1.5 w-full" />
+        <progress
+          value={progress}
+          className="h-1.5 w-full appearance-none overflow-hidden rounded-full bg-hover [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-hover [&::-webkit-progress-value]:bg-accent"
+        />
       </label>
     )
   if (!squares)
