@@ -104,7 +104,7 @@ export function NewWorldDialog({ onClose }: { onClose(): void }): ReactNode {
             {error}
             <DialogButtons onCancel={onClose}>
               <p role="status" className="order-first mr-auto self-center text-muted">
-                {busy && 'Making the ground. The largest worlds take about a minute.'}
+                {busy && 'Making the ground. The largest worlds take a minute or two.'}
               </p>
               <Button type="submit" look="primary" busy={busy || opening}>
                 Create world
