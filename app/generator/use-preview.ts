@@ -4,7 +4,7 @@ import type { FromPreview, PreviewedWorld, PreviewFacts, PreviewRequest, ToPrevi
 
 const DEBOUNCE_MS = 70
 
-export interface DrawnPreview {
+interface DrawnPreview {
   /** The last picture stays while the next is drawn. */
   picture?: { pixels: Pixels; request: PreviewRequest }
   facts?: PreviewFacts

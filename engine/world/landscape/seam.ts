@@ -42,7 +42,7 @@ function ringMean(values: number[]): (middle: number, radius: number) => number 
   return (middle, radius) => (sumTo(middle + 0.5 + radius) - sumTo(middle + 0.5 - radius)) / (2 * radius)
 }
 
-export interface EasedHeights {
+interface EasedHeights {
   /** Metres, on the rim of the old land and outside it. */
   height: Landscape['height']
   /** How far from the old land they may differ from the landscape's. */
