@@ -23,6 +23,16 @@ program
   .option('--json', 'print {triangles, size, animations, warnings}')
   .action(async (file: string, options: { json?: boolean }) => (await import('./commands/model')).model(file, options))
 
+program
+  .command('path')
+  .description('find the length of the shortest path for each scenario, with the search that the game uses')
+  .argument('<map>', 'a Moving AI .map')
+  .requiredOption('--scenarios <file>', 'a Moving AI .scen for that map')
+  .option('--json', 'print {lengths, searchMs}')
+  .action(async (map: string, options: { scenarios: string; json?: boolean }) =>
+    (await import('./commands/path')).path(map, options),
+  )
+
 try {
   await program.parseAsync()
 } catch (error) {

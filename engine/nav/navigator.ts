@@ -1,55 +1,191 @@
-import type { Point } from '../world/coordinates'
-import { gapBetween, goalAt, meetsGoal, type Goal } from './goal'
-import { MinHeap } from './min-heap'
+import { chunkBox, clamp, type Point } from '../world/coordinates'
+import { Components } from './components'
+import { goalAt, type Goal } from './goal'
+import { JumpGraph } from './jump-graph'
+import { directSteps } from './legs'
+import { nearestPlace, reachesTarget } from './nearest-place'
+import { Search } from './search'
+import { MAX_MOVER_SIDE, Standing } from './standing'
+import { Target } from './target'
 import type { Mover, TileMap } from './tile-map'
 
 export interface Path {
   /** One for each tile, without the start. */
   steps: Point[]
   reached: boolean
+  /** The search's effort: see docs/navigation.md for what a unit costs. */
   work: number
 }
 
-interface Visit extends Point {
-  cost: number
-  from?: Visit
+/** A goal this near is first looked for in a small window, which allows for a detour of so many tiles. */
+const NEARBY = 20
+const SHORT_DETOUR = 6
+/** With `longest` up to this, a search stays in its window and needs nothing of the rest of the world. */
+const LONGEST_IN_A_WINDOW = 64
+/** Lets a path of exactly the longest length through, however that was rounded. */
+const ROUNDING = 2 ** -20
+
+const WORK_OF_A_QUERY = 10
+const WORK_OF_A_NEAREST_PLACE = 200
+
+/** Between searches, for all movers together. */
+const MOST_GRAPH_BYTES = 128 * 2 ** 20
+/** The world's tiles times the kinds of mover that are kept: 8 kinds in the largest world. */
+const MOST_TILES_KEPT = 2 ** 29
+
+/** What is kept for one kind of mover. */
+interface Chart {
+  standing: Standing
+  components: Components
+  search?: Search
+  lastUsed: number
 }
 
+/** Shortest paths over a tile map. Every answer depends only on the present tiles and the arguments. */
 export class Navigator {
-  constructor(private readonly tiles: TileMap) {}
+  private readonly charts = new Map<number, Chart>()
+  /** The tiles as they were when the charts were last brought up to date. */
+  private readonly charted: TileMap
+  private revision: number
+  private clock = 0
+  private windowSearch?: Search
 
+  constructor(private readonly tiles: TileMap) {
+    this.charted = tiles.clone()
+    this.revision = tiles.revision
+  }
+
+  /** Does now, for the whole world, what this mover's first far or unreachable goals would otherwise wait for. */
+  prepare(mover: Mover): void {
+    this.chartFor(mover).components.prepare()
+  }
+
+  /**
+   * A shortest path to the goal, or else to the reachable place nearest to it.
+   * With `longest`, there are steps only if a path of at most that length meets the goal.
+   */
   findPath(mover: Mover, start: Point, goal: Goal, longest = Infinity): Path {
-    if (!this.tiles.canStand(mover, start.x, start.y)) return { steps: [], reached: false, work: 1 }
-    const seen = new Set<number>()
-    const frontier = new MinHeap<Visit>()
-    let nearest: Visit = { x: start.x, y: start.y, cost: 0 }
-    const miss = ({ x, y }: Point): number => gapBetween({ x, y, width: 1, height: 1 }, goal.box)
-    let reached = false
-    frontier.push(nearest, 0)
-    for (let visit; !reached && (visit = frontier.pop());) {
-      const key = visit.y * 2 ** 20 + visit.x
-      if (seen.has(key) || visit.cost > longest) continue
-      seen.add(key)
-      reached = meetsGoal(mover, visit, goal)
-      if (reached || miss(visit) < miss(nearest)) nearest = visit
-      for (let y = visit.y - 1; y <= visit.y + 1; y++)
-        for (let x = visit.x - 1; x <= visit.x + 1; x++) {
-          const next = { x, y, cost: visit.cost + (x !== visit.x && y !== visit.y ? Math.SQRT2 : 1), from: visit }
-          if (this.tiles.canStep(mover, visit, next)) frontier.push(next, next.cost)
-        }
+    const chart = this.chartFor(mover)
+    const path: Path = { steps: [], reached: false, work: WORK_OF_A_QUERY }
+    const from = { x: start.x, y: start.y }
+    if (!chart.standing.has(from.x, from.y) || isImpossible(goal)) return path
+    const target = new Target(mover, goal)
+    path.reached = this.route(chart, from, target, longest + ROUNDING, path)
+    if (!path.reached && longest === Infinity) {
+      const nearest = nearestPlace(chart.components, from, target)
+      path.work += WORK_OF_A_NEAREST_PLACE
+      this.route(chart, from, new Target(mover, goalAt(mover, nearest)), Infinity, path)
     }
-    const steps: Point[] = []
-    if (reached || longest === Infinity)
-      for (let visit = nearest; visit.from; visit = visit.from) steps.push({ x: visit.x, y: visit.y })
-    return { steps: steps.reverse(), reached, work: seen.size }
+    path.work += path.steps.length
+    return path
   }
 
   canReach(mover: Mover, start: Point, goal: Goal): boolean {
-    return this.findPath(mover, start, goal).reached
+    const { standing, components } = this.chartFor(mover)
+    if (!standing.has(start.x, start.y) || isImpossible(goal)) return false
+    return reachesTarget(components, start, new Target(mover, goal))
   }
 
+  /** The standing place nearest `around` that `from` can reach. There is none if `from` is no standing place. */
   nearestReachable(mover: Mover, from: Point, around: Point): Point | undefined {
-    if (!this.tiles.canStand(mover, from.x, from.y)) return undefined
-    return this.findPath(mover, from, goalAt(mover, around)).steps.at(-1) ?? { x: from.x, y: from.y }
+    const { standing, components } = this.chartFor(mover)
+    if (!standing.has(from.x, from.y)) return undefined
+    return nearestPlace(components, from, new Target(mover, goalAt(mover, around)))
+  }
+
+  /** Tries the cheapest way first. Returns whether there is a path shorter than `limit`, and gives `path` its steps. */
+  private route(chart: Chart, start: Point, target: Target, limit: number, path: Path): boolean {
+    const least = target.estimate(start.x, start.y)
+    if (!(least < limit)) return false
+    let steps = directSteps(chart.standing, start, target.nearestTo(start))
+    if (!steps) {
+      const confined = limit <= LONGEST_IN_A_WINDOW + ROUNDING
+      if (!confined && !reachesTarget(chart.components, start, target)) return false
+      const short = Math.min(limit, least + SHORT_DETOUR)
+      if (least <= NEARBY) steps = this.searchWindow(chart, start, target, short, path)
+      if (!steps && (least > NEARBY || short < limit))
+        steps = confined
+          ? this.searchWindow(chart, start, target, limit, path)
+          : this.searchWorld(chart, start, target, limit, path)
+    }
+    if (steps) path.steps = steps
+    return steps !== undefined
+  }
+
+  /** The window holds every tile that a path shorter than `limit` could cross. */
+  private searchWindow(
+    { standing }: Chart,
+    start: Point,
+    target: Target,
+    limit: number,
+    path: Path,
+  ): Point[] | undefined {
+    const search = (this.windowSearch ??= new Search(new JumpGraph(standing)))
+    const { x, y } = start
+    const reach = Math.floor(limit) | 0
+    search.graph.confine(
+      standing,
+      Math.max(x - reach, (x + target.west - reach) >> 1),
+      Math.max(y - reach, (y + target.south - reach) >> 1),
+      Math.min(x + reach, (x + target.east + reach) >> 1),
+      Math.min(y + reach, (y + target.north + reach) >> 1),
+    )
+    const steps = search.run(start, target, limit)
+    path.work += search.work + search.graph.scans
+    return steps
+  }
+
+  private searchWorld(chart: Chart, start: Point, target: Target, limit: number, path: Path): Point[] | undefined {
+    const search = (chart.search ??= new Search(new JumpGraph(chart.standing)))
+    const { bytes } = search.graph
+    const steps = search.run(start, target, limit)
+    path.work += search.work
+    if (search.graph.bytes > bytes) this.trimGraphs()
+    return steps
+  }
+
+  private trimGraphs(): void {
+    let bytes = 0
+    for (const chart of [...this.charts.values()].sort((a, b) => b.lastUsed - a.lastUsed)) {
+      const own = chart.search?.graph.bytes ?? 0
+      if (bytes + own > MOST_GRAPH_BYTES) chart.search = undefined
+      else bytes += own
+    }
+  }
+
+  private chartFor({ width, height, movement }: Mover): Chart {
+    if (!isSide(width) || !isSide(height))
+      throw new RangeError(`A mover is 1 to ${MAX_MOVER_SIDE} whole tiles each way, not ${width} × ${height}.`)
+    if (this.revision !== this.tiles.revision) this.catchUp()
+    const key = (width << 6) | (height << 1) | (movement === 'fly' ? 1 : 0)
+    const chart = this.charts.get(key) ?? this.addChart(key, { width, height, movement })
+    chart.lastUsed = ++this.clock
+    return chart
+  }
+
+  private addChart(key: number, mover: Mover): Chart {
+    const { width, height } = this.tiles.bounds
+    const newestFirst = [...this.charts].sort(([, a], [, b]) => b.lastUsed - a.lastUsed)
+    const room = clamp(Math.floor(MOST_TILES_KEPT / (width * height)), 8, 128)
+    for (const [oldKey] of newestFirst.slice(room - 1)) this.charts.delete(oldKey)
+    const standing = new Standing(this.tiles, mover)
+    const chart = { standing, components: new Components(standing), search: undefined, lastUsed: 0 }
+    this.charts.set(key, chart)
+    return chart
+  }
+
+  private catchUp(): void {
+    const changed = this.charted.catchUpWith(this.tiles).map(chunkBox)
+    this.revision = this.tiles.revision
+    for (const { standing, components, search } of this.charts.values()) {
+      const stale = standing.forget(changed)
+      components.forget(stale)
+      search?.graph.forget(stale)
+    }
   }
 }
+
+const isSide = (tiles: number): boolean => Number.isInteger(tiles) && tiles >= 1 && tiles <= MAX_MOVER_SIDE
+
+/** No whole gap lies in its range. */
+const isImpossible = ({ min, max }: Goal): boolean => !(Math.max(0, Math.ceil(min)) <= max) || min === Infinity

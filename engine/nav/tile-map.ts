@@ -1,12 +1,13 @@
 import {
-  boxContains,
+  chunkBox,
   chunkKeyAt,
-  indexInChunk,
+  intersectBoxes,
   tilesOutwardFrom,
   type Box,
   type ChunkKey,
   type Point,
 } from '../world/coordinates'
+import { ChunkGrid } from './chunk-grid'
 
 /** Tile permissions, from the most lenient to the strictest. */
 export const OPEN = 0
@@ -22,19 +23,55 @@ export interface Mover {
 
 /** Tile permissions by chunk. Tiles outside the bounds, or in a chunk that it has not been given, are blocked. */
 export class TileMap {
+  /** Goes up with every change. */
+  revision = 0
   private readonly chunks = new Map<ChunkKey, Uint8Array>()
+  private readonly inBounds: ChunkGrid<Uint8Array>
+  private box: Box
 
-  constructor(public bounds: Box) {}
-
-  setChunk(key: ChunkKey, permissions: Uint8Array): void {
-    this.chunks.set(key, permissions)
+  constructor(bounds: Box) {
+    this.box = plainBox(bounds)
+    this.inBounds = new ChunkGrid(bounds)
   }
 
-  /** The copy shares the chunks, which never change. */
+  get bounds(): Readonly<Box> {
+    return this.box
+  }
+
+  set bounds(bounds: Box) {
+    if (sameBox(bounds, this.box)) return
+    this.box = plainBox(bounds)
+    this.inBounds.cover(bounds)
+    for (const [key, permissions] of this.chunks) this.index(key, permissions)
+    this.revision++
+  }
+
+  /** The array must never change afterwards. */
+  setChunk(key: ChunkKey, permissions: Uint8Array): void {
+    if (this.chunks.get(key) === permissions) return
+    this.chunks.set(key, permissions)
+    this.index(key, permissions)
+    this.revision++
+  }
+
+  /** The copy shares the chunks. */
   clone(): TileMap {
-    const copy = new TileMap(this.bounds)
+    const copy = new TileMap(this.box)
     for (const [key, permissions] of this.chunks) copy.setChunk(key, permissions)
     return copy
+  }
+
+  /** Becomes the same as a map that has all of this one's chunks, and returns the chunks whose tiles may differ. */
+  catchUpWith(newer: TileMap): ChunkKey[] {
+    const resized = !sameBox(this.box, newer.box)
+    const changed: ChunkKey[] = []
+    newer.chunks.forEach((permissions, key) => {
+      const cut = resized && !sameBox(intersectBoxes(chunkBox(key), this.box), intersectBoxes(chunkBox(key), newer.box))
+      if (cut || this.chunks.get(key) !== permissions) changed.push(key)
+    })
+    this.bounds = newer.box
+    for (const key of changed) this.setChunk(key, newer.chunks.get(key)!)
+    return changed
   }
 
   knows({ x, y }: Point): boolean {
@@ -42,8 +79,10 @@ export class TileMap {
   }
 
   at(x: number, y: number): number {
-    if (!boxContains(this.bounds, x, y)) return BLOCKED
-    return this.chunks.get(chunkKeyAt(x, y))?.[indexInChunk(x, y)] ?? BLOCKED
+    const { box } = this
+    if (x < box.x || y < box.y || x >= box.x + box.width || y >= box.y + box.height) return BLOCKED
+    const chunk = this.inBounds.get(x, y)
+    return chunk === undefined ? BLOCKED : chunk[((y & 63) << 6) | (x & 63)]
   }
 
   canStand({ width, height, movement }: Mover, x: number, y: number): boolean {
@@ -65,4 +104,13 @@ export class TileMap {
     for (const tile of tilesOutwardFrom(around, radius)) if (this.canStand(mover, tile.x, tile.y)) return tile
     return undefined
   }
+
+  private index(key: ChunkKey, permissions: Uint8Array): void {
+    const { x, y } = chunkBox(key)
+    this.inBounds.set(x, y, permissions)
+  }
 }
+
+/** Of one shape, whatever else the given object holds, which keeps `at` fast. */
+const plainBox = ({ x, y, width, height }: Box): Box => ({ x, y, width, height })
+const sameBox = (a: Box, b: Box): boolean => a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height

@@ -9,7 +9,7 @@ import { openUpload, type UploadedFile } from '../../engine/formats/gltf/upload'
 import { isZip } from '../../engine/formats/zip'
 import { hashBlob } from '../../engine/world/blobs'
 import { loadCodecs } from '../codecs'
-import { messageOf, OperatorError } from '../operator-error'
+import { cannotRead, OperatorError } from '../operator-error'
 
 export async function model(path: string, options: { json?: boolean }): Promise<void> {
   const imported = await importModel(await readModelFiles(path), await loadCodecs(), async (bytes) => hashBlob(bytes))
@@ -25,15 +25,10 @@ export async function model(path: string, options: { json?: boolean }): Promise<
 export async function readModelFiles(path: string): Promise<UploadedFile[]> {
   let total = 0
   const read = async (file: string): Promise<Uint8Array> => {
-    const refuse = (error: NodeJS.ErrnoException): never => {
-      throw new OperatorError(
-        `Cannot read ${file}: ${error.code === 'ENOENT' ? 'there is no such file' : messageOf(error)}.`,
-      )
-    }
-    const found = await stat(file).catch(refuse)
+    const found = await stat(file).catch(cannotRead(file))
     if (!found.isFile()) throw new OperatorError(`${file} is not a file. Name a .glb, a .gltf or a .zip.`)
     checkBytes((total += found.size), MAX_MODEL_BYTES, 'files')
-    return readFile(file).catch(refuse)
+    return readFile(file).catch(cannotRead(file))
   }
 
   const main = { name: basename(path), bytes: await read(path) }
