@@ -14,7 +14,14 @@ const ENGINE_LAYERS = {
   draft: ['world'],
   tools: ['draft', 'world', 'nav'],
   build: ['world', 'nav'],
-  game: ['nav', 'build/server-part', 'world/coordinates', 'world/random', 'world/signal', 'world/binary'],
+  game: [
+    'nav',
+    'build/server-part',
+    'build/gameplay',
+    ...['coordinates', 'polygon', 'random', 'signal', 'binary', 'blobs', 'same-data', 'catalog', 'spawn', 'play'].map(
+      (name) => `world/${name}`,
+    ),
+  ],
   view: ['world', 'mesh', 'game/client', 'game/protocol', 'build/client-part', 'render/job'],
   mesh: ['world'],
   render: [],

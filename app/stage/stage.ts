@@ -3,7 +3,7 @@ import { detectSoftwareWebGl, ThreeRenderer } from '@/engine/render/three-render
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
 import { AutomaticQuality, QUALITIES, type QualityName } from '@/engine/view/quality'
-import { sameData } from '@/engine/view/same-data'
+import { sameData } from '@/engine/world/same-data'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import type { WorldView } from '@/engine/view/world-view'
 import type { Box } from '@/engine/world/coordinates'

@@ -5,9 +5,9 @@ import { COLLECTIONS, type Content } from '../world/content'
 import type { ChunkKey } from '../world/coordinates'
 import { scenerySchema, type PlacedScenery } from '../world/scenery'
 
-const SHOWN_COLLECTIONS = ['settings', 'grounds', 'models', 'renderables', 'sceneryKinds'] as const
+const SHOWN_COLLECTIONS = ['settings', 'grounds', 'models', 'renderables', 'sceneryKinds', 'items', 'skills'] as const
 
-/** The collections that it takes to draw a world. Spawns are not among them, so players cannot read them. */
+/** The collections that it takes to draw a world and a player's belongings. Spawns and dialogue are not among them, so players cannot read them. */
 export type ShownContent = Pick<Content, (typeof SHOWN_COLLECTIONS)[number]>
 
 export interface ClientPart {

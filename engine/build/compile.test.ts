@@ -62,13 +62,13 @@ test('the server part holds nothing of heights or scenery but what can be walked
 
 test('a spawn’s own traits override its kind’s, and a spawn of a missing kind is left out', async () => {
   const spawns = new Map(Object.entries({ a: { ...WOLF, name: 'Fang', range: 0 }, b: { ...WOLF, kind: 'gone' } }))
-  const { creatures } = (await build(await world({ spawns }))).part.population
+  const { spawns: creatures } = (await build(await world({ spawns }))).part.gameplay
   expect(Object.values(creatures)).toMatchObject([{ traits: { name: 'Fang', range: 0, speed: 3 } }])
 })
 
 test('a world with no player start and no kind for players can still be joined in its middle', async () => {
   const { part } = await build(await world({ spawns: new Map(), entityKinds: new Map() }))
-  expect(part.population.playerStarts).toMatchObject([{ x: 65, y: 35, traits: { player: true } }])
+  expect(part.gameplay.playerStarts).toMatchObject([{ x: 65, y: 35, kind: 'player' }])
 })
 
 test('moving to the next build loads only the chunks that differ', async () => {

@@ -4,7 +4,7 @@ import { chunksIn, type ChunkKey } from '../world/coordinates'
 import { SceneryIndex } from '../world/scenery-index'
 import { StreamedTerrain } from '../world/streamed-terrain'
 import { clientPartFormat, sceneryChunkFormat } from './client-part'
-import { compilePopulation } from './compile-population'
+import { compileGameplay } from './compile-gameplay'
 import { compileTiles, terrainUnder } from './compile-tiles'
 import { manifestFormat } from './manifest'
 import { serverPartFormat, tilesFormat } from './server-part'
@@ -28,7 +28,7 @@ export async function compile({ terrain: root, content }: Snapshot, read: ReadBl
   const sceneryChunks = new Map<ChunkKey, Hash>()
   for (const key of scenery.chunks) sceneryChunks.set(key, await write(sceneryChunkFormat.encode(scenery.inChunk(key))))
 
-  const server = await write(serverPartFormat.encode({ bounds, tiles, population: compilePopulation(content, bounds) }))
+  const server = await write(serverPartFormat.encode({ bounds, tiles, gameplay: compileGameplay(content, bounds) }))
   const client = await write(clientPartFormat.encode({ terrain: root, scenery: sceneryChunks, content }))
   return write(manifestFormat.encode({ server, client }))
 }

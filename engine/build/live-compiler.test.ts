@@ -60,13 +60,13 @@ test('a new water level compiles every chunk again', async () => {
   expect(changedChunks(compiler)).toHaveLength(4)
 })
 
-test('a new spawn changes the population and no tiles', async () => {
+test('a new spawn changes the gameplay and no tiles', async () => {
   const team = await Team.of(1)
   const compiler = warmCompiler(team)
   const [ada] = team.authors
   ada.change([placeSpawn(ada.draft, { kind: 'wolf', x: 1, y: 1 })])
-  const { tiles, population } = compiler.changesAround(MIDDLE)!
-  expect([tiles, Object.values(population!.creatures)]).toMatchObject([[], [{ kind: 'wolf' }]])
+  const { tiles, gameplay } = compiler.changesAround(MIDDLE)!
+  expect([tiles, Object.values(gameplay!.spawns)]).toMatchObject([[], [{ kind: 'wolf' }]])
 })
 
 test('distant ground is compiled only when the player comes near', async () => {

@@ -1,7 +1,7 @@
 import type { Content } from '../world/content'
 import { boxAround, chunksIn, clampToBox, intersectBoxes, type ChunkKey, type Point } from '../world/coordinates'
 import { sameItems } from '../world/same-items'
-import { compilePopulation } from './compile-population'
+import { compileGameplay, GAMEPLAY_COLLECTIONS } from './compile-gameplay'
 import { terrainUnder, type TileSources } from './compile-tiles'
 import { LiveTiles } from './live-tiles'
 import type { WorldChange } from './server-part'
@@ -18,7 +18,7 @@ export interface LiveSources extends TileSources {
 /** Compiles a draft for a playtest, only around the player and only where it has changed, so any size starts at once. */
 export class LiveCompiler {
   private readonly tiles: LiveTiles
-  private populationInputs?: unknown[]
+  private gameplayInputs?: unknown[]
 
   constructor(private readonly sources: LiveSources) {
     this.tiles = new LiveTiles(sources)
@@ -37,16 +37,10 @@ export class LiveCompiler {
     this.tiles.keepOnly(near)
     for (const key of near) if (this.tiles.refresh(key)) change.tiles.push([key, this.tiles.get(key)!])
 
-    const populationInputs = [
-      ...Object.values(terrain.bounds),
-      revisions.spawns,
-      revisions.entityKinds,
-      revisions.routes,
-    ]
-    if (!sameItems(this.populationInputs, populationInputs))
-      change.population = compilePopulation(content, terrain.bounds)
-    this.populationInputs = populationInputs
-    return change.tiles.length > 0 || change.population ? change : undefined
+    const gameplayInputs = [...Object.values(terrain.bounds), ...GAMEPLAY_COLLECTIONS.map((name) => revisions[name])]
+    if (!sameItems(this.gameplayInputs, gameplayInputs)) change.gameplay = compileGameplay(content, terrain.bounds)
+    this.gameplayInputs = gameplayInputs
+    return change.tiles.length > 0 || change.gameplay ? change : undefined
   }
 
   private chunksAround(centre: Point): ChunkKey[] {

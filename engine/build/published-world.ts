@@ -22,7 +22,7 @@ interface SceneryChunk {
 export class PublishedWorld {
   readonly changed = new Signal()
   readonly scenery: SceneryCells = { inChunk: (key) => this.sceneryIn(key) }
-  readonly revisions = { settings: 0, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0 }
+  readonly revisions = { settings: 0, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0, items: 0, skills: 0 }
   private readonly held = new Map<ChunkKey, SceneryChunk>()
   private wanted?: Hash
   private clock = 0

@@ -1,4 +1,3 @@
-import { z } from 'zod'
 import {
   binaryFormat,
   readBox,
@@ -11,45 +10,21 @@ import {
   writeSteps,
 } from '../world/binary'
 import type { Hash, ReadBlob } from '../world/blobs'
-import { entityKindSchema, type EntityKind } from '../world/catalog'
 import { CHUNK_AREA, type Box, type ChunkKey } from '../world/coordinates'
-
-const entitySpawnSchema = z.object({
-  kind: z.string(),
-  x: z.int(),
-  y: z.int(),
-  rotation: z.number(),
-  /** The kind's traits, with the spawn's overrides worked in. */
-  traits: entityKindSchema,
-  /** One whole round of its route, as places for the south-west tile of its box. */
-  waypoints: z
-    .array(z.object({ x: z.int(), y: z.int() }))
-    .min(1)
-    .optional(),
-})
-export type EntitySpawn = z.infer<typeof entitySpawnSchema>
-export type { EntityKind }
-
-const populationSchema = z.object({
-  creatures: z.record(z.string(), entitySpawnSchema),
-  /** Never empty. */
-  playerStarts: z.array(entitySpawnSchema).min(1),
-})
-/** Who lives in a world. */
-export type Population = z.infer<typeof populationSchema>
+import { gameplaySchema, type Gameplay } from './gameplay'
 
 /** All that a simulation knows of a world: no heights, meshes or scenery. */
 export interface ServerPart {
   bounds: Box
   tiles: ReadonlyMap<ChunkKey, Hash>
-  population: Population
+  gameplay: Gameplay
 }
 
 /** What a running simulation takes in, from a new release or from an edit to the draft that is being played. */
 export interface WorldChange {
   bounds: Box
   tiles: [key: ChunkKey, permissions: Uint8Array][]
-  population?: Population
+  gameplay?: Gameplay
 }
 
 export const tilesFormat = binaryFormat<Uint8Array>({
@@ -64,15 +39,15 @@ export const serverPartFormat = binaryFormat<ServerPart>({
   name: 'server part',
   magic: 'WLSP',
   version: 1,
-  write(encoder, { bounds, tiles, population }) {
+  write(encoder, { bounds, tiles, gameplay }) {
     writeBox(encoder, bounds)
     writeHashTable(encoder, tiles)
-    writeJson(encoder, population)
+    writeJson(encoder, gameplay)
   },
   read: (decoder) => ({
     bounds: readBox(decoder),
     tiles: readHashTable(decoder),
-    population: populationSchema.parse(readJson(decoder)),
+    gameplay: gameplaySchema.parse(readJson(decoder)),
   }),
 })
 
@@ -92,5 +67,5 @@ export async function loadWorldChange(
   }
   await Promise.all(Array.from({ length: PARALLEL_READS }, drain))
   const tiles = changed.map(([key, hash]): WorldChange['tiles'][number] => [key, decoded.get(hash)!])
-  return { bounds: part.bounds, tiles, population: part.population }
+  return { bounds: part.bounds, tiles, gameplay: part.gameplay }
 }

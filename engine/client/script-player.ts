@@ -1,7 +1,8 @@
 import type { SeenEntity } from '../game/protocol'
 import type { GameSession } from './game-session'
 
-export type ScriptEntity = Pick<SeenEntity, 'id' | 'kind' | 'name' | 'player' | 'x' | 'y' | 'width' | 'height'> & {
+export type ScriptEntity = Pick<SeenEntity, 'id' | 'kind' | 'name' | 'x' | 'y' | 'width' | 'height'> & {
+  player: boolean
   /** Whether it is this player. */
   self: boolean
 }
@@ -43,8 +44,8 @@ export function scriptPlayer(session: GameSession): ScriptPlayer {
     },
     entities: () =>
       [...client.entities.values()].map((entity) => {
-        const { id, kind, name, player, x, y, width, height } = entity
-        return { id, kind, name, player, x, y, width, height, self: entity === client.self }
+        const { id, kind, name, x, y, width, height } = entity
+        return { id, kind, name, player: entity.sort === 'player', x, y, width, height, self: entity === client.self }
       }),
     close: () => session.close(),
   }

@@ -1,104 +1,154 @@
-import type { EntitySpawn, WorldChange } from '../build/server-part'
 import type { Point } from '../world/coordinates'
-import type { Entity } from './entity'
-import { decodeClientMessage, encodeServerMessage, type SeenEntity, type ServerMessage } from './protocol'
-import { Simulation } from './simulation'
-import { Visibility } from './visibility'
+import { Signal } from '../world/signal'
+import { Allowance } from './allowance'
+import { EntityGrid } from './entity-grid'
+import { savePlayer, type SavedPlayer } from './play/players'
+import {
+  decodeClientMessage,
+  encodeServerMessages,
+  TICKS_PER_SECOND,
+  type GameEvent,
+  type ServerMessage,
+} from './protocol'
+import type { Input, Simulation } from './simulation'
+import { Viewer } from './viewer'
 
 export interface Release {
   version: number
   clientPart: string
 }
 
+/** The way to one player: a message port, a direct call or a socket. */
+export interface Link {
+  send(bytes: Uint8Array<ArrayBuffer>): void
+  /** While it is, the player is sent nothing. What they have missed is then said once, as one difference. */
+  congested?(): boolean
+  /** Takes a playtest's controls. Without it they are not part of the protocol. */
+  onPlaytest?(json: string): void
+}
+
 /** One player's end of the host. */
 export interface Seat {
-  /** Throws on a malformed message. */
+  /** The id of the player's entity. */
+  readonly id: number
+  /** Throws on a malformed message, and on a flood. The caller should then close the link. */
   receive(bytes: Uint8Array): void
+  /** Goes out with the next news. */
+  send(message: ServerMessage): void
+  save(): SavedPlayer
   leave(): void
 }
 
-interface Player {
-  entity: Entity
-  send(message: ServerMessage): void
-  /** What this player was last told of each entity in sight. */
-  told: Map<number, Point & { origin: EntitySpawn }>
-  walk?: { request: number; goal: Point }
+interface Attendee {
+  viewer: Viewer
+  link: Link
+  waiting: ServerMessage[]
 }
 
-/** Runs a simulation for its players, over any transport: a message port, a direct call or a socket. */
+/** A player who reads nothing is owed no more than this. The oldest are dropped. */
+const MOST_WAITING = 256
+
+/** Runs a simulation for its players, over any transport. */
 export class GameHost {
-  private readonly simulation: Simulation
-  private readonly players = new Set<Player>()
+  /** An input is about to be applied. With the seed and the first world, these are all that it takes to replay a game. */
+  readonly applying = new Signal<Input>()
+  private readonly attendees = new Set<Attendee>()
+  private readonly everyone = new EntityGrid()
+  /** Real time, which goes on while a playtest is paused, and does not hurry when one is sped up. */
+  private seconds = 0
 
   constructor(
-    world: WorldChange,
-    seed: number,
+    readonly simulation: Simulation,
     private release?: Release,
-  ) {
-    this.simulation = new Simulation(world, seed)
+  ) {}
+
+  apply(input: Input): void {
+    this.applying.emit(input)
+    this.simulation.apply(input)
   }
 
-  join(name: string, send: (bytes: Uint8Array) => void, at?: Point): Seat {
-    const entity = this.simulation.addPlayer(name, at)
-    const player: Player = { entity, send: (message) => send(encodeServerMessage(message)), told: new Map() }
-    this.players.add(player)
-    player.send({ type: 'welcome', self: entity.id })
-    if (this.release) player.send({ type: 'release', ...this.release })
+  join(name: string, link: Link, { saved, at }: { saved?: SavedPlayer; at?: Point } = {}): Seat {
+    const input = { type: 'join', name, saved, at } as const
+    this.applying.emit(input)
+    const entity = this.simulation.apply(input)!
+    const attendee = this.attend(entity.id, link)
+    const send = (message: ServerMessage): void => queue(attendee, message)
+    const [requests, speech, patience] = [new Allowance(30, 15), new Allowance(5, 1), new Allowance(200, 20)]
     return {
-      // Only the last request before a tick is planned for, so a flood of them costs no searches.
+      id: entity.id,
+      send,
+      save: () => savePlayer(entity),
+      leave: () => void (this.attendees.delete(attendee) && this.apply({ type: 'leave', player: entity.id })),
       receive: (bytes) => {
-        const { request, x, y } = decodeClientMessage(bytes)
-        player.walk = { request, goal: { x, y } }
-        this.simulation.walk(entity, { x, y })
-      },
-      leave: () => {
-        this.players.delete(player)
-        this.simulation.remove(entity)
+        const message = decodeClientMessage(bytes)
+        if (message.type === 'playtest' && !link.onPlaytest) throw new Error('This is no playtest.')
+        if (requests.take(this.seconds) && (message.type !== 'say' || speech.take(this.seconds)))
+          return message.type === 'playtest'
+            ? link.onPlaytest!(message.json)
+            : this.apply({ type: 'request', player: entity.id, request: message })
+        if (!patience.take(this.seconds)) throw new Error('Too many requests.')
+        if ('request' in message) send({ type: 'answered', request: message.request, done: false })
+        else if (message.type === 'say') send({ type: 'notice', text: 'You are talking too fast.' })
       },
     }
   }
 
-  applyWorldChange(change: WorldChange, release?: Release): void {
-    this.simulation.applyWorldChange(change)
-    if (!release) return
+  /** Shows the game as a player who is in it already sees it, as a replay does. Returns the function that stops that. */
+  watch(player: number, link: Link): () => void {
+    const attendee = this.attend(player, link)
+    return () => void this.attendees.delete(attendee)
+  }
+
+  announce(release: Release): void {
     this.release = release
-    for (const player of this.players) player.send({ type: 'release', ...release })
+    for (const attendee of this.attendees) queue(attendee, { type: 'release', ...release })
   }
 
-  tick(): void {
-    this.simulation.step()
-    const visibility = new Visibility(this.simulation.entities.values(), this.simulation.tiles)
-    for (const player of this.players) {
-      tellWhatChanged(player, visibility)
-      const { entity, walk } = player
-      if (!walk || entity.journey) continue
-      player.send({
-        type: 'stopped',
-        request: walk.request,
-        arrived: entity.x === walk.goal.x && entity.y === walk.goal.y,
-      })
-      player.walk = undefined
+  /** Call ten times a second. A playtest takes no steps while it is paused, and several when it is sped up. */
+  tick(steps = 1): void {
+    this.seconds += 1 / TICKS_PER_SECOND
+    for (let step = 0; step < steps; step++) this.simulation.step()
+    this.tellEveryone()
+  }
+
+  private attend(self: number, link: Link): Attendee {
+    const attendee: Attendee = { viewer: new Viewer(self), link, waiting: [] }
+    link.send(
+      encodeServerMessages([
+        { type: 'welcome', self },
+        ...(this.release ? [{ type: 'release', ...this.release } as const] : []),
+      ]),
+    )
+    this.attendees.add(attendee)
+    return attendee
+  }
+
+  private tellEveryone(): void {
+    const { simulation, everyone } = this
+    const [shown, told] = [new Map<number, GameEvent[]>(), new Map<number, GameEvent[]>()]
+    for (const { about, event, alone } of simulation.takeHappenings()) {
+      const events = alone ? told : shown
+      if (!events.get(about.id)?.push(event)) events.set(about.id, [event])
+    }
+    if (this.attendees.size === 0) return
+    everyone.clear()
+    for (const entity of simulation.state.entities.values()) everyone.add(entity)
+
+    for (const attendee of this.attendees) {
+      const { viewer, link, waiting } = attendee
+      for (const event of told.get(viewer.self) ?? []) queue(attendee, event)
+      if (link.congested?.()) continue
+      const messages = [...viewer.catchUp(simulation, everyone, shown), ...waiting.splice(0)]
+      if (messages.length > 0) link.send(encodeServerMessages(messages))
     }
   }
 }
 
-function tellWhatChanged(player: Player, visibility: Visibility): void {
-  const message: ServerMessage = { type: 'tick', entered: [], moved: [], left: [] }
-  const before = player.told
-  player.told = new Map()
-  for (const entity of visibility.seenFrom(player.entity)) {
-    const { id, x, y, origin } = entity
-    const known = before.get(id)
-    if (known?.origin !== origin) message.entered.push(describe(entity))
-    else if (known.x !== x || known.y !== y) message.moved.push({ id, x, y })
-    player.told.set(id, { x, y, origin })
-  }
-  for (const id of before.keys()) if (!player.told.has(id)) message.left.push(id)
-  if (message.entered.length + message.moved.length + message.left.length > 0) player.send(message)
-}
-
-function describe({ id, x, y, origin, playerName }: Entity): SeenEntity {
-  const { name, renderable, width, height, speed, movement } = origin.traits
-  const who = { id, kind: origin.kind, name: playerName ?? name, player: playerName !== undefined }
-  return { ...who, renderable, flying: movement === 'fly', x, y, width, height, rotation: origin.rotation, speed }
+/** A release is never dropped, since nothing would say it again. */
+function queue({ waiting }: Attendee, message: ServerMessage): void {
+  const stale = waiting.findIndex(({ type }) =>
+    message.type === 'release' ? type === 'release' : waiting.length >= MOST_WAITING && type !== 'release',
+  )
+  if (stale >= 0) waiting.splice(stale, 1)
+  waiting.push(message)
 }

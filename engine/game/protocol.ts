@@ -1,117 +1,167 @@
 import * as decoding from 'lib0/decoding'
 import * as encoding from 'lib0/encoding'
+import { SIDES } from '../world/catalog'
+import { SLOTS } from '../world/play/item'
+import {
+  hundredths,
+  list,
+  oneOf,
+  record,
+  signed,
+  text,
+  unsigned,
+  variant,
+  yesOrNo,
+  type Fields,
+  type Variant,
+} from './codec'
 
 /** A client names the version that it speaks when it connects. */
 export const GAME_PROTOCOL_VERSION = 1
 export const TICKS_PER_SECOND = 10
+export const MAX_CHAT_LENGTH = 200
 
-/** An entity as a player sees it. Its position is the south-west tile of its box. */
-export interface SeenEntity {
-  id: number
-  kind: string
-  name: string
-  renderable: string
-  player: boolean
-  flying: boolean
-  x: number
-  y: number
-  width: number
-  height: number
+const id = text(80)
+
+/** `request` is the client's own number, which an `answered` event names when the order ends. */
+const REQUESTS = {
+  walk: { request: unsigned, x: signed, y: signed },
+  attack: { request: unsigned, target: unsigned },
+  talk: { request: unsigned, target: unsigned },
+  pickUp: { request: unsigned, target: unsigned },
+  /** Stands still, and ends any talk. */
+  stop: {},
+  choose: { serial: unsigned, index: unsigned },
+  wear: { item: id },
+  takeOff: { slot: oneOf(SLOTS) },
+  use: { item: id },
+  drop: { item: id, count: unsigned },
+  say: { text: text(MAX_CHAT_LENGTH) },
+}
+export type Request = Variant<typeof REQUESTS>
+
+/** A playtest's controls, and what it says of itself, as JSON. A live game refuses them. */
+const PLAYTEST = { playtest: { json: text() } }
+
+const CLIENT_MESSAGES = { ...PLAYTEST, ...REQUESTS }
+export type ClientMessage = Variant<typeof CLIENT_MESSAGES>
+
+/** What can change of an entity while it stays in sight, besides its place. */
+const STATUS = {
+  id: unsigned,
+  /** Both are 0 for what cannot be attacked. */
+  hitPoints: unsigned,
+  maxHitPoints: unsigned,
+  dead: yesOrNo,
+  /** The ids of the items that it wears. */
+  equipment: list(id),
+}
+export type Status = Fields<typeof STATUS>
+
+const ENTITY = {
+  ...STATUS,
+  sort: oneOf(['creature', 'player', 'item']),
+  /** An entity kind's id, or an item's. */
+  kind: id,
+  name: text(),
+  renderable: id,
+  side: oneOf(SIDES),
+  talks: yesOrNo,
+  flying: yesOrNo,
+  /** The south-west tile of its box. */
+  x: signed,
+  y: signed,
+  width: unsigned,
+  height: unsigned,
   /** Degrees anticlockwise from south, until it first moves. */
-  rotation: number
+  rotation: signed,
   /** Tiles a second. */
-  speed: number
+  speed: hundredths,
+  /** Of an item. */
+  count: unsigned,
+}
+export type SeenEntity = Fields<typeof ENTITY>
+
+/** A `target` of 0 is one that the player cannot see. */
+const EVENTS = {
+  swung: { id: unsigned, target: unsigned },
+  shot: { id: unsigned, target: unsigned },
+  /** An amount of 0 is a blow that did nothing. */
+  hurt: { id: unsigned, amount: unsigned },
+  healed: { id: unsigned, amount: unsigned },
+  said: { id: unsigned, text: text() },
+  /** It has turned to someone who talks to it. */
+  faced: { id: unsigned, target: unsigned },
+  /** The game's own words, such as what was picked up. */
+  notice: { text: text() },
+  /** The authors' words, from a trigger or a dialogue. */
+  message: { text: text() },
+  answered: { request: unsigned, done: yesOrNo },
+}
+export type GameEvent = Variant<typeof EVENTS>
+
+const CHARACTER = {
+  inventory: list(record({ item: id, count: unsigned })),
+  equipment: list(record({ slot: oneOf(SLOTS), item: id })),
+  /** Every skill that the world has. */
+  skills: list(record({ skill: id, experience: unsigned })),
+}
+export type SeenCharacter = Fields<typeof CHARACTER>
+
+const DIALOGUE = {
+  serial: unsigned,
+  speaker: unsigned,
+  name: text(),
+  text: text(),
+  /** One with `needs`, such as “Speech 2”, cannot be chosen yet. With no choices, all that is left is to stop. */
+  choices: list(record({ index: unsigned, text: text(), needs: text() })),
+}
+export type SeenDialogue = Fields<typeof DIALOGUE>
+
+const SERVER_MESSAGES = {
+  /** All that the client knew is void. */
+  welcome: { self: unsigned },
+  release: { version: unsigned, clientPart: text() },
+  entered: ENTITY,
+  /** By how many tiles, since the last that was said of each. */
+  moved: { steps: list(record({ id: unsigned, east: signed, north: signed })) },
+  changed: STATUS,
+  left: { ids: list(unsigned) },
+  character: CHARACTER,
+  dialogue: DIALOGUE,
+  dialogueEnded: {},
+  ...PLAYTEST,
+  ...EVENTS,
+}
+export type ServerMessage = Variant<typeof SERVER_MESSAGES>
+
+const clientCodec = variant(CLIENT_MESSAGES)
+const serverCodec = variant(SERVER_MESSAGES)
+
+export function encodeClientMessage(message: ClientMessage): Uint8Array<ArrayBuffer> {
+  return encoding.encode((encoder) => clientCodec.write(encoder, message))
 }
 
-export type ClientMessage = { type: 'walk'; request: number; x: number; y: number }
-
-export type ServerMessage =
-  | { type: 'welcome'; self: number }
-  | { type: 'release'; version: number; clientPart: string }
-  | { type: 'tick'; entered: SeenEntity[]; moved: { id: number; x: number; y: number }[]; left: number[] }
-  | { type: 'stopped'; request: number; arrived: boolean }
-
-const { writeVarUint, writeVarInt, writeVarString, writeUint8 } = encoding
-const { readVarUint, readVarInt, readVarString, readUint8 } = decoding
-
-const WALK = 0
-const SERVER_TAGS = { welcome: 0, release: 1, tick: 2, stopped: 3 }
-
-export function encodeClientMessage({ request, x, y }: ClientMessage): Uint8Array<ArrayBuffer> {
-  return encoding.encode((encoder) => {
-    writeUint8(encoder, WALK)
-    writeVarUint(encoder, request)
-    writeVarInt(encoder, x)
-    writeVarInt(encoder, y)
-  })
-}
-
-/** Throws on anything but a whole, known message. */
+/** Throws on anything but one whole, known message. */
 export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
   const decoder = decoding.createDecoder(bytes)
-  if (readUint8(decoder) !== WALK) throw new Error('Unknown message.')
-  const message = { request: readVarUint(decoder), x: readVarInt(decoder), y: readVarInt(decoder) }
-  if (decoder.pos !== bytes.length || !Object.values(message).every(Number.isSafeInteger))
-    throw new Error('Malformed message.')
-  return { type: 'walk', ...message }
+  const message = clientCodec.read(decoder)
+  if (!message || decoder.pos !== bytes.length) throw new Error('That is no message of the game’s protocol.')
+  return message
 }
 
-export function encodeServerMessage(message: ServerMessage): Uint8Array<ArrayBuffer> {
-  return encoding.encode((encoder) => {
-    const writeList = <T>(items: T[], write: (item: T) => void): void => {
-      writeVarUint(encoder, items.length)
-      items.forEach((item) => write(item))
-    }
-    writeUint8(encoder, SERVER_TAGS[message.type])
-    switch (message.type) {
-      case 'welcome':
-        return writeVarUint(encoder, message.self)
-      case 'release':
-        writeVarUint(encoder, message.version)
-        return writeVarString(encoder, message.clientPart)
-      case 'stopped':
-        writeVarUint(encoder, message.request)
-        return writeUint8(encoder, Number(message.arrived))
-      case 'tick':
-        writeList(message.entered, (entity) => writeEntity(encoder, entity))
-        writeList(message.moved, ({ id, x, y }) => [id, x, y].forEach((value) => writeVarInt(encoder, value)))
-        return writeList(message.left, (id) => writeVarUint(encoder, id))
-    }
-  })
+/** All that one tick has for one player travels together. */
+export function encodeServerMessages(messages: ServerMessage[]): Uint8Array<ArrayBuffer> {
+  return encoding.encode((encoder) => messages.forEach((message) => serverCodec.write(encoder, message)))
 }
 
-/** Undefined for a message that a later version added. */
-export function decodeServerMessage(bytes: Uint8Array): ServerMessage | undefined {
+/** Leaves out those that a later version added. */
+export function decodeServerMessages(bytes: Uint8Array): ServerMessage[] {
   const decoder = decoding.createDecoder(bytes)
-  const readList = <T>(read: () => T): T[] => Array.from({ length: readVarUint(decoder) }, read)
-  switch (readUint8(decoder)) {
-    case SERVER_TAGS.welcome:
-      return { type: 'welcome', self: readVarUint(decoder) }
-    case SERVER_TAGS.release:
-      return { type: 'release', version: readVarUint(decoder), clientPart: readVarString(decoder) }
-    case SERVER_TAGS.stopped:
-      return { type: 'stopped', request: readVarUint(decoder), arrived: readUint8(decoder) === 1 }
-    case SERVER_TAGS.tick:
-      return {
-        type: 'tick',
-        entered: readList(() => readEntity(decoder)),
-        moved: readList(() => ({ id: readVarInt(decoder), x: readVarInt(decoder), y: readVarInt(decoder) })),
-        left: readList(() => readVarUint(decoder)),
-      }
+  const messages: ServerMessage[] = []
+  while (decoding.hasContent(decoder)) {
+    const message = serverCodec.read(decoder)
+    if (message) messages.push(message)
   }
-}
-
-function writeEntity(encoder: encoding.Encoder, entity: SeenEntity): void {
-  for (const text of [entity.kind, entity.name, entity.renderable]) writeVarString(encoder, text)
-  writeUint8(encoder, Number(entity.player) | (Number(entity.flying) << 1))
-  const { id, x, y, width, height, rotation, speed } = entity
-  for (const value of [id, x, y, width, height, rotation % 360, speed * 100]) writeVarInt(encoder, Math.round(value))
-}
-
-function readEntity(decoder: decoding.Decoder): SeenEntity {
-  const [kind, name, renderable] = Array.from({ length: 3 }, () => readVarString(decoder))
-  const flags = readUint8(decoder)
-  const [id, x, y, width, height, rotation, speed] = Array.from({ length: 7 }, () => readVarInt(decoder))
-  const traits = { player: (flags & 1) !== 0, flying: (flags & 2) !== 0, speed: speed / 100 }
-  return { id, kind, name, renderable, x, y, width, height, rotation, ...traits }
+  return messages
 }

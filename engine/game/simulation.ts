@@ -1,91 +1,146 @@
-import type { EntitySpawn, Population, WorldChange } from '../build/server-part'
+import type { WorldChange } from '../build/server-part'
+import { Navigator } from '../nav/navigator'
 import { TileMap } from '../nav/tile-map'
 import { canonicalJson } from '../world/binary'
-import { clampToBox, type Point } from '../world/coordinates'
-import { seededRandom, type Random } from '../world/random'
-import type { Entity } from './entity'
-import { move } from './systems/move'
+import { hashBlob, type Hash } from '../world/blobs'
+import type { Point } from '../world/coordinates'
+import { EntityGrid } from './entity-grid'
+import { addPlayer, refreshPlayer, type SavedPlayer } from './play/players'
+import { handleRequest } from './play/requests'
+import { headFor, rescue, teleport } from './play/travel'
+import type { GameEvent, Request } from './protocol'
+import { rulesOf, type Rules } from './rules'
+import { removeEntity, type Entity, type State } from './state'
+import { move, plan } from './systems/move'
+import { obey } from './systems/obey'
+import { reconcileSpawns, spawn } from './systems/spawn'
 import { think } from './systems/think'
+import { upkeep } from './systems/upkeep'
+import type { World } from './world'
 
-/** How far an entity is moved to get it out of something. */
-const RESCUE_RADIUS = 48
+/** Everything that can happen to a game from outside, as plain data. Each comes between two ticks. */
+export type Input =
+  | { type: 'world'; change: WorldChange }
+  | { type: 'join'; name: string; saved?: SavedPlayer; at?: Point }
+  | { type: 'leave'; player: number }
+  | { type: 'request'; player: number; request: Request }
+  // Only a playtest sends these.
+  | { type: 'teleport'; player: number; to: Point }
+  | { type: 'invulnerable'; player: number; on: boolean }
+  | { type: 'playAs'; player: number; kind?: string }
 
-/** A world in two dimensions, in fixed ticks. The same seed, changes and requests give the same state. */
-export class Simulation {
-  readonly tiles: TileMap
-  readonly entities = new Map<number, Entity>()
-  private readonly creatures = new Map<string, Entity>()
-  private readonly random: Random
-  private playerStarts: EntitySpawn[] = []
-  private tick = 0
-  private lastId = 0
+/** What has happened since the host last asked. Only those who can see `about` are told, or with `alone` only it. */
+export interface Happening {
+  about: Entity
+  event: GameEvent
+  alone: boolean
+}
 
-  constructor(world: WorldChange, seed: number) {
-    this.tiles = new TileMap(world.bounds)
-    this.random = seededRandom(seed)
-    this.applyWorldChange(world)
+const SYSTEMS = [spawn, think, obey, plan, move, upkeep]
+
+/** A world in two dimensions, in fixed ticks. The same seed and inputs give the same state, on every JavaScript engine. */
+export class Simulation implements World {
+  readonly navigator: Navigator
+  readonly sides = { friendly: new EntityGrid(), hostile: new EntityGrid() }
+  private happenings: Happening[] = []
+
+  private constructor(
+    readonly state: State,
+    public rules: Rules,
+    readonly tiles: TileMap,
+  ) {
+    this.navigator = new Navigator(tiles)
+  }
+
+  static start({ bounds, tiles, gameplay }: WorldChange, seed: number): Simulation {
+    if (!gameplay) throw new Error('A game cannot start without its gameplay.')
+    const state: State = {
+      tick: 0,
+      seed,
+      draws: 0,
+      lastId: 0,
+      lastSerial: 0,
+      entities: new Map(),
+      spawners: new Map(),
+      planning: new Set(),
+      dropped: new Set(),
+    }
+    const simulation = new Simulation(state, rulesOf(gameplay), new TileMap(bounds))
+    for (const [key, permissions] of tiles) simulation.tiles.setChunk(key, permissions)
+    reconcileSpawns(simulation, undefined)
+    return simulation
+  }
+
+  /** It goes on exactly as this one would. */
+  clone(): Simulation {
+    return new Simulation(structuredClone(this.state), this.rules, this.tiles.clone())
+  }
+
+  /** Of all that changes as the game runs. */
+  hash(): Hash {
+    const json = JSON.stringify(this.state, (_key, value: unknown) =>
+      value instanceof Map || value instanceof Set ? [...value] : value,
+    )
+    return hashBlob(new TextEncoder().encode(canonicalJson(JSON.parse(json))))
   }
 
   step(): void {
-    this.tick++
-    const players = [...this.entities.values()].filter(({ playerName }) => playerName !== undefined)
-    think(this.creatures.values(), this.tick, { random: this.random, tiles: this.tiles, players })
-    move(this.entities.values(), this.tiles)
+    this.state.tick++
+    for (const system of SYSTEMS) system(this)
   }
 
-  /** Between two ticks. Creatures of unchanged spawns, and all players, carry on. */
-  applyWorldChange({ bounds, tiles, population }: WorldChange): void {
+  /** For a `join`, returns the new player. */
+  apply(input: Input): Entity | undefined {
+    if (input.type === 'join') return addPlayer(this, input.name, input.saved, input.at)
+    if (input.type === 'world') return void this.changeWorld(input.change)
+    const entity = this.state.entities.get(input.player)
+    if (!entity?.player) return undefined
+    if (input.type === 'request') handleRequest(this, entity, input.request)
+    else if (input.type === 'leave') removeEntity(this.state, entity)
+    else if (input.type === 'teleport') teleport(this, entity, input.to)
+    else if (input.type === 'invulnerable') entity.player.invulnerable = input.on
+    else {
+      entity.player.playingAs = input.kind
+      refreshPlayer(this, entity)
+    }
+    return undefined
+  }
+
+  takeHappenings(): Happening[] {
+    return this.happenings.splice(0)
+  }
+
+  show(about: Entity, event: GameEvent): void {
+    this.happenings.push({ about, event, alone: false })
+  }
+
+  tell(about: Entity, event: GameEvent | string): void {
+    if (about.player)
+      this.happenings.push({
+        about,
+        event: typeof event === 'string' ? { type: 'notice', text: event } : event,
+        alone: true,
+      })
+  }
+
+  answer(about: Entity, request: number, done: boolean): void {
+    this.tell(about, { type: 'answered', request, done })
+  }
+
+  private changeWorld({ bounds, tiles, gameplay }: WorldChange): void {
     this.tiles.bounds = bounds
     for (const [key, permissions] of tiles) this.tiles.setChunk(key, permissions)
-    if (population) this.populate(population)
-    for (const entity of this.entities.values()) this.rescue(entity)
-  }
-
-  addPlayer(name: string, at?: Point): Entity {
-    const start = this.playerStarts[Math.floor(this.random() * this.playerStarts.length)]
-    const { x, y } = at ?? start
-    const player = Object.assign(this.add(start), { x: Math.floor(x), y: Math.floor(y), playerName: name })
-    this.rescue(player)
-    return player
-  }
-
-  remove(entity: Entity): void {
-    this.entities.delete(entity.id)
-  }
-
-  walk(entity: Entity, goal: Point): void {
-    entity.journey = { goal: clampToBox(goal, this.tiles.bounds) }
-  }
-
-  private add(origin: EntitySpawn): Entity {
-    const entity = { id: ++this.lastId, origin, x: origin.x, y: origin.y, debt: 0, wakesAt: this.tick }
-    this.entities.set(entity.id, entity)
-    return entity
-  }
-
-  private populate({ creatures, playerStarts }: Population): void {
-    const spawns = new Map(Object.entries(creatures))
-    for (const [spawnId, creature] of this.creatures) {
-      if (canonicalJson(spawns.get(spawnId)) === canonicalJson(creature.origin)) continue
-      this.creatures.delete(spawnId)
-      this.remove(creature)
+    if (gameplay) {
+      const before = this.rules
+      this.rules = rulesOf(gameplay)
+      reconcileSpawns(this, before)
     }
-    for (const [spawnId, spawn] of spawns)
-      if (!this.creatures.has(spawnId)) this.creatures.set(spawnId, this.add(spawn))
-
-    this.playerStarts = playerStarts
-    for (const entity of this.entities.values()) {
-      if (entity.playerName === undefined) continue
-      const start = playerStarts.find(({ kind }) => kind === entity.origin.kind) ?? playerStarts[0]
-      if (canonicalJson(start.traits) !== canonicalJson(entity.origin.traits)) entity.origin = start
+    for (const entity of this.state.entities.values()) {
+      rescue(this, entity)
+      if (!entity.player) continue
+      if (gameplay) refreshPlayer(this, entity)
+      // A shorter way may have opened. Creatures find that out at their next goal.
+      if (tiles.length > 0 && entity.motion?.goal) headFor(this, entity, entity.motion.goal)
     }
-  }
-
-  private rescue(entity: Entity): void {
-    const { traits } = entity.origin
-    const inside = clampToBox(entity, this.tiles.bounds)
-    if (!this.tiles.knows(inside) || this.tiles.canStand(traits, entity.x, entity.y)) return
-    Object.assign(entity, this.tiles.nearestStanding(traits, inside, RESCUE_RADIUS) ?? inside)
-    if (entity.journey) entity.journey.steps = undefined
   }
 }

@@ -77,12 +77,14 @@ export class GameView {
           )
       }
       const at =
-        entity.player && shapes[0] && scene.viewpoint.project([x, y, shapes[0].matrix[11] + shapes[0].shape.top + 0.25])
+        entity.sort === 'player' &&
+        shapes[0] &&
+        scene.viewpoint.project([x, y, shapes[0].matrix[11] + shapes[0].shape.top + 0.25])
       if (at) labels.push({ key: `entity ${entity.id}`, text: entity.name, ...at })
     }
 
     const overlays = new Overlays(scene)
-    const goal = client.destination
+    const goal = client.intent?.type === 'walk' && client.intent
     if (goal)
       overlays.ring({ x: goal.x + 0.5, y: goal.y + 0.5 }, 0.36 + 0.05 * Math.sin(this.seconds * 7), '#fff6d8', 3)
     const silhouette = this.silhouette.finish().map((batch) => ({ ...batch, material: SHOWS_THROUGH }))

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { HASH_PATTERN } from './blobs'
 import { idSchema } from './ids'
+import { MAX_STACK } from './play/effects'
 
 export const PERMISSIONS = ['open', 'fly-only', 'blocked'] as const
 export type Permission = (typeof PERMISSIONS)[number]
@@ -82,7 +83,7 @@ export const footprintSchema = z
   )
 export type Footprint = z.infer<typeof footprintSchema>
 
-const renderableField = idSchema.meta({ title: 'Look', refers: 'renderables' })
+export const renderableField = idSchema.meta({ title: 'Look', refers: 'renderables' })
 
 export const sceneryKindSchema = z.object({
   name: nameSchema,
@@ -97,15 +98,58 @@ export const sceneryKindSchema = z.object({
 })
 export type SceneryKind = z.infer<typeof sceneryKindSchema>
 
-export const BEHAVIOUR_NAMES = ['idle', 'wander', 'flee', 'patrol'] as const
+export const BEHAVIOUR_NAMES = ['idle', 'wander', 'chase', 'flee', 'patrol', 'guard'] as const
 export type BehaviourName = (typeof BEHAVIOUR_NAMES)[number]
+
+export const SIDES = ['neutral', 'friendly', 'hostile'] as const
+export type Side = (typeof SIDES)[number]
+
+/** In tiles. Nobody, player or creature, sees further. */
+export const MAX_SIGHT = 40
+export const DEFAULT_ATTACK_SECONDS = 1.2
+export const DEFAULT_LEASH = 16
+
+const reach = (title: string, description: string): z.ZodOptional<z.ZodInt> =>
+  z.int().min(1).max(30).optional().meta({ title, unit: 'm', description })
+
+/** What an entity kind and an item both may say of fighting. */
+export const attackFields = {
+  damage: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .optional()
+    .meta({ title: 'Damage', unit: 'hp', description: 'The most that a blow does. The least is half of it.' }),
+  armour: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .optional()
+    .meta({ title: 'Armour', unit: 'hp', description: 'Up to this much is taken off each blow.' }),
+  reach: reach('Reach', 'How far its attack goes, from edge to edge. 1 is melee, and more is ranged.'),
+  minReach: reach('Least reach', 'It backs off from anything nearer.'),
+  attackSeconds: z
+    .number()
+    .min(0.2)
+    .max(60)
+    .optional()
+    .meta({ title: 'Attacks every', unit: 's', description: 'The time from one blow to the next.' }),
+}
+
+export const lootSchema = z.object({
+  item: idSchema.meta({ title: 'Item', refers: 'items' }),
+  chance: z.number().min(0).max(1).meta({ title: 'Chance', percent: true }),
+  least: z.int().min(1).max(MAX_STACK).meta({ title: 'Least' }),
+  most: z.int().min(1).max(MAX_STACK).meta({ title: 'Most' }),
+})
 
 /** The part of an entity kind that a spawn may override. */
 export const entityTraitsSchema = z.object({
   name: nameSchema,
   behaviour: z.enum(BEHAVIOUR_NAMES).meta({
     title: 'Behaviour',
-    description: 'Idle stands still. Wander strolls about. Flee wanders, and runs from players. Patrol walks a route.',
+    description:
+      'Idle stands. Wander strolls. Chase hunts enemies in sight. Flee runs from players. Patrol walks a route. Guard attacks without moving.',
   }),
   speed: z.number().min(0.1).max(20).meta({ title: 'Speed', unit: 'm/s', description: 'How fast it moves.' }),
   range: z
@@ -116,9 +160,38 @@ export const entityTraitsSchema = z.object({
   sight: z
     .int()
     .min(0)
-    .max(40)
+    .max(MAX_SIGHT)
     .optional()
-    .meta({ title: 'Sight range', unit: 'm', description: 'How far off it notices a player.' }),
+    .meta({ title: 'Sight range', unit: 'm', description: 'How far off it notices a player or an enemy.' }),
+  leash: z
+    .int()
+    .min(0)
+    .max(128)
+    .optional()
+    .meta({ title: 'Gives up at', unit: 'm', description: 'How far a fight may draw it from its post.' }),
+  side: z
+    .enum(SIDES)
+    .optional()
+    .meta({
+      title: 'Side',
+      description: 'Friendly and hostile attack each other. Players are friendly, and may attack the neutral too.',
+    }),
+  hitPoints: z
+    .int()
+    .min(1)
+    .max(1_000_000)
+    .optional()
+    .meta({ title: 'Hit points', unit: 'hp', description: 'With none, it cannot be attacked.' }),
+  ...attackFields,
+  dialogue: idSchema
+    .optional()
+    .meta({ title: 'Dialogue', refers: 'dialogues', description: 'What it says to a player.' }),
+  equipment: z
+    .array(idSchema.meta({ refers: 'items' }))
+    .max(4)
+    .optional()
+    .meta({ title: 'Wears', description: 'Items, one to a slot. A new player starts with them.' }),
+  loot: z.array(lootSchema).max(16).optional().meta({ title: 'Loot', description: 'What it may drop when it dies.' }),
 })
 
 export const entityKindSchema = entityTraitsSchema.extend({

@@ -4,6 +4,9 @@ import type { Hash } from './blobs'
 import { entityKindSchema, groundSchema, modelAssetSchema, renderableSchema, sceneryKindSchema } from './catalog'
 import { claimSchema } from './claim'
 import { layerSchema } from './layer'
+import { dialogueSchema, lineSchema } from './play/dialogue'
+import { itemSchema } from './play/item'
+import { skillSchema } from './play/skill'
 import { prefabSchema } from './prefab'
 import { routeSchema } from './route'
 import { scenerySchema } from './scenery'
@@ -18,6 +21,10 @@ export const COLLECTIONS = {
   renderables: renderableSchema,
   sceneryKinds: sceneryKindSchema,
   entityKinds: entityKindSchema,
+  items: itemSchema,
+  skills: skillSchema,
+  dialogues: dialogueSchema,
+  lines: lineSchema,
   prefabs: prefabSchema,
   layers: layerSchema,
   scenery: scenerySchema,

@@ -15,6 +15,7 @@ import { HostedChannel } from './hosted-channel'
 
 const MAX_MESSAGE_BYTES = 1024
 const MAX_SEND_BACKLOG = 2 ** 20
+const CONGESTED_BYTES = 2 ** 15
 const STOP_WHEN_EMPTY_MS = 60_000
 const POLICY_VIOLATION = 1008
 
@@ -87,7 +88,10 @@ export class GameServer {
 
 function seat(socket: WebSocket, host: GameHost, playerName: string): void {
   keepAlive(socket)
-  const place = host.join(playerName, (bytes) => sendBounded(socket, bytes, MAX_SEND_BACKLOG))
+  const place = host.join(playerName, {
+    send: (bytes) => sendBounded(socket, bytes, MAX_SEND_BACKLOG),
+    congested: () => socket.bufferedAmount > CONGESTED_BYTES,
+  })
   socket.on('close', () => place.leave())
   socket.on('message', (data: Buffer) => {
     try {

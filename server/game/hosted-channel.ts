@@ -4,6 +4,7 @@ import { manifestFormat } from '../../engine/build/manifest'
 import { loadWorldChange, serverPartFormat, type ServerPart, type WorldChange } from '../../engine/build/server-part'
 import type { Studio } from '../../engine/client/studio'
 import { GameHost, type Release } from '../../engine/game/host'
+import { Simulation } from '../../engine/game/simulation'
 import { startTicking } from '../../engine/game/ticker'
 import type { ReadBlob } from '../../engine/world/blobs'
 import type { ChannelInfo } from '../api/types'
@@ -45,7 +46,7 @@ export class HostedChannel {
     private readonly source: ChannelSource,
     { part, change, release }: Prepared,
   ) {
-    this.host = new GameHost(change, randomInt(2 ** 31), release)
+    this.host = new GameHost(Simulation.start(change, randomInt(2 ** 31)), release)
     this.running = { part, version: release.version }
     this.stopped.signal.addEventListener(
       'abort',
@@ -67,7 +68,8 @@ export class HostedChannel {
       const channel = await this.source.studio.json<ChannelInfo>('GET', this.source.path)
       if (channel.version === this.running.version) return
       const { part, change, release } = await prepare(channel, this.source.readBlob, this.running.part)
-      this.host.applyWorldChange(change, release)
+      this.host.apply({ type: 'world', change })
+      this.host.announce(release)
       this.running = { part, version: release.version }
     })
     this.swaps = swap.catch((error: unknown) =>

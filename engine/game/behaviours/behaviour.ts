@@ -1,12 +1,12 @@
-import type { TileMap } from '../../nav/tile-map'
-import type { Random } from '../../world/random'
-import type { Entity } from '../entity'
+import type { BuiltSpawn } from '../../build/gameplay'
+import type { Entity, Mind } from '../state'
+import type { World } from '../world'
 
-export interface Surroundings {
-  random: Random
-  tiles: TileMap
-  players: readonly Entity[]
+export interface Creature {
+  entity: Entity
+  mind: Mind
+  origin: BuiltSpawn
 }
 
-/** Called when a creature is at rest and awake. Returns for how many ticks it is left alone. */
-export type Behaviour = (creature: Entity, surroundings: Surroundings) => number
+/** Called a few times a second, and at once when the creature is struck. It acts by giving the creature orders. */
+export type Behaviour = (world: World, creature: Creature) => void

@@ -1,29 +1,18 @@
-import { canSeeBox } from '../../nav/sight'
-import { clampToBox } from '../../world/coordinates'
-import { TICKS_PER_SECOND } from '../protocol'
+import { nearestInSight } from '../play/senses'
+import { ticksIn } from '../world'
 import type { Behaviour } from './behaviour'
-import { wander } from './wander'
+import { runFrom } from './fight'
+import { stroll } from './stroll'
 
-const GLANCE_TICKS = 3
-const STROLL_EVERY_TICKS = 5 * TICKS_PER_SECOND
+const WARY_TICKS = ticksIn(4)
 
-/** Strolls now and then, and bolts straight away from a player who comes into sight. */
-export const flee: Behaviour = (creature, surroundings) => {
-  const { players, tiles, random } = surroundings
-  const { sight = 0 } = creature.origin.traits
-  for (const { x, y, origin } of players) {
-    const [east, north] = [creature.x - x, creature.y - y]
-    const apart = Math.sqrt(east * east + north * north)
-    if (
-      apart >= sight ||
-      !canSeeBox(tiles, creature, { x, y, width: origin.traits.width, height: origin.traits.height })
-    )
-      continue
-    const run = sight / (apart || 1)
-    const goal = { x: creature.x + Math.round((apart ? east : 1) * run), y: creature.y + Math.round(north * run) }
-    creature.journey = { goal: clampToBox(goal, tiles.bounds) }
-    return GLANCE_TICKS
-  }
-  if (random() < GLANCE_TICKS / STROLL_EVERY_TICKS) wander(creature, surroundings)
-  return GLANCE_TICKS
+/** Strolls about, and bolts from a player that it sees, or from whatever strikes it. */
+export const flee: Behaviour = (world, creature) => {
+  const { entity, mind } = creature
+  const threat =
+    world.state.entities.get(mind.attacker ?? 0) ??
+    nearestInSight(world, entity, 'friendly', ({ player }) => player !== undefined)
+  if (!threat) return stroll(world, creature)
+  runFrom(world, entity, threat)
+  mind.restsUntil = world.state.tick + WARY_TICKS
 }

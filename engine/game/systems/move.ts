@@ -1,34 +1,50 @@
-import { findPath, STRAIGHT_COST, travelCost } from '../../nav/path'
-import type { TileMap } from '../../nav/tile-map'
-import type { Point } from '../../world/coordinates'
-import type { Entity, Journey } from '../entity'
 import { TICKS_PER_SECOND } from '../protocol'
+import { halt, headFor, moverOf } from '../play/travel'
+import { enterTriggers } from '../play/triggers'
+import type { World } from '../world'
 
-const SEARCH_BUDGET = 60_000
+const STRAIGHT_COST = 1000
+const DIAGONAL_COST = 1414
+/** In the navigator's units. Whoever does not fit waits for the next tick, and is then first. */
+const WORK_PER_TICK = 40_000
 
-export function move(entities: Iterable<Entity>, tiles: TileMap): void {
-  for (const entity of entities) {
-    entity.debt -= Math.round((entity.origin.traits.speed * STRAIGHT_COST) / TICKS_PER_SECOND)
-    while (entity.journey && entity.debt <= 0) {
-      const step = nextStep(entity, entity.journey, tiles)
-      if (step) {
-        entity.debt += travelCost(entity, step)
-        entity.x = step.x
-        entity.y = step.y
-      } else entity.journey = undefined
-    }
-    // Standing still earns no head start.
-    if (!entity.journey) entity.debt = Math.max(0, entity.debt)
+/** Only the last goal that an entity was given before a tick is planned for, so a flood of requests costs no searches. */
+export function plan({ state, navigator }: World): void {
+  let work = 0
+  for (const id of state.planning) {
+    if (work >= WORK_PER_TICK) return
+    state.planning.delete(id)
+    const entity = state.entities.get(id)!
+    const motion = entity.motion!
+    const path = navigator.findPath(moverOf(entity), entity, motion.goal!, motion.longest)
+    motion.steps = path.steps.reverse()
+    work += path.work
   }
 }
 
-/** Plans again when the way has been closed, or when a search that ran out of budget has been walked to its end. */
-function nextStep(entity: Entity, journey: Journey, tiles: TileMap): Point | undefined {
-  const { traits } = entity.origin
-  const planned = journey.steps?.pop()
-  if (planned && tiles.canStep(traits, entity, planned)) return planned
-  const reach = Math.max(traits.range, Math.abs(journey.goal.x - entity.x), Math.abs(journey.goal.y - entity.y))
-  const budget = entity.playerName === undefined ? Math.min(64 + 8 * reach ** 2, SEARCH_BUDGET) : SEARCH_BUDGET
-  journey.steps = findPath(tiles, traits, entity, journey.goal, budget).reverse()
-  return journey.steps.pop()
+export function move(world: World): void {
+  const { state, tiles } = world
+  for (const entity of state.entities.values()) {
+    const { motion } = entity
+    if (!motion || (!motion.goal && motion.debt === 0)) continue
+    const { traits } = entity.being!
+    motion.debt -= Math.round((traits.speed * STRAIGHT_COST) / TICKS_PER_SECOND)
+    while (motion.goal && motion.debt <= 0) {
+      const step = motion.steps.pop()
+      if (step && tiles.canStep(traits, entity, step)) {
+        motion.debt += step.x !== entity.x && step.y !== entity.y ? DIAGONAL_COST : STRAIGHT_COST
+        entity.x = step.x
+        entity.y = step.y
+        if (entity.player) enterTriggers(world, entity)
+        continue
+      }
+      // The way has been closed, or its path is not ready, or it has come to the end.
+      if (step) headFor(world, entity, motion.goal, motion.longest)
+      else if (!state.planning.has(entity.id)) halt(world, entity)
+      motion.steps = []
+      break
+    }
+    // Standing still earns no head start.
+    if (motion.debt < 0) motion.debt = 0
+  }
 }

@@ -1,9 +1,27 @@
 import { BEHAVIOURS } from '../behaviours'
-import type { Surroundings } from '../behaviours/behaviour'
-import type { Entity } from '../entity'
+import { patrol } from '../behaviours/patrol'
+import { sideOf } from '../play/senses'
+import type { World } from '../world'
 
-export function think(creatures: Iterable<Entity>, tick: number, surroundings: Surroundings): void {
-  for (const creature of creatures)
-    if (!creature.journey && tick >= creature.wakesAt)
-      creature.wakesAt = tick + BEHAVIOURS[creature.origin.traits.behaviour](creature, surroundings)
+/** A creature takes stock this often, each on a tick of its own. */
+const THINK_TICKS = 4
+
+export function think(world: World): void {
+  const { state, sides } = world
+  sides.friendly.clear()
+  sides.hostile.clear()
+  for (const entity of state.entities.values()) {
+    const side = sideOf(entity)
+    if (side !== 'neutral' && !entity.dead) sides[side].add(entity)
+  }
+  for (const creature of state.entities.values()) {
+    const { mind } = creature
+    if (!mind || state.tick < mind.wakesAt) continue
+    mind.wakesAt = state.tick + THINK_TICKS - ((state.tick + creature.id) % THINK_TICKS)
+    const { origin } = state.spawners.get(creature.spawn!)!
+    const behave =
+      origin.waveEvery !== undefined && origin.waypoints ? patrol : BEHAVIOURS[creature.being!.traits.behaviour]
+    behave(world, { entity: creature, mind, origin })
+    mind.attacker = undefined
+  }
 }

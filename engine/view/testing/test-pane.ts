@@ -29,7 +29,7 @@ export const arrivals = (): Promise<void> => setImmediate()
 /** Terrain with nothing on it. */
 export function viewOf(terrain: Terrain, grounds = BUILTIN_CATALOG.grounds, blobs = new MemoryBlobs()): WorldView {
   const content = { ...BUILTIN_CATALOG, grounds, settings: new Map(), models: new Map() }
-  const revisions = { settings: 0, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0 }
+  const revisions = { settings: 0, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0, items: 0, skills: 0 }
   return new WorldView({ terrain, scenery: { inChunk: () => NO_SCENERY }, content, revisions }, blobs.read)
 }
 

@@ -1,4 +1,5 @@
 import { GameHost, type Seat } from '@/engine/game/host'
+import { Simulation } from '@/engine/game/simulation'
 import { startTicking } from '@/engine/game/ticker'
 import type { ToPlaytest } from './playtest-messages'
 
@@ -6,11 +7,11 @@ let host: GameHost
 let seat: Seat
 
 self.onmessage = ({ data: message }: MessageEvent<ToPlaytest>) => {
-  if (message.type === 'world') host.applyWorldChange(message.change)
+  if (message.type === 'world') host.apply(message)
   else if (message.type === 'client') seat.receive(message.bytes)
   else {
-    host = new GameHost(message.world, message.seed)
-    seat = host.join(message.playerName, (bytes) => self.postMessage(bytes), message.at)
+    host = new GameHost(Simulation.start(message.world, message.seed))
+    seat = host.join(message.playerName, { send: (bytes) => self.postMessage(bytes) }, { at: message.at })
     startTicking(() => host.tick())
   }
 }

@@ -1,4 +1,4 @@
-import { compilePopulation } from '@/engine/build/compile-population'
+import { playerStartsOf } from '@/engine/build/compile-gameplay'
 import { LiveCompiler } from '@/engine/build/live-compiler'
 import type { Draft } from '@/engine/draft/draft'
 import type { GameClient } from '@/engine/game/client'
@@ -50,7 +50,7 @@ export class Playtest {
   private async start(): Promise<void> {
     const { draft, playerName } = this.options
     const { bounds } = draft.terrain
-    const { x, y } = this.options.at ?? compilePopulation(draft.content, bounds).playerStarts[0]
+    const { x, y } = this.options.at ?? playerStartsOf(draft.content, bounds)[0]
     const at = clampToBox({ x: Math.floor(x), y: Math.floor(y) }, bounds)
     await draft.terrain.load(this.compiler.terrainAround(at))
     if (this.closed) return

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type ComponentProps, type ReactNode } from 'react'
 import type { RenderJob } from '@/engine/render/job'
-import { sameData } from '@/engine/view/same-data'
+import { sameData } from '@/engine/world/same-data'
 import type { Editor } from '../editor/editor'
 
 interface JobPictureProps extends ComponentProps<'canvas'> {

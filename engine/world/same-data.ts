@@ -1,6 +1,6 @@
-import { sameItems } from '../world/same-items'
+import { sameItems } from './same-items'
 
-/** Deep equality for render jobs. What has not changed in one is nearly always the same object, so this is quick. */
+/** Deep equality for plain data. It is quick where what has not changed is the same object. */
 export function sameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false

@@ -1,0 +1,66 @@
+import type { Goal } from '../../nav/goal'
+import type { Mover } from '../../nav/tile-map'
+import { boxContains, clampToBox, type Point } from '../../world/coordinates'
+import { polygonContains } from '../../world/polygon'
+import type { Entity, Order } from '../state'
+import type { World } from '../world'
+
+/** How far an entity is moved to get it out of something. */
+const RESCUE_RADIUS = 48
+
+export const moverOf = (entity: Entity): Mover => entity.being?.traits ?? { width: 1, height: 1, movement: 'fly' }
+
+/** It goes on along its old path until the new one is ready, which is nearly always in the same tick. */
+export function headFor({ state }: World, entity: Entity, goal: Goal, longest?: number): void {
+  if (!entity.motion) return
+  entity.motion.goal = goal
+  entity.motion.longest = longest
+  state.planning.add(entity.id)
+}
+
+export function halt({ state }: World, { id, motion }: Entity): void {
+  if (!motion?.goal) return
+  motion.goal = undefined
+  motion.steps = []
+  state.planning.delete(id)
+}
+
+export function endOrder(world: World, entity: Entity, done: boolean): void {
+  const request = entity.order?.request
+  entity.order = undefined
+  halt(world, entity)
+  if (request !== undefined) world.answer(entity, request, done)
+}
+
+export function giveOrder(world: World, entity: Entity, order: Order): void {
+  if (entity.order?.request !== undefined) world.answer(entity, entity.order.request, false)
+  entity.order = order
+}
+
+/** Moves it to the nearest place where it fits, if it does not where it is. Ground that is not known yet is left until it is. */
+export function rescue(world: World, entity: Entity): void {
+  const { tiles } = world
+  const inside = clampToBox(entity, tiles.bounds)
+  const mover = moverOf(entity)
+  if (!tiles.knows(inside) || tiles.canStand(mover, entity.x, entity.y)) return
+  const { x, y } = tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? inside
+  Object.assign(entity, { x, y })
+  if (entity.motion?.goal) headFor(world, entity, entity.motion.goal, entity.motion.longest)
+  if (entity.motion) entity.motion.steps = []
+}
+
+export function teleport(world: World, entity: Entity, { x, y }: Point): void {
+  endOrder(world, entity, false)
+  Object.assign(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
+  rescue(world, entity)
+  // Arriving in a trigger does not set it off, or two doors that lead to each other would never let go.
+  if (entity.player) entity.player.inside = { ids: triggersUnder(world, entity), at: { x: entity.x, y: entity.y } }
+}
+
+export function triggersUnder({ rules }: World, { x, y, width, height }: Entity): string[] {
+  const middle = { x: x + width / 2, y: y + height / 2 }
+  const ids: string[] = []
+  for (const { id, extent, points } of rules.triggers)
+    if (boxContains(extent, middle.x, middle.y) && polygonContains(points, middle)) ids.push(id)
+  return ids
+}

@@ -1,0 +1,87 @@
+import { gapBetween } from '../../nav/goal'
+import { DEFAULT_LEASH } from '../../world/catalog'
+import { pickUp } from '../play/belongings'
+import { armsOf, strike } from '../play/combat'
+import { canAttack, canSee } from '../play/senses'
+import { hasDialogue, startTalk, TALK_REACH } from '../play/talk'
+import { endOrder, halt, headFor } from '../play/travel'
+import type { Entity, Order } from '../state'
+import { ticksIn, type World } from '../world'
+
+type Errand = Extract<Order, { target: number }>
+
+/** How long anyone goes after something that is out of sight. */
+const MEMORY_TICKS = ticksIn(3)
+/** A way to something that keeps moving is asked for this often. */
+const REPLAN_TICKS = 4
+const MOST_TRIES = 3
+
+/** Takes each order a step further, and ends those that are done or cannot be. */
+export function obey(world: World): void {
+  for (const entity of world.state.entities.values()) {
+    const { order } = entity
+    if (!order) continue
+    if (order.type !== 'walk') runErrand(world, entity, order)
+    else if (!entity.motion?.goal) endOrder(world, entity, entity.x === order.to.x && entity.y === order.to.y)
+  }
+}
+
+function runErrand(world: World, entity: Entity, order: Errand): void {
+  const { state, rules } = world
+  const target = state.entities.get(order.target)
+  if (
+    !target ||
+    (order.type === 'attack' && !canAttack(entity, target)) ||
+    (order.type === 'talk' && !hasDialogue(rules, target))
+  )
+    return endOrder(world, entity, order.type === 'attack' && target?.dead === true)
+
+  const arms = order.type === 'attack' ? armsOf(rules, entity) : undefined
+  const [min, max] = arms ? [arms.minReach, arms.reach] : order.type === 'talk' ? [0, TALK_REACH] : [0, 1]
+  const progress = approach(world, entity, order, target, min, max)
+  if (progress === 'lost') return endOrder(world, entity, false)
+  if (progress === 'stuck') {
+    world.tell(entity, 'You cannot get there.')
+    return endOrder(world, entity, false)
+  }
+  // It is still gliding into place on the players' screens.
+  if (progress === 'going' || (entity.motion?.debt ?? 0) > 0) return
+  if (!arms)
+    endOrder(world, entity, order.type === 'talk' ? startTalk(world, entity, target) : pickUp(world, entity, target))
+  else if (state.tick >= entity.readyAt) strike(world, entity, target, arms)
+}
+
+function approach(
+  world: World,
+  entity: Entity,
+  order: Errand,
+  target: Entity,
+  min: number,
+  max: number,
+): 'there' | 'going' | 'stuck' | 'lost' {
+  const { tick } = world.state
+  const gap = gapBetween(entity, target)
+  const seen = canSee(world.tiles, entity, target)
+  const { aim } = order
+  const moved = aim?.x !== target.x || aim.y !== target.y
+  if (seen) order.seenAt = tick
+  // With no room to back off, it makes do with where it is.
+  const cornered = gap < min && !moved && aim.tries >= MOST_TRIES && !entity.motion?.goal
+  const rooted = entity.mind !== undefined && entity.being!.traits.behaviour === 'guard'
+  if (seen && gap <= max && (gap >= min || cornered || rooted)) return (halt(world, entity), 'there')
+  if (rooted) return 'lost'
+
+  // What has gone out of sight is sought where it was last seen, and its real place is never used.
+  if (!seen && moved) return entity.motion?.goal && tick - order.seenAt <= MEMORY_TICKS ? 'going' : 'lost'
+  if (entity.motion?.goal && (!moved || (aim && (tick + entity.id) % REPLAN_TICKS !== 0))) return 'going'
+  const tries = moved ? 1 : aim.tries + 1
+  if (tries > MOST_TRIES) return 'stuck'
+  order.aim = { x: target.x, y: target.y, tries }
+  // In range with something in the way, it goes right up, and stops as soon as it has a clear line.
+  const goal = {
+    box: { x: target.x, y: target.y, width: target.width, height: target.height },
+    ...(tries > 1 && !seen ? { min: Math.min(min, 1), max: Math.min(max, 1) } : { min, max }),
+  }
+  headFor(world, entity, goal, entity.mind && 2 * (entity.being!.traits.leash ?? DEFAULT_LEASH) + gap)
+  return 'going'
+}

@@ -1,0 +1,93 @@
+import type { BuiltSpawn } from '../../build/gameplay'
+import { goalAt } from '../../nav/goal'
+import type { Point } from '../../world/coordinates'
+import { sameData } from '../../world/same-data'
+import { spawnTraits } from '../../world/spawn'
+import { moverOf, rescue } from '../play/travel'
+import type { Rules } from '../rules'
+import { addEntity, removeEntity, type Entity, type Spawner } from '../state'
+import { roll, ticksIn, type World } from '../world'
+
+/** Between one creature of a wave and the next. */
+const FILE_TICKS = ticksIn(0.8)
+/** Waves that nobody stops, and that cannot get to the end, must not fill the world. */
+const MOST_FROM_WAVES = 200
+
+/** Starts again each spawn that is new, or whose kind or own fields have changed. All the others carry on. */
+export function reconcileSpawns(world: World, before: Rules | undefined): void {
+  const { state, rules } = world
+  const changedKinds = new Set(
+    [...(before?.kinds ?? [])].flatMap(([id, kind]) => (sameData(kind, rules.kinds.get(id)) ? [] : id)),
+  )
+  for (const [id, { origin, made }] of state.spawners) {
+    if (!changedKinds.has(origin.kind) && sameData(origin, rules.spawns.get(id))) continue
+    state.spawners.delete(id)
+    for (const entity of made) removeEntity(state, state.entities.get(entity)!)
+  }
+  for (const [id, origin] of rules.spawns) {
+    if (state.spawners.has(id)) continue
+    const inWaves = origin.waveEvery !== undefined && rules.kinds.has(origin.kind)
+    const count = inWaves ? 0 : rules.kinds.has(origin.kind) ? (origin.count ?? 1) : 1
+    const spawner: Spawner = { origin, made: new Set(), due: [], wavesSent: 0, nextWaveAt: inWaves ? state.tick : -1 }
+    state.spawners.set(id, spawner)
+    for (let made = 0; made < count; made++) make(world, id, spawner)
+  }
+  for (const id of state.dropped)
+    if (!rules.items.has(state.entities.get(id)!.pile!.item)) removeEntity(state, state.entities.get(id)!)
+}
+
+export function spawn(world: World): void {
+  const { tick, spawners } = world.state
+  for (const [id, spawner] of spawners) {
+    if (spawner.nextWaveAt >= 0 && tick >= spawner.nextWaveAt) sendWave(spawner, tick)
+    while (spawner.due.length > 0 && spawner.due[0] <= tick) {
+      spawner.due.shift()
+      make(world, id, spawner)
+    }
+  }
+}
+
+function sendWave(spawner: Spawner, tick: number): void {
+  const { count = 1, waveEvery, waves = Infinity } = spawner.origin
+  const first = Math.max(tick, (spawner.due.at(-1) ?? -Infinity) + FILE_TICKS)
+  const room = Math.min(count, MOST_FROM_WAVES - spawner.made.size - spawner.due.length)
+  for (let index = 0; index < room; index++) spawner.due.push(first + index * FILE_TICKS)
+  spawner.nextWaveAt = ++spawner.wavesSent < waves ? tick + ticksIn(waveEvery!) : -1
+}
+
+function make(world: World, id: string, spawner: Spawner): void {
+  const { state, rules } = world
+  const { origin, made } = spawner
+  const kind = rules.kinds.get(origin.kind)
+  const { width = 1, height = 1 } = kind ?? {}
+  const entity = addEntity(state, { x: origin.x, y: origin.y, width, height }, { spawn: id, rotation: origin.rotation })
+  if (kind) {
+    const traits = spawnTraits(origin, kind)
+    entity.being = { kind: origin.kind, traits }
+    entity.motion = { debt: 0, steps: [] }
+    if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
+  } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
+  rescue(world, entity)
+  if (kind && made.size > 0 && origin.waveEvery === undefined) Object.assign(entity, placeBeside(world, entity, origin))
+  if (kind)
+    entity.mind = {
+      wakesAt: state.tick,
+      restsUntil: state.tick,
+      calmUntil: 0,
+      post: { x: entity.x, y: entity.y },
+      waypoint: 0,
+    }
+  made.add(entity.id)
+}
+
+/** So that a pack does not start as one heap. It is never on the other side of a wall. */
+function placeBeside(world: World, entity: Entity, { count = 1 }: BuiltSpawn): Point {
+  const mover = moverOf(entity)
+  const spread = Math.ceil(Math.sqrt(count)) * Math.max(mover.width, mover.height)
+  for (let tries = 0; tries < 8; tries++) {
+    const place = { x: entity.x + roll(world, -spread, spread), y: entity.y + roll(world, -spread, spread) }
+    const fits = (place.x !== entity.x || place.y !== entity.y) && world.tiles.canStand(mover, place.x, place.y)
+    if (fits && world.navigator.findPath(mover, entity, goalAt(mover, place), 2 * spread).reached) return place
+  }
+  return { x: entity.x, y: entity.y }
+}
