@@ -60,10 +60,10 @@ test('the server part holds nothing of heights or scenery but what can be walked
   expect(other.client).not.toBe(plain.client)
 })
 
-test('a spawn’s own traits override its kind’s, and a spawn of a missing kind is left out', async () => {
+test('a spawn’s own traits are built with it, and a spawn of a missing kind is left out', async () => {
   const spawns = new Map(Object.entries({ a: { ...WOLF, name: 'Fang', range: 0 }, b: { ...WOLF, kind: 'gone' } }))
   const { spawns: creatures } = (await build(await world({ spawns }))).part.gameplay
-  expect(Object.values(creatures)).toMatchObject([{ traits: { name: 'Fang', range: 0, speed: 3 } }])
+  expect(Object.values(creatures)).toMatchObject([{ kind: 'wolf', name: 'Fang', range: 0 }])
 })
 
 test('a world with no player start and no kind for players can still be joined in its middle', async () => {

@@ -37,8 +37,8 @@ test('a wall that another author places on my path blocks me at once', async () 
 
   team.authors[1].place({ kind: 'wall', x: ada.position.x + 1, y: 0 })
   await team.sync()
-  game.host.applyWorldChange(compiler.changesAround(ada.position)!)
-  ada.finishWalk()
+  game.host.apply({ type: 'world', change: compiler.changesAround(ada.position)! })
+  ada.finish()
   expect([await arrived, ada.position.x]).toEqual([false, 11])
 })
 
@@ -102,14 +102,14 @@ test('a playtest walks on to land that is grown, and is put back when that is tr
     inbox.push(outcome.update!)
     await team.sync()
     await draft.terrain.load(compiler.terrainAround(ada.position))
-    game.host.applyWorldChange(compiler.changesAround(ada.position)!)
+    game.host.apply({ type: 'world', change: compiler.changesAround(ada.position)! })
     game.tick()
     return outcome.step
   }
   const step = await follow({ kind: 'grow', growth: growthSchema.parse({ west: 5, east: 5 }) })
   for (const x of [8, -5]) {
     void ada.client.walkTo(x, 0)
-    ada.finishWalk()
+    ada.finish()
     expect(ada.position.x).toBe(x)
   }
   await follow({ kind: 'undo', step })

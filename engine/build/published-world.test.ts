@@ -92,7 +92,15 @@ test('a new release fetches only the scenery that changed, and shows the old unt
 test('only the collections that a release changed get a new revision', async () => {
   const [world, blobs] = await open({})
   await world.moveTo(await publish(blobs, { timeOfDay: 20 }))
-  expect(world.revisions).toEqual({ settings: 1, grounds: 0, models: 0, renderables: 0, sceneryKinds: 0 })
+  expect(world.revisions).toEqual({
+    settings: 1,
+    grounds: 0,
+    models: 0,
+    renderables: 0,
+    sceneryKinds: 0,
+    items: 0,
+    skills: 0,
+  })
 })
 
 test('of two releases in quick succession, the later is shown even if the earlier arrives last', async () => {

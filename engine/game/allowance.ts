@@ -1,3 +1,5 @@
+import { TICKS_PER_SECOND } from './protocol'
+
 /** Lets through a burst, and after that so many a second. */
 export class Allowance {
   private left: number
@@ -10,9 +12,9 @@ export class Allowance {
     this.left = burst
   }
 
-  take(seconds: number): boolean {
-    this.left = Math.min(this.burst, this.left + Math.max(0, seconds - (this.at ?? seconds)) * this.perSecond)
-    this.at = seconds
+  take(tick: number): boolean {
+    this.left = Math.min(this.burst, this.left + ((tick - (this.at ?? tick)) * this.perSecond) / TICKS_PER_SECOND)
+    this.at = tick
     if (this.left < 1) return false
     this.left--
     return true

@@ -151,7 +151,8 @@ export class GameClient {
       case 'playtest':
         return this.playtestNews.emit(message.json)
       case 'answered':
-        return void (message.request === this.requests && this.finish(message.done))
+        if (message.request === this.requests) this.finish(message.done)
+        break
       case 'said':
       case 'notice':
       case 'message': {

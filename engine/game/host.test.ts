@@ -1,178 +1,205 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { encodeClientMessage, TICKS_PER_SECOND } from './protocol'
-import { Game, worldOf, type Player } from './testing/game'
-import { SIGHT_RADIUS } from './visibility'
+import { MAX_SIGHT } from '../world/catalog'
+import { GameHost } from './host'
+import { decodeServerMessages, encodeClientMessage, encodeServerMessages } from './protocol'
+import { Game, worldOf } from './testing/game'
+import { MOST_SEEN } from './viewer'
 
-/** Where the one creature is at each tick. */
-function creatureTrail(game: Game, watcher: Player, ticks: number): string[] {
-  return Array.from({ length: ticks }, () => {
-    game.tick()
-    const { x, y } = [...watcher.client.entities.values()].find(({ player }) => !player)!
-    return `${x},${y}`
-  })
-}
-
-test('a player joins at the start and walks round a wall', async () => {
-  const ada = new Game(`
-    ...
-    P#.`).join('Ada')
-  expect(await ada.walkTo({ x: 2, y: 0 })).toBe(true)
-  expect(ada.trail.map(({ x, y }) => `${x},${y}`)).toEqual(['0,0', '0,1', '1,1', '2,1', '2,0'])
-})
-
-test('a player stops short of a place that is out of reach, and is told', async () => {
-  const ada = new Game('P..~.').join('Ada')
-  expect(await ada.walkTo({ x: 4, y: 0 })).toBe(false)
-  expect(ada.position).toEqual({ x: 2, y: 0 })
-})
-
-test('a player who heads off the map stops at its edge', async () => {
-  const ada = new Game('P...').join('Ada')
-  expect(await ada.walkTo({ x: 2 ** 30, y: -5 })).toBe(false)
-  expect(ada.position).toEqual({ x: 3, y: 0 })
-})
-
-test('a new walk takes over from the one before', async () => {
-  const game = new Game('..P.....')
-  const ada = game.join('Ada')
-  const first = ada.client.walkTo(7, 0)
-  game.tick(2)
-  expect([await ada.walkTo({ x: 0, y: 0 }), await first]).toEqual([true, false])
-})
-
-test('asking again at every tick makes a player no faster', () => {
-  const game = new Game(`P${'.'.repeat(30)}`)
-  const [ada, ben] = [game.join('Ada'), game.join('Ben')]
-  void ada.client.walkTo(30, 0)
-  for (let tick = 0; tick < 2 * TICKS_PER_SECOND; tick++) {
-    void ben.client.walkTo(30, 0)
-    game.tick()
-  }
-  expect([ada.position.x, ben.position.x]).toEqual([11, 11])
-})
-
-test('a wall placed on my path blocks me at once, and I go round it', async () => {
-  const game = new Game(`
-    ......
-    P.....`)
-  const ada = game.join('Ada')
-  const arrived = ada.client.walkTo(5, 0)
-  game.tick()
-  game.become(`
-    ......
-    P.#...`)
-  ada.finishWalk()
-  expect(await arrived).toBe(true)
-  expect(ada.trail).not.toContainEqual({ x: 2, y: 0 })
-})
-
-test('a wall placed on top of me moves me aside', () => {
-  const game = new Game('P#..')
-  const ada = game.join('Ada', { x: 2, y: 0 })
-  game.become('P##.')
-  expect(ada.position).toEqual({ x: 3, y: 0 })
-})
-
-test('a player who is put down between tiles stands on one, and can walk', async () => {
-  const ada = new Game('P...').join('Ada', { x: 1.6, y: 0.4 })
-  expect(ada.position).toEqual({ x: 1, y: 0 })
-  expect(await ada.walkTo({ x: 3, y: 0 })).toBe(true)
-})
+const POSTED = { marks: { g: { behaviour: 'idle' } } } as const
 
 test('players see each other until one leaves', () => {
   const game = new Game('P..')
   const [ada, ben] = [game.join('Ada'), game.join('Ben')]
   expect([ada.sees(), ben.sees()]).toEqual([['Ben'], ['Ada']])
   ben.seat.leave()
-  game.tick()
-  expect(ada.sees()).toEqual([])
+  expect(ada.wait(0.1).sees()).toEqual([])
 })
 
-test('a player is not told of a guard behind a wall until she rounds it', async () => {
+test('a player is not told of a guard behind a wall until she rounds it', () => {
   const ada = new Game(`
     .....
     ..#..
     P.#.g`).join('Ada')
-  expect(ada.sees()).toEqual([])
-  await ada.walkTo({ x: 3, y: 2 })
-  expect(ada.sees()).toEqual(['Guard'])
+  expect([ada.sees(), ada.walkTo({ x: 3, y: 2 }).sees()]).toEqual([[], ['Guard']])
 })
 
-test('a player is not told of what is too far away', async () => {
-  const ada = new Game(`P${'.'.repeat(SIGHT_RADIUS)}g`).join('Ada')
-  expect(ada.sees()).toEqual([])
-  await ada.walkTo({ x: 1, y: 0 })
-  expect(ada.sees()).toEqual(['Guard'])
+test('a player is not told of what is too far away', () => {
+  const ada = new Game(`P${'.'.repeat(MAX_SIGHT)}g`, POSTED).join('Ada')
+  expect([ada.sees(), ada.walkTo({ x: 1, y: 0 }).sees()]).toEqual([[], ['Guard']])
 })
 
-test('a wolf wanders, but only on its own side of the water', () => {
-  const game = new Game('P.~.w.')
-  expect(new Set(creatureTrail(game, game.join('Ada'), 2000))).toEqual(new Set(['3,0', '4,0', '5,0']))
-})
-
-test('a bird wanders over water', () => {
-  const game = new Game('P.~.b.')
-  expect(creatureTrail(game, game.join('Ada'), 2000)).toContain('2,0')
-})
-
-test('a deer bolts from a player who comes into its sight', () => {
-  const game = new Game('P..d................')
-  expect(creatureTrail(game, game.join('Ada'), 30).at(-1)).toBe('10,0')
-})
-
-test('a guard on patrol walks from waypoint to waypoint, and round again', () => {
-  const world = worldOf('P.g....')
-  const guard = world.population!.creatures['guard-0']
-  Object.assign(guard, {
-    traits: { ...guard.traits, behaviour: 'patrol' },
-    waypoints: [
-      { x: 3, y: 0 },
-      { x: 5, y: 0 },
-    ],
-  })
-  const game = new Game(world)
-  const trail = creatureTrail(game, game.join('Ada'), 80).filter((tile, index, all) => tile !== all[index - 1])
-  expect(trail.slice(0, 7)).toEqual(['3,0', '4,0', '5,0', '4,0', '3,0', '4,0', '5,0'])
-})
-
-test('the same seed gives the same game, and another seed another', () => {
-  const play = (seed: number): string[] => {
-    const game = new Game('P.........w.........', seed)
-    return creatureTrail(game, game.join('Ada'), 300)
+test('whatever goes on behind a wall, the bytes that I receive are the same', () => {
+  function bytesWith(beyond: string, company: boolean): string {
+    const game = new Game(`P..#${beyond}`)
+    // Ids count up, so both worlds start with as many entities.
+    const ada = game.join('Ada')
+    if (company)
+      game
+        .join('Ben', { at: { x: 5, y: 0 } })
+        .say('A secret')
+        .attack('Wolf')
+        .pickUp('Wolf pelt')
+        .talkTo('Farmer')
+        .drop('pelt')
+    for (let id = 1; id < 8; id++)
+      if (id !== ada.seat.id)
+        for (const verb of ['attack', 'talkTo', 'pickUp'] as const) ada.finish(ada.client[verb](id))
+    return Buffer.concat(ada.wait(5).received).toString('hex')
   }
-  expect(play(1)).toEqual(play(1))
-  expect(play(1)).not.toEqual(play(2))
+  expect(bytesWith('..w.f.i', true)).toBe(bytesWith('s.s..s.', false))
 })
 
-test('a change to the world adds and removes creatures, and leaves the rest as they are', () => {
-  const game = new Game('P.g.b')
-  const ada = game.join('Ada')
-  const guardId = (): number => [...ada.client.entities.values()].find(({ kind }) => kind === 'guard')!.id
-  const before = guardId()
-  game.become('P.gw.')
-  expect([ada.sees(), guardId()]).toEqual([['Guard', 'Wolf'], before])
+test('an arrow that I see loosed at something I cannot see names no target', () => {
+  const ada = new Game(
+    `
+    a...o
+    .####
+    P....`,
+    { marks: { o: { behaviour: 'guard' } } },
+  ).join('Ada')
+  const { id } = ada.find('Archer')
+  expect(ada.wait(1).events).toEqual([{ type: 'shot', id, target: 0 }])
 })
 
-test('a new release reaches players where they stand', async () => {
-  const game = new Game('P...')
-  const ada = game.join('Ada')
-  await ada.walkTo({ x: 2, y: 0 })
-  game.host.applyWorldChange(worldOf('...P'), { version: 2, clientPart: 'part' })
-  game.tick()
-  expect([ada.client.release?.version, ada.position]).toEqual([2, { x: 2, y: 0 }])
+test('chat reaches those who see me, as plain text', () => {
+  const game = new Game('P.#.')
+  const [ada, ben, cleo] = [game.join('Ada'), game.join('Ben'), game.join('Cleo', { at: { x: 3, y: 0 } })]
+  ada.say(' <b>Hello</b>\n\u202e ').say('   ')
+  expect([ada.heard, ben.heard, cleo.heard]).toEqual([['Ada: <b>Hello</b>'], ['Ada: <b>Hello</b>'], []])
+})
+
+test('in a crowd I am sent the nearest, and always myself', () => {
+  const flock = { behaviour: 'idle', count: 100 } as const
+  const ada = new Game(`Pg${'.'.repeat(10)}ss${'.'.repeat(10)}`, { marks: { s: flock } }).join('Ada')
+  expect([ada.client.entities.size, ada.self.name, ada.all('Guard').length]).toEqual([MOST_SEEN, 'Ada', 1])
+})
+
+test('a step costs six bytes, and standing still costs none', () => {
+  const ada = new Game('P..').join('Ada')
+  const before = ada.received.length
+  void ada.wait(5).client.walkTo(2, 0)
+  expect(
+    ada
+      .wait(0.1)
+      .received.slice(before)
+      .map(({ length }) => length),
+  ).toEqual([6])
+})
+
+test('a player who reads nothing is sent nothing, and then catches up in one go', () => {
+  const game = new Game('P.....i')
+  const [ada, ben] = [game.join('Ada'), game.join('Ben')]
+  const before = ada.received.length
+  ada.congested = true
+  ben.pickUp('Stick').wear('stick')
+  for (let version = 1; version <= 1000; version++) game.host.announce({ version, clientPart: 'part' })
+  for (let count = 0; count < 1000; count++) ada.seat.send({ type: 'notice', text: 'Hello' })
+  expect(ada.received).toHaveLength(before)
+  ada.congested = false
+  ada.wait(0.1)
+  expect([ada.sees(), ada.find('Ben'), ada.client.release?.version]).toMatchObject([
+    ['Ben'],
+    { x: 5, equipment: ['stick'] },
+    1000,
+  ])
+  expect(ada.received.at(-1)!.length).toBeLessThan(2500)
+})
+
+test('chat is held to a line a second, after a few', () => {
+  const ada = new Game('P').join('Ada')
+  for (let line = 0; line < 6; line++) ada.client.say('Hey')
+  expect(ada.wait(1).say('Again').heard).toEqual([
+    ...Array(5).fill('Ada: Hey'),
+    'You are talking too fast.',
+    'Ada: Again',
+  ])
+})
+
+test('too many requests are turned down, and a flood ends the connection', () => {
+  const ada = new Game('P...').join('Ada')
+  for (let count = 0; count < 40; count++) void ada.client.walkTo(count < 30 ? 1 : 3, 0)
+  expect(ada.wait(2).position.x).toBe(1)
+  expect(() => Array.from({ length: 300 }, () => ada.client.stop())).toThrow('Too many requests.')
 })
 
 const WALK = encodeClientMessage({ type: 'walk', request: 1, x: 300, y: 300 })
 
 test.each([
   ['empty', new Uint8Array()],
-  ['of an unknown kind', Uint8Array.of(9, 0, 0, 0)],
+  ['of an unknown kind', Uint8Array.of(99, 0)],
   ['cut short', WALK.slice(0, -1)],
   ['too long', Uint8Array.of(...WALK, 0)],
+  ['a speech', encodeClientMessage({ type: 'say', text: 'a'.repeat(201) })],
+  ['for a playtest', encodeClientMessage({ type: 'playtest', json: '{}' })],
 ])('a message that is %s is refused, and moves nobody', (_, bytes) => {
-  const game = new Game('P..')
-  const ada = game.join('Ada')
+  const ada = new Game('P..').join('Ada')
   expect(() => ada.seat.receive(bytes)).toThrow()
-  game.tick(5)
-  expect(ada.trail).toHaveLength(1)
+  expect(ada.wait(1).trail).toHaveLength(1)
+})
+
+test('no bytes that a player sends can stop the game', () => {
+  const game = new Game('Pwfi..')
+  const message = fc
+    .tuple(fc.nat(13), fc.uint8Array({ max: 130, maxLength: 6 }))
+    .map(([tag, body]) => Uint8Array.of(tag, body.length, ...body))
+  const property = fc.property(fc.array(message, { minLength: 10 }), (messages) => {
+    const { seat } = game.join('Mallory')
+    for (const bytes of messages) {
+      try {
+        seat.receive(bytes)
+      } catch (error) {
+        expect(error).not.toBeInstanceOf(TypeError)
+      }
+      game.tick()
+    }
+    seat.leave()
+  })
+  fc.assert(property, { seed: 1, numRuns: 150 })
+})
+
+test('a client skips a message, and fields, that a later version has added', () => {
+  const [tag, length, ...body] = encodeServerMessages([{ type: 'welcome', self: 7 }])
+  expect(decodeServerMessages(Uint8Array.of(200, 2, 1, 1, tag, length + 1, ...body, 9))).toEqual([
+    { type: 'welcome', self: 7 },
+  ])
+})
+
+const BUSY = `
+  .d....#...o..
+  .s..g.#......
+  .P.f.....w.w.`
+
+test('the same seed gives the same game, and another seed another', () => {
+  const play = (seed: number): string =>
+    new Game(BUSY, { seed }).join('Ada').walkTo({ x: 8, y: 0 }).wait(40).game.host.simulation.hash()
+  expect([play(1) === play(1), play(1) === play(2)]).toEqual([true, false])
+})
+
+test('a clone that is taken in the middle of a fight goes on exactly as the original', () => {
+  const { host } = new Game(BUSY).join('Ada').walkTo({ x: 8, y: 0 }).wait(1).game
+  const twin = new GameHost(host.simulation.clone())
+  for (const each of [host, twin]) each.tick(600)
+  expect(twin.simulation.hash()).toBe(host.simulation.hash())
+})
+
+test('a change to the world adds and removes creatures, and leaves the rest as they are', () => {
+  const game = new Game('P.g.b')
+  const ada = game.join('Ada')
+  const { id } = ada.find('Guard')
+  game.become('P.gs.')
+  expect([ada.sees(), ada.find('Guard').id]).toEqual([['Guard', 'Sheep'], id])
+})
+
+test('a change to a kind starts its creatures afresh, and reaches players where they stand', () => {
+  const game = new Game('P.gs')
+  const ada = game.join('Ada', { saved: { hitPoints: 20 } }).walkTo({ x: 1, y: 0 })
+  const { id } = ada.find('Guard')
+  game.host.apply({
+    type: 'world',
+    change: worldOf('P.gs', { entityKinds: { sheep: { name: 'Ram' }, player: { hitPoints: 50 } } }),
+  })
+  game.host.announce({ version: 2, clientPart: 'part' })
+  expect([ada.wait(0.1).sees(), ada.find('Guard').id, ada.client.release?.version]).toEqual([['Guard', 'Ram'], id, 2])
+  expect(ada.self).toMatchObject({ x: 1, hitPoints: 40, maxHitPoints: 50 })
 })

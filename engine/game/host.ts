@@ -3,13 +3,7 @@ import { Signal } from '../world/signal'
 import { Allowance } from './allowance'
 import { EntityGrid } from './entity-grid'
 import { savePlayer, type SavedPlayer } from './play/players'
-import {
-  decodeClientMessage,
-  encodeServerMessages,
-  TICKS_PER_SECOND,
-  type GameEvent,
-  type ServerMessage,
-} from './protocol'
+import { decodeClientMessage, encodeServerMessages, type GameEvent, type ServerMessage } from './protocol'
 import type { Input, Simulation } from './simulation'
 import { Viewer } from './viewer'
 
@@ -55,7 +49,7 @@ export class GameHost {
   private readonly attendees = new Set<Attendee>()
   private readonly everyone = new EntityGrid()
   /** Real time, which goes on while a playtest is paused, and does not hurry when one is sped up. */
-  private seconds = 0
+  private ticks = 0
 
   constructor(
     readonly simulation: Simulation,
@@ -82,11 +76,11 @@ export class GameHost {
       receive: (bytes) => {
         const message = decodeClientMessage(bytes)
         if (message.type === 'playtest' && !link.onPlaytest) throw new Error('This is no playtest.')
-        if (requests.take(this.seconds) && (message.type !== 'say' || speech.take(this.seconds)))
+        if (requests.take(this.ticks) && (message.type !== 'say' || speech.take(this.ticks)))
           return message.type === 'playtest'
             ? link.onPlaytest!(message.json)
             : this.apply({ type: 'request', player: entity.id, request: message })
-        if (!patience.take(this.seconds)) throw new Error('Too many requests.')
+        if (!patience.take(this.ticks)) throw new Error('Too many requests.')
         if ('request' in message) send({ type: 'answered', request: message.request, done: false })
         else if (message.type === 'say') send({ type: 'notice', text: 'You are talking too fast.' })
       },
@@ -106,7 +100,7 @@ export class GameHost {
 
   /** Call ten times a second. A playtest takes no steps while it is paused, and several when it is sped up. */
   tick(steps = 1): void {
-    this.seconds += 1 / TICKS_PER_SECOND
+    this.ticks++
     for (let step = 0; step < steps; step++) this.simulation.step()
     this.tellEveryone()
   }

@@ -30,7 +30,7 @@ function play() {
 test('a click on a slope walks the player to that tile, and the figure follows', () => {
   const { player, view, click } = play()
   click('left', 5.9, 2.1)
-  player.finishWalk()
+  player.finish()
   const { job } = view.tick(5, PANE)!
   const meshes = builtinModel('player')!.parts[0].levels
   // Once solid, and once more for wherever something hides it.
@@ -46,7 +46,7 @@ test.each([
 ] as const)('a click %s starts no walk', (_, button, x) => {
   const { player, click } = play()
   click(button, x, 2)
-  expect(player.client.destination).toBeUndefined()
+  expect(player.client.intent).toBeUndefined()
 })
 
 test('a player’s name is shown over their head', () => {

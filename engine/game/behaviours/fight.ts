@@ -55,7 +55,7 @@ export function runFrom(world: World, entity: Entity, threat: Point): void {
  */
 export function fight(world: World, { entity, mind }: Creature, hunts: boolean): boolean {
   const { state, rules } = world
-  const { leash = DEFAULT_LEASH, hitPoints } = entity.being!.traits
+  const { leash = DEFAULT_LEASH } = entity.being!.traits
   const strayed = squaredDistance(entity, { ...mind.post, width: entity.width, height: entity.height }) > leash * leash
   if (mind.mood === 'fighting') {
     if (entity.order?.type === 'attack' && !strayed) return true
@@ -67,8 +67,6 @@ export function fight(world: World, { entity, mind }: Creature, hunts: boolean):
   }
   if (mind.mood === 'returning') {
     if (entity.order) return true
-    // Or anything could be worn down from just out of its reach.
-    if (entity.health) entity.health.points = hitPoints!
     mind.mood = undefined
     mind.calmUntil = state.tick + SULK_TICKS
   }

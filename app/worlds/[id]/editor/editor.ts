@@ -37,8 +37,7 @@ export type EditorDialog =
       collection?: 'grounds' | 'renderables' | 'sceneryKinds' | 'entityKinds' | 'prefabs'
       id?: string
     }
-  /** `replacing` is a renderable's id, or a ground's. */
-  | { name: 'model' | 'ground'; files?: File[]; replacing?: string }
+  | { name: 'model' | 'ground'; files?: File[] }
 
 export type Renaming = { layer: string } | { object: ObjectRef }
 

@@ -25,7 +25,7 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
     case 'add':
       return <AddPalette editor={editor} />
     case 'model':
-      return <ModelDialog editor={editor} files={dialog.files} replacing={dialog.replacing} />
+      return <ModelDialog editor={editor} files={dialog.files} />
     case 'ground':
       return <GroundDialog editor={editor} files={dialog.files} />
     case 'catalog':

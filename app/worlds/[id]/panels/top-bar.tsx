@@ -38,7 +38,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
           ))}
         </nav>
         {canEdit && (
-          <div className="ml-1 flex max-xl:hidden">
+          <div className="ml-1 flex max-lg:hidden">
             <ActionButton editor={editor} name="undo" icon={Undo2} detail={history.undoLabel} />
             <ActionButton editor={editor} name="redo" icon={Redo2} detail={history.redoLabel} />
           </div>
