@@ -1,15 +1,20 @@
 import type { GameClient } from '../game/client'
 import type { Material, RenderJob } from '../render/job'
+import { normaliseDegrees } from '../world/scenery'
+import { Signal } from '../world/signal'
 import { Batcher } from './batcher'
 import { standEntity } from './entity-shapes'
 import { Figures } from './figures'
 import { FollowCamera } from './follow-camera'
 import type { PaneInput } from './input'
+import type { Interaction } from './interactions'
 import type { Label } from './label'
 import { Overlays } from './overlays'
 import { Scene } from './scene'
 import type { PaneSize } from './viewpoint'
 import type { WorldView } from './world-view'
+
+export type { Interaction }
 
 /** So that the player is never lost behind a wall or a tree. */
 const SHOWS_THROUGH: Material = { unlit: true, transparent: true, overlay: 'where-hidden' }
@@ -23,6 +28,11 @@ export interface PaneFrame {
 /** The game as a player sees and steers it. It knows what the server has said, and nothing of spawns or drafts. */
 export class GameView {
   readonly scene: Scene
+  /** A right click or a long press, in pixels of the pane. The first interaction is what a left click would do. */
+  readonly menuRequested = new Signal<{ x: number; y: number; interactions: Interaction[] }>()
+  /** `yaw` has changed. */
+  readonly turned = new Signal()
+  private toldYaw = 0
   private readonly camera: FollowCamera
   private readonly figures = new Figures()
   private readonly silhouette: Batcher
@@ -30,7 +40,7 @@ export class GameView {
 
   constructor(
     view: WorldView,
-    private readonly client: GameClient,
+    readonly client: GameClient,
     yaw = 0,
   ) {
     this.scene = new Scene(view)
@@ -38,6 +48,15 @@ export class GameView {
     this.camera = new FollowCamera(yaw)
     this.figures.hear(client.entities)
     client.changed.listen(() => this.figures.hear(client.entities))
+  }
+
+  /** The way that the camera looks, in degrees anticlockwise from north. */
+  get yaw(): number {
+    return normaliseDegrees(this.camera.orbit.yaw)
+  }
+
+  faceNorth(): void {
+    this.camera.orbit = { ...this.camera.orbit, yaw: 0 }
   }
 
   pushInput(input: PaneInput): void {
@@ -56,6 +75,7 @@ export class GameView {
     if (!me) return undefined
 
     this.camera.follow([me.x, me.y, scene.surfaceHeight(me.x, me.y) + 1], elapsed, (x, y) => scene.surfaceHeight(x, y))
+    if (this.toldYaw !== (this.toldYaw = this.yaw)) this.turned.emit()
     scene.aim(this.camera.orbit, size)
     scene.begin({ seconds: this.seconds, shelter: me })
 
