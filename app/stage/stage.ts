@@ -11,6 +11,7 @@ import { recall, remember } from '../data/preferences'
 import { FrameLog } from './frame-log'
 import { LabelLayer } from './label-layer'
 import { listenForInput } from './pane-input'
+import { Thumbnails } from './thumbnails'
 
 /** With no new frame for this long, the picture is at rest, and is drawn once more at its best. */
 const REST_MS = 250
@@ -39,6 +40,7 @@ export class Stage {
     tabIndex: 0,
   })
   readonly renderer: Renderer
+  readonly thumbnails: Thumbnails
   readonly log = new FrameLog()
   private readonly automatic: AutomaticQuality
   private chosenQuality = recall<QualityName>('quality', (name) => Object.hasOwn(QUALITIES, String(name)))
@@ -64,6 +66,7 @@ export class Stage {
     this.automatic = new AutomaticQuality(software)
     this.log.added.listen(({ frameMs }) => this.automatic.observe(frameMs))
     this.renderer = new ThreeRenderer(this.canvas, { software, onRestored: () => this.repaint() })
+    this.thumbnails = new Thumbnails(view, this.renderer)
     Object.assign(this.canvas, { role: 'application', ariaLabel: label, ariaBusy: 'true' })
     this.element.append(this.canvas, this.labels.element)
 
@@ -99,6 +102,7 @@ export class Stage {
     this.closing.abort()
     if (this.request !== undefined) cancelAnimationFrame(this.request)
     clearTimeout(this.rest)
+    this.thumbnails.close()
     this.renderer.dispose()
   }
 
@@ -110,6 +114,7 @@ export class Stage {
 
   private frame(): void {
     this.request = undefined
+    this.thumbnails.followCatalog()
     if (this.size.width < 1 || this.size.height < 1) return
     const startedAt = performance.now()
     const seconds = this.animatedAt === undefined ? 1 / 60 : (startedAt - this.animatedAt) / 1000

@@ -9,6 +9,7 @@ import { WorldView } from '@/engine/view/world-view'
 export interface Game {
   session: GameSession
   stage: Stage
+  view: GameView
   close(): void
 }
 
@@ -54,6 +55,7 @@ export async function openGame(worldId: string, channel: string): Promise<Game> 
     return {
       session,
       stage,
+      view: game,
       close() {
         backoff.cancel()
         stage.close()

@@ -8,7 +8,7 @@ import { SignedIn } from '@/app/data/signed-in'
 import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
 import { useSignals } from '@/app/data/use-signals'
-import { PlayHud } from '@/app/stage/play-hud'
+import { PlayHud } from '@/app/hud/play-hud'
 import { StageSlot } from '@/app/stage/stage-slot'
 import { Badge } from '@/app/ui/badge'
 import { Failure, Loading } from '@/app/ui/full-page'
@@ -30,7 +30,7 @@ function Joining({ worldId, channel }: { worldId: string; channel: string }): Re
 }
 
 function Playing({
-  game: { session, stage },
+  game: { session, stage, view },
   world,
   channel,
 }: {
@@ -60,7 +60,7 @@ function Playing({
           )}
         </span>
       </header>
-      <PlayHud client={client} />
+      <PlayHud view={view} stage={stage} />
     </main>
   )
 }

@@ -1,11 +1,11 @@
 import { useCallback, type ReactNode } from 'react'
+import { Thumbnail } from '@/app/stage/thumbnail'
 import type { EntryKey } from '@/engine/draft/catalog-entries'
 import type { RenderJob } from '@/engine/render/job'
 import type { PortraitOptions } from '@/engine/view/portrait'
 import type { Editor } from '../editor/editor'
 import { JobPicture } from '../imports/job-picture'
 import { Turntable } from '../imports/turntable'
-import { Thumbnail } from '../panels/thumbnail'
 import { entryJob, modelJob } from './entry-jobs'
 
 const SMALL = { width: 96, height: 96 }
@@ -41,7 +41,7 @@ export function EntryPicture(props: EntryProps): ReactNode {
       />
     )
   const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
-  return <Thumbnail editor={editor} renderable={renderable ?? ''} />
+  return <Thumbnail stage={editor.stage} renderable={renderable ?? ''} />
 }
 
 export function ModelPicture({ editor, model }: { editor: Editor; model: string }): ReactNode {

@@ -24,7 +24,6 @@ import { EditPane, PlayPane, type EditorPane } from './panes'
 import { Playtest } from './playtest'
 import { recallShown, rememberShown, rememberWorkbench, shareClipboard } from './remembered'
 import type { Shown } from './shown'
-import { Thumbnails } from './thumbnails'
 import { trackAddress } from './track-address'
 import { Viewport } from './viewport'
 import { visibleWorld } from './visible-world'
@@ -51,7 +50,6 @@ export class Editor {
   readonly viewport: Viewport
   readonly following = new Following(this)
   readonly stage: Stage
-  readonly thumbnails: Thumbnails
   readonly editPane: EditPane
   readonly readBlob: ReadBlob
   shown = recallShown()
@@ -86,7 +84,6 @@ export class Editor {
       this.viewport,
       'The world. Tab switches between editing and playing; Shift+Tab leaves.',
     )
-    this.thumbnails = new Thumbnails(this.view, this.stage.renderer)
 
     const { workbench } = this
     for (const signal of [draft.changed, presence.changed]) signal.listen(this.stage.invalidate)
@@ -221,7 +218,6 @@ export class Editor {
     rememberView(this.session.info.id, this.editPane.camera.orbit)
     this.closing.abort()
     this.playtest?.close()
-    this.thumbnails.close()
     this.stage.close()
     // The page lives on, so edits that are on their way can still arrive.
     void this.session.settled().then(() => this.session.close())

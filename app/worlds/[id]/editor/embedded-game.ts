@@ -13,6 +13,8 @@ export interface EmbeddedGame {
   tick(seconds: number, size: PaneSize): PaneFrame | undefined
   /** What the game is looking at, so that tools and overlays can share its view. */
   readonly camera: SceneProbe
+  /** For the player's interface. */
+  readonly view: GameView
   pushInput(input: PaneInput): void
   pushServerMessage(bytes: Uint8Array): void
   applyWorldChange(change: WorldChange): void
@@ -29,6 +31,7 @@ export function embedGame(
   const game: EmbeddedGame = {
     tick: (seconds, size) => gameView.tick(seconds, size),
     camera: gameView.scene,
+    view: gameView,
     pushInput: (input) => gameView.pushInput(input),
     pushServerMessage: (bytes) => client.receive(bytes),
     applyWorldChange: (change) => toServer({ type: 'world', change }),

@@ -2,11 +2,12 @@ import { Eye, Footprints, Grid2x2, House, Package } from 'lucide-react'
 import type { DragEvent, ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useSignals } from '@/app/data/use-signals'
-import { PlayHud } from '@/app/stage/play-hud'
+import { PlayHud } from '@/app/hud/play-hud'
 import { StageSlot } from '@/app/stage/stage-slot'
 import { Button } from '@/app/ui/button'
 import { ACTIONS, runAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
+import { hudPane } from '../editor/hud-pane'
 import { paneShares } from '../editor/pane-layout'
 import { PlayPane } from '../editor/panes'
 import { ActionButton } from './action-controls'
@@ -44,7 +45,9 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
             style={{ left: percent(x), top: percent(y), width: percent(width), height: percent(height) }}
             className={`@container pointer-events-none absolute border-base ${y > 0 ? 'border-t-2' : ''}`}
           >
-            {pane instanceof PlayPane && playtest && <PlayHud client={playtest.client} />}
+            {pane instanceof PlayPane && playtest && (
+              <PlayHud view={playtest.game.view} stage={editor.stage} pane={hudPane(editor, pane)} />
+            )}
             {index === 0 && <MainPaneControls editor={editor} />}
           </div>
         )

@@ -1,9 +1,28 @@
 import type { ReactNode } from 'react'
-import type { GameClient } from '@/engine/game/client'
+import type { GameView } from '@/engine/view/game-view'
 import { useSignals } from '../data/use-signals'
+import type { Stage } from '../stage/stage'
+
+/** How the interface shares one of the editor's panes. */
+export interface HudPane {
+  /** Whether the editor's tool bar and view buttons are over it. */
+  main: boolean
+  /** Whether keys are the game's just now. */
+  isPlayed(pointerOnHud: boolean): boolean
+}
+
+interface PlayHudProps {
+  view: GameView
+  stage: Stage
+  /** For a replay: it shows everything, and sends nothing. */
+  readOnly?: boolean
+  pane?: HudPane
+  /** Shown at the bottom, in the middle. */
+  children?: ReactNode
+}
 
 /** How to play, and where the player is. */
-export function PlayHud({ client, children }: { client: GameClient; children?: ReactNode }): ReactNode {
+export function PlayHud({ view: { client }, children }: PlayHudProps): ReactNode {
   useSignals(client.changed)
   const { self } = client
   return (

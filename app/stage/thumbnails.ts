@@ -2,6 +2,7 @@ import type { Renderer } from '@/engine/render/job'
 import { portraitJob } from '@/engine/view/portrait'
 import type { WorldView } from '@/engine/view/world-view'
 import { sameItems } from '@/engine/world/same-items'
+import { Signal } from '@/engine/world/signal'
 
 const THUMBNAIL_PIXELS = 192
 
@@ -13,14 +14,25 @@ interface Picture {
 
 /** Pictures of renderables, drawn one at a time by the stage's own renderer, and again when their look changes. */
 export class Thumbnails {
+  /** Any of them may look different now. */
+  readonly outdated = new Signal()
   private readonly pictures = new Map<string, Picture>()
   private queue: Promise<unknown> = Promise.resolve()
   private closed = false
+  private revision: number
 
   constructor(
     private readonly view: WorldView,
     private readonly renderer: Renderer,
-  ) {}
+  ) {
+    this.revision = view.shapes.revision
+    view.downloads.changed.listen(() => this.outdated.emit())
+  }
+
+  /** Call each frame. A draft and a release tell of a changed look in different ways, but both then draw a frame. */
+  followCatalog(): void {
+    if (this.revision !== (this.revision = this.view.shapes.revision)) this.outdated.emit()
+  }
 
   /** Undefined while its model is on the way, or if it could not be drawn. */
   async of(renderable: string, stillWanted: () => boolean): Promise<ImageData | undefined> {
