@@ -52,6 +52,9 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/releases': 'publisher',
   'GET /worlds/:world/channels/:name': 'reviewer',
   'PUT /worlds/:world/channels/:name': 'publisher',
+  'GET /worlds/:world/channels/:name/players/:id': 'owner',
+  'PUT /worlds/:world/channels/:name/players': 'owner',
+  'DELETE /worlds/:world/channels/:name/players': 'owner',
 }
 
 /** Enough for the routes that judge the caller after reading the request. */

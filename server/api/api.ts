@@ -12,6 +12,7 @@ import type { Route } from './route'
 import { ROUTES } from './routes'
 
 const MAX_JSON_BYTES = 2 ** 20
+const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
 
 export function problem(status: number, detail: string): Response {
   const headers = { 'content-type': 'application/problem+json' }
@@ -46,7 +47,8 @@ async function answer(route: Route, services: Services, http: Context): Promise<
   if (route.method !== 'GET') services.gate.checkOrigin(http.req.raw.headers)
   const asker = await authorise(route, services, http.req.raw.headers, params.world)
 
-  if (route.body || route.upload) await limitBody(http, route.upload ?? MAX_JSON_BYTES)
+  if (route.body || route.upload)
+    await limitBody(http, route.upload ?? (route.largeBody ? MAX_LARGE_JSON_BYTES : MAX_JSON_BYTES))
   const query = parse(route.query, http.req.query())
   const body = route.body && parse(route.body, await readJson(http))
 
@@ -66,7 +68,7 @@ async function authorise(
   if (access === 'anyone') return { principal: undefined, role: undefined }
   const principal = await gate.identify(headers)
   if (principal.kind === 'game-server') {
-    if (!gameServers) throw new HttpError(403, 'A game server may only follow channels.')
+    if (!gameServers) throw new HttpError(403, 'A game server may only follow channels and save their players.')
     return { principal, role: undefined }
   }
   return { principal, role: access === 'known' ? undefined : await gate.requireRole(principal, world, access) }

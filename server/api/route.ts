@@ -27,6 +27,8 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   gameServers?: boolean
   /** JSON. */
   body?: z.ZodType<Body>
+  /** Its JSON may be far larger than is usual. */
+  largeBody?: boolean
   /** The body is a file of up to this many bytes, which the handler reads. */
   upload?: number
   query?: z.ZodType<Query>

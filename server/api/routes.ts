@@ -5,6 +5,7 @@ import { draftRoutes } from './draft-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
+import { playerRoutes } from './player-routes'
 import { releaseRoutes } from './release-routes'
 import type { Route } from './route'
 import { terrainRoutes } from './terrain-routes'
@@ -23,4 +24,5 @@ export const ROUTES: Route[] = [
   ...artRoutes,
   ...mapRoutes,
   ...releaseRoutes,
+  ...playerRoutes,
 ]

@@ -6,5 +6,12 @@ export interface GameServerOptions {
   cacheFolder: string
 }
 
-/** On a forwarded socket: the player's name, percent-encoded. */
+export interface PlayerIdentity {
+  id: string
+  name: string
+  /** Set for a token, which may be in one game many times over. */
+  many: boolean
+}
+
+/** On a forwarded socket: the player's identity, as percent-encoded JSON. */
 export const PLAYER_HEADER = 'worldloom-player'

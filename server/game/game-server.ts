@@ -1,23 +1,21 @@
 import { createServer, type IncomingMessage } from 'node:http'
 import { join } from 'node:path'
 import type { Duplex } from 'node:stream'
-import { WebSocketServer, type WebSocket } from 'ws'
+import { WebSocketServer } from 'ws'
 import { Studio } from '../../engine/client/studio'
-import type { GameHost } from '../../engine/game/host'
 import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
 import { sameSecret } from '../accounts/secrets'
 import { listen } from '../listen'
 import { log } from '../log'
-import { keepAlive, refuseUpgrade, sendBounded } from '../sockets'
+import { refuseUpgrade } from '../sockets'
 import { cachedOnDisk } from './build-cache'
-import { PLAYER_HEADER, type GameServerOptions } from './contract'
+import { PLAYER_HEADER, type GameServerOptions, type PlayerIdentity } from './contract'
 import { HostedChannel } from './hosted-channel'
+import { SavedPlayers } from './saved-players'
+import { seatPlayer } from './seat-player'
 
 const MAX_MESSAGE_BYTES = 1024
-const MAX_SEND_BACKLOG = 2 ** 20
-const CONGESTED_BYTES = 2 ** 15
 const STOP_WHEN_EMPTY_MS = 60_000
-const POLICY_VIOLATION = 1008
 
 interface Slot {
   channel: Promise<HostedChannel>
@@ -29,6 +27,8 @@ interface Slot {
 export class GameServer {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES })
   private readonly slots = new Map<string, Slot>()
+  /** By the channel's path. They outlast its game, if the studio has not taken them yet. */
+  private readonly players = new Map<string, SavedPlayers>()
   private readonly studio: Studio
 
   constructor(private readonly options: GameServerOptions) {
@@ -48,6 +48,15 @@ export class GameServer {
     return listen(server, 0, '127.0.0.1')
   }
 
+  async savePlayers(): Promise<void> {
+    await Promise.all([...this.players.values()].map((players) => players.save()))
+  }
+
+  private playersOf(path: string): SavedPlayers {
+    if (!this.players.has(path)) this.players.set(path, new SavedPlayers(this.studio, path))
+    return this.players.get(path)!
+  }
+
   private async admit(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     if (!sameSecret(request.headers.authorization ?? '', `Bearer ${this.options.key}`))
       return refuseUpgrade(socket, 401, 'Players come in through the studio.')
@@ -55,13 +64,18 @@ export class GameServer {
     if (url.searchParams.get('protocol') !== String(GAME_PROTOCOL_VERSION))
       return refuseUpgrade(socket, 400, `This game server speaks protocol ${GAME_PROTOCOL_VERSION}.`)
     const [, , world, name] = url.pathname.split('/')
-    const { host } = await this.enter(world, name, socket)
-    const playerName = decodeURIComponent(String(request.headers[PLAYER_HEADER]))
-    this.sockets.handleUpgrade(request, socket, head, (webSocket) => seat(webSocket, host, playerName))
+    const path = `/worlds/${world}/channels/${name}`
+    const { host } = await this.enter(world, path, socket)
+    const identity = JSON.parse(decodeURIComponent(String(request.headers[PLAYER_HEADER]))) as PlayerIdentity
+    this.sockets.handleUpgrade(
+      request,
+      socket,
+      head,
+      (webSocket) => void seatPlayer(webSocket, host.join.bind(host), identity, this.playersOf(path)),
+    )
   }
 
-  private async enter(world: string, name: string, socket: Duplex): Promise<HostedChannel> {
-    const path = `/worlds/${world}/channels/${name}`
+  private async enter(world: string, path: string, socket: Duplex): Promise<HostedChannel> {
     const readBlob = cachedOnDisk(join(this.options.cacheFolder, world), this.studio.blobsOf(world))
     const running = this.slots.get(path)
     const slot = running ?? { channel: HostedChannel.open({ studio: this.studio, path, readBlob }), players: 0 }
@@ -75,6 +89,7 @@ export class GameServer {
       if (--slot.players > 0) return
       slot.idle = setTimeout(() => {
         forget()
+        if (this.players.get(path)?.idle) this.players.delete(path)
         slot.channel.then((channel) => channel.stop(), forget)
       }, STOP_WHEN_EMPTY_MS)
     })
@@ -84,20 +99,4 @@ export class GameServer {
     if (running) await channel.catchUp()
     return channel
   }
-}
-
-function seat(socket: WebSocket, host: GameHost, playerName: string): void {
-  keepAlive(socket)
-  const place = host.join(playerName, {
-    send: (bytes) => sendBounded(socket, bytes, MAX_SEND_BACKLOG),
-    congested: () => socket.bufferedAmount > CONGESTED_BYTES,
-  })
-  socket.on('close', () => place.leave())
-  socket.on('message', (data: Buffer) => {
-    try {
-      place.receive(data)
-    } catch {
-      socket.close(POLICY_VIOLATION, 'That message is not part of the game’s protocol.')
-    }
-  })
 }

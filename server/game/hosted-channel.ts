@@ -1,4 +1,5 @@
 import { randomInt } from 'node:crypto'
+import { channel as diagnostics } from 'node:diagnostics_channel'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { manifestFormat } from '../../engine/build/manifest'
 import { loadWorldChange, serverPartFormat, type ServerPart, type WorldChange } from '../../engine/build/server-part'
@@ -11,6 +12,9 @@ import type { ChannelInfo } from '../api/types'
 import { log } from '../log'
 
 const RETRY_MS = 2000
+/** The name under which each tick's milliseconds are published, for whoever measures them. */
+export const TICK_CHANNEL = 'worldloom:tick'
+const tickTimes = diagnostics(TICK_CHANNEL)
 
 export interface ChannelSource {
   studio: Studio
@@ -50,7 +54,7 @@ export class HostedChannel {
     this.running = { part, version: release.version }
     this.stopped.signal.addEventListener(
       'abort',
-      startTicking(() => this.host.tick()),
+      startTicking(() => this.tick()),
     )
     void this.follow()
   }
@@ -83,6 +87,12 @@ export class HostedChannel {
 
   stop(): void {
     this.stopped.abort()
+  }
+
+  private tick(): void {
+    const start = performance.now()
+    this.host.tick()
+    tickTimes.publish(performance.now() - start)
   }
 
   private async follow(): Promise<void> {

@@ -110,14 +110,18 @@ test('a new release, and then a rollback, swap in with nobody disconnected or mo
   expect(await ada.walkTo(7, 0)).toBe(true)
 })
 
-test('a game server that is killed is started again, and its players come back by themselves', async () => {
+test('a game server that is killed is started again, and its players come back by themselves, as last saved', async () => {
   const world = await corridor()
   await world.publish('live')
   const ada = await world.join('Ada')
   await ada.walkTo(5, 0)
+  const [{ id }] = (await world.api('GET', '/tokens')).body
+  const saved = async () => (await world.api('GET', `/channels/live/players/${id}%231`)).body.player?.position
+  await eventually(saved).toEqual({ x: 5, y: 0 })
   const [gameServer] = await childrenOf(studio.process.pid)
   process.kill(gameServer, 'SIGKILL')
-  await eventually(() => [ada.connected, ada.position.x]).toEqual([true, 4])
+  await eventually(() => ada.connected).toBe(false)
+  await eventually(() => [ada.connected, ada.position.x]).toEqual([true, 5])
   expect(await ada.walkTo(3, 0)).toBe(true)
   expect((await fetch(`${studio.url}/api/health`)).status).toBe(200)
 })

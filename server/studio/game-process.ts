@@ -4,7 +4,7 @@ import type { IncomingMessage } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
 import type { Duplex } from 'node:stream'
-import { PLAYER_HEADER, type GameServerOptions } from '../game/contract'
+import { PLAYER_HEADER, type GameServerOptions, type PlayerIdentity } from '../game/contract'
 import { HttpError } from '../http-error'
 import { log } from '../log'
 import { PACKAGE_ROOT } from '../package-root'
@@ -46,14 +46,14 @@ export class GameProcess {
   }
 
   /** Passes on a socket that the studio has let in, byte for byte, without the player's own credentials. */
-  forward(request: IncomingMessage, socket: Duplex, head: Buffer, playerName: string): void {
+  forward(request: IncomingMessage, socket: Duplex, head: Buffer, player: PlayerIdentity): void {
     if (this.port === undefined) throw new HttpError(503, 'The game server is starting.')
     if (socket.destroyed) return
     const lines = [
       `GET ${request.url} HTTP/1.1`,
       'host: game-server',
       `authorization: Bearer ${this.options.key}`,
-      `${PLAYER_HEADER}: ${encodeURIComponent(playerName)}`,
+      `${PLAYER_HEADER}: ${encodeURIComponent(JSON.stringify(player))}`,
       ...FORWARDED_HEADERS.map((name) => `${name}: ${request.headers[name] ?? ''}`),
     ]
     const upstream = connect({ port: this.port, host: '127.0.0.1', noDelay: true })

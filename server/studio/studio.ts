@@ -108,5 +108,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
         : upgrades.handle(request, socket, head),
   }
   onStop(() => (running = undefined))
+  // While the API still answers, so that it can save its players.
+  onStop(() => game.stop())
   return { url, setupUrl: setupPath && url + setupPath }
 }

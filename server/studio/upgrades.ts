@@ -109,6 +109,10 @@ export class Upgrades {
     const role = await this.services.gate.requireRole(principal, worldId, 'reviewer')
     await this.services.channels.get(worldId, channel)
     watchAccess(worldId, role, (stillMember) => stillMember || socket.destroy())
-    this.game.forward(request, socket, head, principal.name)
+    this.game.forward(request, socket, head, {
+      id: principal.id,
+      name: principal.name,
+      many: principal.kind !== 'user',
+    })
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import type { BuiltSpawn } from '../../build/gameplay'
 import type { Point } from '../../world/coordinates'
+import { idSchema as id } from '../../world/ids'
 import { MAX_STACK } from '../../world/play/effects'
 import { SLOTS } from '../../world/play/item'
 import { sameData } from '../../world/same-data'
@@ -9,8 +10,6 @@ import { addEntity, type Being, type Entity, type Player } from '../state'
 import { roll, type World } from '../world'
 import { wornBy } from './belongings'
 import { rescue, teleport } from './travel'
-
-const id = z.string().max(80)
 
 /** A player between visits. */
 export const savedPlayerSchema = z.object({
