@@ -6,6 +6,7 @@ const COLUMN_TYPES: Record<string, string> = {
   BigInt: 'bigint',
   Boolean: 'boolean',
   Bytes: 'bytea',
+  Json: 'jsonb',
   DateTime: 'timestamp(3) without time zone',
 }
 
