@@ -60,7 +60,7 @@ test('an owner manages members, tokens and channels, and a removed member is shu
     await studio.api('POST', `/worlds/${world.id}/releases`, { notes, channel: 'live' })
   const ben = await world.join('Ben', 'author')
   const { page } = await world.join('Ada', 'owner')
-  await page.getByRole('button', { name: 'Place scenery' }).click()
+  await page.getByRole('button', { name: 'Scenery', exact: true }).click()
   await expectAccessible(page)
   page.on('dialog', (dialog) => dialog.accept())
   await page.getByRole('link', { name: 'Team and releases' }).click()

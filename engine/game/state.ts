@@ -37,8 +37,6 @@ export type Order = { request?: number } & (
       target: number
       /** Where the target was when a way to it was last asked for, and how many ways have been tried since it moved. */
       aim?: Point & { tries: number }
-      /** The tick at which the target was last in sight. */
-      seenAt: number
     }
 )
 

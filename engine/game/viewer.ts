@@ -1,9 +1,10 @@
+import { boxesSeeEachOther } from '../nav/sight'
 import { MAX_SIGHT } from '../world/catalog'
 import { SLOTS } from '../world/play/item'
 import { sameData } from '../world/same-data'
 import type { EntityGrid } from './entity-grid'
 import { wornBy } from './play/belongings'
-import { canSee, sideOf, squaredDistance } from './play/senses'
+import { sideOf, squaredDistance } from './play/senses'
 import { describeTalk, hasDialogue } from './play/talk'
 import type { GameEvent, SeenCharacter, SeenDialogue, SeenEntity, ServerMessage, Status } from './protocol'
 import type { Rules } from './rules'
@@ -41,7 +42,7 @@ export class Viewer {
     if (!self) return []
     const messages: ServerMessage[] = []
     const steps: Extract<ServerMessage, { type: 'moved' }>['steps'] = []
-    const seen = inSightOf(self, world, everyone)
+    const seen = this.inSight(self, world, everyone)
     const newRules = this.rules !== (this.rules = world.rules)
     const turn = ++this.turn
 
@@ -80,6 +81,29 @@ export class Viewer {
     return [...messages, ...this.ownAffairs(world, self)]
   }
 
+  private inSight(self: Entity, { tiles }: World, everyone: EntityGrid): Entity[] {
+    let near: Entity[] = []
+    everyone.forEachNear(self, MAX_SIGHT, (other) => {
+      if (other !== self && squaredDistance(self, other) <= MAX_SIGHT ** 2) near.push(other)
+    })
+    if (near.length >= MOST_SEEN) near = this.nearestFirst(self, near)
+    const seen = [self]
+    for (const other of near) if (seen.length < MOST_SEEN && boxesSeeEachOther(tiles, self, other)) seen.push(other)
+    return seen
+  }
+
+  /** One that is known already counts as nearer, or those at the edge of a crowd would come and go at every step. */
+  private nearestFirst(self: Entity, near: Entity[]): Entity[] {
+    const rings: Entity[][] = []
+    for (const other of near) {
+      const tiles = Math.floor(Math.sqrt(squaredDistance(self, other)))
+      ;(rings[this.told.has(other.id) ? tiles >> 1 : tiles] ??= []).push(other)
+    }
+    const sorted: Entity[] = []
+    rings.forEach((ring) => sorted.push(...ring))
+    return sorted
+  }
+
   private ownAffairs(world: World, self: Entity): ServerMessage[] {
     const messages: ServerMessage[] = []
     const { revision, talk } = self.player!
@@ -94,19 +118,6 @@ export class Viewer {
     this.dialogue = dialogue
     return messages
   }
-}
-
-function inSightOf(self: Entity, { tiles }: World, everyone: EntityGrid): Entity[] {
-  const near: Entity[] = []
-  everyone.forEachNear(
-    self,
-    MAX_SIGHT,
-    (other) => void (other !== self && squaredDistance(self, other) <= MAX_SIGHT ** 2 && near.push(other)),
-  )
-  if (near.length >= MOST_SEEN) near.sort((a, b) => squaredDistance(self, a) - squaredDistance(self, b) || a.id - b.id)
-  const seen = [self]
-  for (const other of near) if (seen.length < MOST_SEEN && canSee(tiles, self, other)) seen.push(other)
-  return seen
 }
 
 function statusOf(rules: Rules, entity: Entity): Status {

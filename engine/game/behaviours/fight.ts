@@ -61,7 +61,7 @@ export function fight(world: World, { entity, mind }: Creature, hunts: boolean):
     if (entity.order?.type === 'attack' && !strayed) return true
     // With one enemy down, it turns to the next before it goes home.
     const next = !strayed && hunts && state.entities.get(mind.enemy!)?.dead && nearestEnemy(world, entity)
-    if (next) return attack(world, entity, next)
+    if (next) return attack(entity, next)
     mind.mood = 'returning'
     walkTo(world, entity, mind.post, 4 * leash + 8)
   }
@@ -76,14 +76,14 @@ export function fight(world: World, { entity, mind }: Creature, hunts: boolean):
   if (!enemy) return false
   if (armsOf(rules, entity).damage > 0 && canAttack(entity, enemy)) {
     mind.post = { x: entity.x, y: entity.y }
-    return attack(world, entity, enemy)
+    return attack(entity, enemy)
   }
   if (attacker) runFrom(world, entity, attacker)
   return attacker !== undefined
 }
 
-function attack({ state }: World, entity: Entity, enemy: Entity): true {
+function attack(entity: Entity, enemy: Entity): true {
   Object.assign(entity.mind!, { mood: 'fighting', enemy: enemy.id })
-  entity.order = { type: 'attack', target: enemy.id, seenAt: state.tick }
+  entity.order = { type: 'attack', target: enemy.id }
   return true
 }

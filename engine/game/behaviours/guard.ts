@@ -8,5 +8,5 @@ export const guard: Behaviour = (world, { entity, mind }) => {
   if (entity.order) return
   const { damage, reach } = armsOf(world.rules, entity)
   const target = nearestEnemy(world, entity, (other) => gapBetween(entity, other) <= reach)?.id ?? mind.attacker
-  if (damage > 0 && target !== undefined) entity.order = { type: 'attack', target, seenAt: world.state.tick }
+  if (damage > 0 && target !== undefined) entity.order = { type: 'attack', target }
 }

@@ -73,6 +73,11 @@ test('a player who is left standing fights back', () => {
   expect(ada.game.until(() => ada.find('Wolf').dead)).toBeLessThan(10)
 })
 
+test('a player who is shot at from afar stays where she is', () => {
+  const ada = new Game('P....a', { marks: { a: { side: 'hostile' } } }).join('Ada').wait(5)
+  expect([ada.self.hitPoints < 30, ada.trail.length]).toEqual([true, 1])
+})
+
 test('a player who is killed can do nothing, and gets up at the start with all she had', () => {
   const ada = new Game(`P${'.'.repeat(20)}o`, { marks: { o: { damage: 100, range: 0 } } }).join('Ada', {
     saved: { inventory: [['apple', 2]] },

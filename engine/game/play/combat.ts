@@ -1,3 +1,4 @@
+import { gapBetween } from '../../nav/goal'
 import { DEFAULT_ATTACK_SECONDS } from '../../world/catalog'
 import { levelOf, type Skill } from '../../world/play/skill'
 import type { Rules } from '../rules'
@@ -46,12 +47,13 @@ function prowess(rules: Rules, entity: Entity, use: Skill['trainedBy']): number 
 
 export function strike(world: World, attacker: Entity, target: Entity, arms: Arms): void {
   const { rules, state } = world
+  const guarding = armsOf(rules, target)
   const style = arms.reach > 1 ? 'ranged' : 'melee'
   const force =
     (roll(world, Math.ceil(arms.damage / 2), arms.damage) * prowess(rules, attacker, style)) /
     prowess(rules, target, 'defence')
   // Rounded at random, or a small bonus to a small number would never count.
-  const blow = Math.floor(force + chance(world)) - roll(world, 0, armsOf(rules, target).armour)
+  const blow = Math.floor(force + chance(world)) - roll(world, 0, guarding.armour)
   const health = target.health!
   const amount = target.player?.invulnerable ? 0 : Math.min(health.points, Math.max(0, blow))
 
@@ -65,9 +67,9 @@ export function strike(world: World, attacker: Entity, target: Entity, arms: Arm
 
   if (health.points === 0) die(world, target)
   else if (target.mind) Object.assign(target.mind, { attacker: attacker.id, wakesAt: state.tick })
-  // A player who is doing nothing else fights back.
-  else if (target.player && !target.order && !target.player.talk)
-    target.order = { type: 'attack', target: attacker.id, seenAt: state.tick }
+  // A player who is doing nothing else fights back, if that takes no walking.
+  else if (target.player && !target.order && !target.player.talk && gapBetween(attacker, target) <= guarding.reach)
+    target.order = { type: 'attack', target: attacker.id }
 }
 
 function die(world: World, entity: Entity): void {

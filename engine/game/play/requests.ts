@@ -42,7 +42,7 @@ export function handleRequest(world: World, entity: Entity, request: Request): v
       if (!target || !canSee(world.tiles, entity, target) || !suits(target))
         return world.answer(entity, request.request, false)
       player.talk = undefined
-      return giveOrder(world, entity, { ...request, seenAt: world.state.tick })
+      return giveOrder(world, entity, { ...request })
     }
     case 'stop':
       player.talk = undefined

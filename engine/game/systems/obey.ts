@@ -6,12 +6,10 @@ import { canAttack, canSee } from '../play/senses'
 import { hasDialogue, startTalk, TALK_REACH } from '../play/talk'
 import { endOrder, halt, headFor } from '../play/travel'
 import type { Entity, Order } from '../state'
-import { ticksIn, type World } from '../world'
+import type { World } from '../world'
 
 type Errand = Extract<Order, { target: number }>
 
-/** How long anyone goes after something that is out of sight. */
-const MEMORY_TICKS = ticksIn(3)
 /** A way to something that keeps moving is asked for this often. */
 const REPLAN_TICKS = 4
 const MOST_TRIES = 3
@@ -39,9 +37,8 @@ function runErrand(world: World, entity: Entity, order: Errand): void {
   const arms = order.type === 'attack' ? armsOf(rules, entity) : undefined
   const [min, max] = arms ? [arms.minReach, arms.reach] : order.type === 'talk' ? [0, TALK_REACH] : [0, 1]
   const progress = approach(world, entity, order, target, min, max)
-  if (progress === 'lost') return endOrder(world, entity, false)
-  if (progress === 'stuck') {
-    world.tell(entity, 'You cannot get there.')
+  if (progress === 'lost' || progress === 'stuck') {
+    world.tell(entity, progress === 'lost' ? 'You have lost sight of it.' : 'You cannot get there.')
     return endOrder(world, entity, false)
   }
   // It is still gliding into place on the players' screens.
@@ -64,7 +61,6 @@ function approach(
   const seen = canSee(world.tiles, entity, target)
   const { aim } = order
   const moved = aim?.x !== target.x || aim.y !== target.y
-  if (seen) order.seenAt = tick
   // With no room to back off, it makes do with where it is.
   const cornered = gap < min && !moved && aim.tries >= MOST_TRIES && !entity.motion?.goal
   const rooted = entity.mind !== undefined && entity.being!.traits.behaviour === 'guard'
@@ -72,7 +68,7 @@ function approach(
   if (rooted) return 'lost'
 
   // What has gone out of sight is sought where it was last seen, and its real place is never used.
-  if (!seen && moved) return entity.motion?.goal && tick - order.seenAt <= MEMORY_TICKS ? 'going' : 'lost'
+  if (!seen && moved) return entity.motion?.goal ? 'going' : 'lost'
   if (entity.motion?.goal && (!moved || (aim && (tick + entity.id) % REPLAN_TICKS !== 0))) return 'going'
   const tries = moved ? 1 : aim.tries + 1
   if (tries > MOST_TRIES) return 'stuck'
