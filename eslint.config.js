@@ -12,7 +12,7 @@ const ENGINE_LAYERS = {
   world: [],
   nav: ['world/coordinates'],
   draft: ['world'],
-  tools: ['draft', 'world', 'nav'],
+  tools: ['draft', 'world', 'nav', 'build/live-tiles'],
   build: ['world', 'nav'],
   game: [
     'nav',

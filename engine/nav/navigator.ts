@@ -158,7 +158,7 @@ export class Navigator {
       throw new RangeError(`A mover is 1 to ${MAX_MOVER_SIDE} whole tiles each way, not ${width} × ${height}.`)
     if (this.revision !== this.tiles.revision) this.catchUp()
     const key = (width << 6) | (height << 1) | (movement === 'fly' ? 1 : 0)
-    const chart = this.charts.get(key) ?? this.addChart(key, { width, height, movement })
+    const chart = this.charts.get(key) ?? this.addChart(key, { width: width | 0, height: height | 0, movement })
     chart.lastUsed = ++this.clock
     return chart
   }

@@ -37,7 +37,7 @@ export class Search {
     this.work = 0
     this.shortest = limit
     this.lastPoint = -1
-    const first = points.at(start.x, start.y)
+    const first = points.at(start.x | 0, start.y | 0)
     points.records[first * POINT + VISIT] = this.visit
     points.records[first * POINT + ARRIVAL] = NO_HEADING
     points.costs[first] = 0

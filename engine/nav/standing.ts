@@ -15,9 +15,12 @@ const SOLID = new Int32Array(5 * BOARD).fill(-1, BOARD)
 
 /** The standing places of the chunk that is being made, with a border of one tile: as bytes, and as lines of bits. */
 const SIDE = CHUNK_SIZE + 2
-const places = new Uint8Array(SIDE * SIDE)
-const lines = new Int32Array(2 * SIDE)
-const clearRows = new Int32Array(SIDE)
+const SCRATCH = {
+  places: new Uint8Array(SIDE * SIDE),
+  lines: new Int32Array(2 * SIDE),
+  row: new Uint8Array(SIDE + MAX_MOVER_SIDE),
+  clearRows: new Int32Array(SIDE),
+}
 
 export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word)
 
@@ -94,7 +97,7 @@ export class Standing {
       boards = new Int32Array(5 * BOARD)
       this.findPlaces(west - 1, south - 1)
       packLines(SIDE, 1)
-      boards.set(lines.subarray(2, 2 + BOARD))
+      boards.set(SCRATCH.lines.subarray(2, 2 + BOARD))
       markStops(boards, BOARD, SIDE, 1, west)
       packLines(1, SIDE)
       markStops(boards, 2 * BOARD, 1, SIDE, south)
@@ -108,19 +111,25 @@ export class Standing {
     const { tiles } = this
     const { width, height, movement } = this.mover
     const strictest = movement === 'fly' ? FLY_ONLY : OPEN
+    const { places, clearRows, row } = SCRATCH
+    const side = SIDE
     clearRows.fill(0)
-    for (let row = SIDE + height - 2; row >= 0; row--)
-      for (let column = SIDE + width - 2, clear = 0; column >= 0; column--) {
-        clear = tiles.at(west + column, south + row) <= strictest ? clear + 1 : 0
-        if (column >= SIDE) continue
-        clearRows[column] = clear >= width ? clearRows[column] + 1 : 0
-        if (row < SIDE) places[row * SIDE + column] = clearRows[column] >= height ? 1 : 0
+    for (let north = side + height - 2; north >= 0; north--) {
+      tiles.copyRow(west, south + north, side + width - 1, row)
+      const first = Math.min(north, side - 1) * side
+      for (let column = side + width - 2, clear = 0; column >= 0; column--) {
+        clear = (clear + 1) * +(row[column] <= strictest)
+        if (column >= side) continue
+        clearRows[column] = (clearRows[column] + 1) * +(clear >= width)
+        places[first + column] = +(clearRows[column] >= height)
       }
+    }
   }
 }
 
 /** In `places`, lines are `across` apart, and the tiles of a line `along`. */
 function packLines(across: number, along: number): void {
+  const { places, lines } = SCRATCH
   for (let index = 0; index < lines.length; index++) {
     const first = (index >> 1) * across + (1 + 32 * (index & 1)) * along
     let word = 0
@@ -131,6 +140,7 @@ function packLines(across: number, along: number): void {
 
 /** Fills the board for one direction and that for its opposite. The lines begin at coordinate `start`. */
 function markStops(boards: Int32Array, board: number, across: number, along: number, start: number): void {
+  const { places, lines } = SCRATCH
   for (let index = 0; index < BOARD; index++) {
     const offset = 32 * (index & 1)
     let forward = ~lines[index + 2]

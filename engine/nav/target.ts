@@ -8,19 +8,19 @@ export const FAR = 1 << 20
 
 /** Where a mover's south-west tile meets a goal: a rectangle, less a hole where it would be too close. */
 export class Target {
-  readonly west: number
-  readonly south: number
-  readonly east: number
-  readonly north: number
+  readonly west: number = 0
+  readonly south: number = 0
+  readonly east: number = 0
+  readonly north: number = 0
   /** How many tiles thick the ring round the hole is. With no hole, it is thicker than the rectangle. */
-  private readonly thickness: number
+  private readonly thickness: number = 0
 
   constructor(mover: Mover, { box, min, max, bySouthWest }: Goal) {
     const most = Math.floor(Math.min(max, FAR)) | 0
-    this.west = box.x - (bySouthWest ? 0 : mover.width - 1) - most
-    this.south = box.y - (bySouthWest ? 0 : mover.height - 1) - most
-    this.east = box.x + box.width - 1 + most
-    this.north = box.y + box.height - 1 + most
+    this.west = (box.x - (bySouthWest ? 0 : mover.width - 1) - most) | 0
+    this.south = (box.y - (bySouthWest ? 0 : mover.height - 1) - most) | 0
+    this.east = (box.x + box.width - 1 + most) | 0
+    this.north = (box.y + box.height - 1 + most) | 0
     this.thickness = min > 0 ? (most - Math.ceil(Math.min(min, FAR)) + 1) | 0 : 4 * FAR
   }
 

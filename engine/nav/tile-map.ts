@@ -27,11 +27,16 @@ export class TileMap {
   revision = 0
   private readonly chunks = new Map<ChunkKey, Uint8Array>()
   private readonly inBounds: ChunkGrid<Uint8Array>
-  private box: Box
+  private box!: Box
+  /** The bounds again, as small integers, which a box's fields are not known to be. East and north are outside. */
+  private west = 0
+  private south = 0
+  private east = 0
+  private north = 0
 
   constructor(bounds: Box) {
-    this.box = plainBox(bounds)
     this.inBounds = new ChunkGrid(bounds)
+    this.resize(bounds)
   }
 
   get bounds(): Readonly<Box> {
@@ -40,7 +45,7 @@ export class TileMap {
 
   set bounds(bounds: Box) {
     if (sameBox(bounds, this.box)) return
-    this.box = plainBox(bounds)
+    this.resize(bounds)
     this.inBounds.cover(bounds)
     for (const [key, permissions] of this.chunks) this.index(key, permissions)
     this.revision++
@@ -79,10 +84,22 @@ export class TileMap {
   }
 
   at(x: number, y: number): number {
-    const { box } = this
-    if (x < box.x || y < box.y || x >= box.x + box.width || y >= box.y + box.height) return BLOCKED
+    if (x < this.west || y < this.south || x >= this.east || y >= this.north) return BLOCKED
     const chunk = this.inBounds.get(x, y)
     return chunk === undefined ? BLOCKED : chunk[((y & 63) << 6) | (x & 63)]
+  }
+
+  /** Fills the start of `into` with `count` tiles, from this one eastward. */
+  copyRow(x: number, y: number, count: number, into: Uint8Array): void {
+    into.fill(BLOCKED, 0, count)
+    if (y < this.south || y >= this.north) return
+    const end = Math.min(x + count, this.east)
+    const row = (y & 63) << 6
+    for (let from = Math.max(x, this.west); from < end; from = (from | 63) + 1) {
+      const chunk = this.inBounds.get(from, y)
+      const last = Math.min(from | 63, end - 1)
+      if (chunk) for (let at = from; at <= last; at++) into[at - x] = chunk[row | (at & 63)]
+    }
   }
 
   canStand({ width, height, movement }: Mover, x: number, y: number): boolean {
@@ -105,12 +122,18 @@ export class TileMap {
     return undefined
   }
 
+  private resize({ x, y, width, height }: Box): void {
+    this.box = { x, y, width, height }
+    this.west = x | 0
+    this.south = y | 0
+    this.east = (x + width) | 0
+    this.north = (y + height) | 0
+  }
+
   private index(key: ChunkKey, permissions: Uint8Array): void {
     const { x, y } = chunkBox(key)
     this.inBounds.set(x, y, permissions)
   }
 }
 
-/** Of one shape, whatever else the given object holds, which keeps `at` fast. */
-const plainBox = ({ x, y, width, height }: Box): Box => ({ x, y, width, height })
 const sameBox = (a: Box, b: Box): boolean => a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height

@@ -1,4 +1,5 @@
 import { claimTool } from './marks/claim-tool'
+import { pathTool } from './marks/path-tool'
 import { areaTool, routeTool } from './marks/shape-tools'
 import { OBJECT_TOOLS } from './objects/tools'
 import { moveTool } from './select/move-tool'
@@ -15,6 +16,7 @@ export const TOOLS = {
   ...OBJECT_TOOLS,
   area: areaTool,
   route: routeTool,
+  path: pathTool,
   claim: claimTool,
 } satisfies Record<string, Tool>
 

@@ -38,6 +38,8 @@ export interface Preview {
   surface?: { corners: Box; heights: Int32Array }
   /** A few words beside the pointer, such as a length, or why nothing can be placed. */
   caption?: string
+  /** It is still being worked out, so another frame should follow. */
+  unfinished?: boolean
   /** What a press would take hold of. */
   hover?: ObjectRef
   gizmo?: Gizmo

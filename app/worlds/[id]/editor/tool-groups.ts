@@ -10,7 +10,7 @@ export const TOOL_GROUPS = {
   'Roads and water': ['road', 'river', 'water'],
   Scenery: ['scenery', 'scatter', 'erase', 'fence'],
   Spawns: ['spawns'],
-  'Areas and routes': ['area', 'route', 'claim'],
+  'Areas and routes': ['area', 'route', 'path', 'claim'],
   'Copy a region': ['region', 'paste'],
 } satisfies Record<string, ToolName[]>
 

@@ -87,7 +87,7 @@ export class Viewport implements StageContent {
         labels: [...labels, ...overlays.labels, ...this.captionIn(pane, area, preview)],
       }
     })
-    const behind = this.permissions.endFrame()
+    const behind = this.permissions.endFrame() || Boolean(preview.unfinished)
     return {
       panes: drawn,
       complete: !behind && !gliding && panes.every(({ probe }) => probe.complete),
