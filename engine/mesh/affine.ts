@@ -11,6 +11,18 @@ export function placement(x: number, y: number, z: number, degrees = 0, scale = 
 
 export const IDENTITY = placement(0, 0, 0)
 
+/** Tips the top towards the south, by degrees. */
+export function pitched(degrees: number): Affine {
+  const [cos, , , , sin] = placement(0, 0, 0, degrees)
+  return [1, 0, 0, 0, 0, cos, -sin, 0, 0, sin, cos, 0]
+}
+
+/** Tips the top towards the east, by degrees. */
+export function rolled(degrees: number): Affine {
+  const [cos, , , , sin] = placement(0, 0, 0, degrees)
+  return [cos, 0, sin, 0, 0, 1, 0, 0, -sin, 0, cos, 0]
+}
+
 /** `inner` is applied first. */
 export function compose(outer: Affine, inner: Affine): Affine {
   if (inner === IDENTITY) return outer

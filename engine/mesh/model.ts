@@ -1,3 +1,6 @@
+import type { Slot } from '../world/play/item'
+import type { Affine } from './affine'
+
 /** Triangles as plain arrays, in metres: x east, y north, z up, anticlockwise seen from outside. */
 export interface Mesh {
   positions: Float32Array
@@ -27,6 +30,10 @@ export interface ModelPart {
   levels: Mesh[]
   /** Hidden while the player stands under it. */
   roof?: boolean
+  /** A creature's own hat, weapon or shield, which gives way to an item in that slot. */
+  slot?: Slot
+  /** Turns to face a target while the rest stands still, as the shooter on a tower does. */
+  swivels?: boolean
   texture?: PartTexture
   /** Texels with less alpha than this are not drawn. */
   cutoff?: number
@@ -35,7 +42,7 @@ export interface ModelPart {
   doubleSided?: boolean
 }
 
-/** A looping animation, sampled at even steps. */
+/** An animation, sampled at even steps. */
 export interface Clip {
   name: string
   seconds: number
@@ -44,9 +51,23 @@ export interface Clip {
   matrices: Float32Array
 }
 
+/**
+ * Where a slot's item goes. Its origin is the middle of the fist, the shield or the chest, or of the head at the brow.
+ * A blade runs up z, and the front of anything is to the south.
+ */
+export interface Anchor {
+  joint: number
+  /** From the anchor to the model at rest. */
+  matrix: Affine
+}
+
 /** A model stands on z = 0 with the middle of its footprint at the origin, and faces south (-y). */
 export interface Model {
   parts: ModelPart[]
   joints: number
   clips: Clip[]
+  /** Only built-in models have these two. For the rest they are guessed. */
+  anchors?: Record<Slot, Anchor>
+  /** From an item's model to the anchor of the slot that it was drawn for. */
+  grip?: { slot: Slot; matrix: Affine }
 }

@@ -6,7 +6,7 @@ import type { Mesh, Model } from '../model'
 import { builtinModel } from './index'
 import { add, areaVector, dot, subtract, times, X, Y, Z, type Vec3 } from './shape/vector'
 
-const { grounds, renderables, sceneryKinds, entityKinds } = BUILTIN_CATALOG
+const { grounds, renderables, sceneryKinds, entityKinds, items } = BUILTIN_CATALOG
 const scenery = [...sceneryKinds].map(([id, kind]) => ({ id, ...kind }))
 const entities = [...entityKinds].map(([id, kind]) => ({ id, ...kind }))
 const [NEAR, MIDDLE, FAR] = [0, 1, 2]
@@ -64,7 +64,7 @@ describe('the built-in catalog', () => {
   })
 
   test('every kind has a renderable of its own', () => {
-    const used = [...scenery, ...entities].map((kind) => kind.renderable)
+    const used = [...scenery, ...entities, ...items.values()].map((kind) => kind.renderable)
     expect(used.toSorted()).toEqual([...renderables.keys()].toSorted())
   })
 
@@ -121,15 +121,16 @@ describe('triangle budgets', () => {
   }
   const otherwise = [350, 70, 18]
 
-  test.each([...scenery, ...entities.map((kind) => ({ ...kind, category: 'Creatures' }))])(
-    '$id keeps to its budget at every level',
-    ({ renderable, category }) => {
-      const counts = [NEAR, MIDDLE, FAR].map((level) => triangles(modelOf(renderable), level).length)
-      counts.forEach((count, level) => expect(count).toBeLessThanOrEqual((budgets[category] ?? otherwise)[level]))
-      expect(counts).toEqual(counts.toSorted((a, b) => b - a))
-      expect(counts[MIDDLE]).toBeGreaterThan(0)
-    },
-  )
+  test.each([
+    ...scenery,
+    ...entities.map((kind) => ({ ...kind, category: kind.id === 'watchtower' ? 'Buildings' : 'Creatures' })),
+    ...[...items].map(([id, item]) => ({ ...item, id, category: 'Items' })),
+  ])('$id keeps to its budget at every level', ({ renderable, category }) => {
+    const counts = [NEAR, MIDDLE, FAR].map((level) => triangles(modelOf(renderable), level).length)
+    counts.forEach((count, level) => expect(count).toBeLessThanOrEqual((budgets[category] ?? otherwise)[level]))
+    expect(counts).toEqual(counts.toSorted((a, b) => b - a))
+    expect(counts[MIDDLE]).toBeGreaterThan(0)
+  })
 })
 
 describe('scenery', () => {
@@ -192,14 +193,14 @@ describe.each(['cottage', 'farmhouse', 'townhouse', 'tavern', 'barn'])('the %s',
 })
 
 describe('creatures', () => {
-  test.each(entities)('$id has idle and walk clips that move', ({ renderable }) => {
+  test.each(entities)('$id has clips to idle, walk, attack and die, and each moves', ({ renderable }) => {
     const { clips, joints } = modelOf(renderable)
-    expect(clips.map((clip) => clip.name)).toEqual(['idle', 'walk'])
+    expect(clips.map((clip) => clip.name)).toEqual(expect.arrayContaining(['idle', 'walk', 'attack', 'death']))
     for (const { matrices } of clips)
       expect(matrices.subarray(0, joints * 12)).not.toEqual(matrices.subarray(joints * 36, joints * 48))
   })
 
-  test.each(entities.filter((kind) => kind.movement === 'walk'))(
+  test.each(entities.filter((kind) => kind.movement === 'walk' && kind.id !== 'watchtower'))(
     '$id takes strides that suit its size and speed',
     ({ renderable, speed }) => {
       const model = modelOf(renderable)

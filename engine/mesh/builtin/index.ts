@@ -5,6 +5,7 @@ import { BRIDGES } from './models/bridges'
 import { FARM_PROPS } from './models/farm-props'
 import { FURNITURE } from './models/furniture'
 import { HOUSES } from './models/houses'
+import { ITEMS } from './models/items'
 import { PEOPLE } from './models/people'
 import { placeholder } from './models/placeholder'
 import { PLANTS } from './models/plants'
@@ -15,6 +16,7 @@ import { TOWERS } from './models/towers'
 import { TREES } from './models/trees'
 import { troll } from './models/troll'
 import { WALLS } from './models/walls'
+import { watchtower } from './models/watchtower'
 import { buildModel, type Recipe } from './shape/recipe'
 
 const RECIPES = new Map<string, () => Recipe>(
@@ -32,7 +34,9 @@ const RECIPES = new Map<string, () => Recipe>(
     ...BRIDGES,
     ...PEOPLE,
     ...ANIMALS,
+    ...ITEMS,
     bird,
+    watchtower,
     troll,
     placeholder,
   }),

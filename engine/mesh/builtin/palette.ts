@@ -34,6 +34,8 @@ export const PALETTE = {
   steel: linearColour('#bcc5cd'),
   water: linearColour('#58a9c4'),
   glow: linearColour('#ffdf85'),
+  glass: linearColour('#c4e6ee'),
+  potion: linearColour('#e0407b'),
 
   white: linearColour('#faf5e8'),
   snow: linearColour('#f0f6ff'),

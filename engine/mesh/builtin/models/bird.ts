@@ -1,6 +1,6 @@
 import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
-import type { Motion, Rig } from '../shape/rig'
+import { keyframed, type Motion, type Pose, type Rig } from '../shape/rig'
 import { DOWN, group, repeat, type Shape } from '../shape/shape'
 import { blob, hull, polygon, rod } from '../shape/solids'
 
@@ -50,13 +50,26 @@ export function bird(): Recipe {
       [RIGHT_WING]: { roll: 8 + degrees * Math.sin(phase) },
     }),
   })
+  const spread = (degrees: number): Pose => ({ [LEFT_WING]: { roll: -degrees }, [RIGHT_WING]: { roll: degrees } })
+  const attack = keyframed(
+    0.55,
+    [0.18, { [BODY]: { pitch: -30, lift: 0.15 }, ...spread(-30) }],
+    [0.42, { [BODY]: { pitch: 50, ahead: 0.5, lift: -1 }, ...spread(65) }],
+    [0.7, { [BODY]: { pitch: -35, ahead: 0.3, lift: -0.5 }, ...spread(-35) }],
+    [1, {}],
+  )
+  const death = keyframed(
+    0.7,
+    [0.3, { [BODY]: { roll: 40 }, ...spread(70) }],
+    [1, { [BODY]: { roll: 172 }, ...spread(-6) }],
+  )
   const rig: Rig = {
     joints: [
       { pivot: [0, 0, 0.1] },
       { pivot: [0.05, 0, 0.14], parent: BODY },
       { pivot: [-0.05, 0, 0.14], parent: BODY },
     ],
-    motions: { idle: flap(0.6, 32, -18), walk: flap(0.4, 44, 0) },
+    motions: { idle: flap(0.6, 32, -18), walk: flap(0.4, 44, 0), attack, death },
   }
   return {
     draw: (near) =>

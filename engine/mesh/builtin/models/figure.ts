@@ -1,9 +1,11 @@
+import { transform } from '../../affine'
 import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
+import { matrixOfPlacing, type Placing } from '../shape/rig'
 import { DOWN, group, UP, type Colour, type Shape } from '../shape/shape'
 import { box, cone, panel, stack, tube } from '../shape/solids'
-import { mix, times } from '../shape/vector'
-import { bipedRig, BODY, HEAD, LEFT_ARM, limbs, RIGHT_ARM, type Build, type Gait } from './biped'
+import { mix, times, type Vec3 } from '../shape/vector'
+import { bipedAnchors, bipedRig, BODY, HEAD, LEFT_ARM, limbs, WRIST, type Build, type Gait } from './biped'
 
 export interface Outfit {
   skin: Colour
@@ -18,13 +20,28 @@ export interface Outfit {
 export interface Gear {
   head: Shape
   body?: Shape | false
+  /** These three give way to items. */
+  hat?: Shape | false
   leftHand?: Shape | false
   rightHand?: Shape | false
 }
 
-export const HUMAN: Build = { hip: 0.62, neck: 1.18, shoulder: [0.29, 1.1] }
+export const HUMAN: Build = {
+  hip: 0.62,
+  neck: 1.18,
+  shoulder: [0.29, 1.1],
+  fist: [-0.36, -0.01, 0.64],
+  carry: 62,
+  thickness: 0.2,
+  fit: {
+    head: (item) => item.at(0, 0, 1.48),
+    body: (item) => item.at(0, 0, 0.93),
+    shield: (item) => item.turn(50).at(0.44, -0.12, 0.78),
+    weapon: (item) => item,
+  },
+}
 
-export function figure(near: boolean, { skin, tunic, sleeves, trousers }: Outfit, gear: Gear): Shape {
+function figure(near: boolean, { skin, tunic, sleeves, trousers }: Outfit, gear: Gear): Shape {
   const torso = near
     ? stack(
         [
@@ -96,12 +113,10 @@ export function figure(near: boolean, { skin, tunic, sleeves, trousers }: Outfit
     group(torso, near && panel(0.1, 0.09, P.gold).at(0, -0.16, 0.715), gear.body ?? false).on(BODY),
     group(head, gear.head).on(HEAD),
     limbs(arm.roll(-8).at(HUMAN.shoulder[0], 0, HUMAN.shoulder[1]), leg.at(0.115, 0, 0)),
-    group(gear.leftHand ?? false).on(LEFT_ARM),
-    group(gear.rightHand ?? false).on(RIGHT_ARM),
   )
 }
 
-export function farFigure({ tunic, crown }: Outfit): Shape {
+function farFigure({ tunic, crown }: Outfit): Shape {
   return tube(
     4,
     [
@@ -113,8 +128,31 @@ export function farFigure({ tunic, crown }: Outfit): Shape {
   )
 }
 
-export function person(outfit: Outfit, gait: Gait, gear: (near: boolean) => Gear): Recipe {
-  return { draw: (near) => figure(near, outfit, gear(near)), far: () => farFigure(outfit), rig: bipedRig(HUMAN, gait) }
+interface Stature {
+  build?: Build
+  /** Stretches or moves the whole of it, with its joints and anchors. */
+  place?: Placing
+}
+
+export function person(
+  outfit: Outfit,
+  gait: Gait,
+  gear: (near: boolean) => Gear,
+  { build = HUMAN, place = (shape) => shape }: Stature = {},
+): Recipe {
+  const own = (shape: Shape | false | undefined, joint: number): Shape => place(group(shape ?? false).on(joint))
+  const rig = bipedRig(build, gait)
+  const moved = (pivot: Vec3): Vec3 => transform(matrixOfPlacing(place), ...pivot)
+  return {
+    draw: (near) => place(figure(near, outfit, gear(near))),
+    far: () => place(farFigure(outfit)),
+    gear(near) {
+      const { hat, leftHand, rightHand } = gear(near)
+      return { head: own(hat, HEAD), shield: own(leftHand, LEFT_ARM), weapon: own(rightHand, WRIST) }
+    },
+    rig: { ...rig, joints: rig.joints.map((joint) => ({ ...joint, pivot: moved(joint.pivot) })) },
+    anchors: bipedAnchors(build, place),
+  }
 }
 
 export function hair(near: boolean, colour: Colour): Shape {

@@ -1,5 +1,5 @@
 import type { Recipe } from '../shape/recipe'
-import type { Joint, Motion } from '../shape/rig'
+import { keyframed, type Joint, type Motion, type Pose } from '../shape/rig'
 import { group, UP, type Colour, type Shape } from '../shape/shape'
 import { stack, tube, type Section } from '../shape/solids'
 import type { Vec3 } from '../shape/vector'
@@ -82,6 +82,39 @@ export function quadruped(beast: Quadruped): Recipe {
       ...Object.fromEntries(hips.map((_, i) => [FIRST_LEG + i, { pitch: (i < 2 ? swing : -swing) * Math.sin(phase) }])),
     }),
   }
+  const legs = (front: number, hind: number): Pose =>
+    Object.fromEntries(hips.map((_, i) => [FIRST_LEG + i, { pitch: i % 2 ? hind : front }]))
+  const attack = keyframed(
+    0.55,
+    [0.2, { [BODY]: { ahead: -0.12, lift: z * -0.14, pitch: 6 }, [HEAD]: { pitch: 12 }, ...legs(-30, -24) }],
+    [
+      0.36,
+      {
+        [BODY]: { ahead: 0.3, lift: z * 0.2, pitch: -16 },
+        [HEAD]: { pitch: -18 },
+        [TAIL]: { pitch: 35 },
+        ...legs(-50, 45),
+      },
+    ],
+    [
+      0.5,
+      { [BODY]: { ahead: 0.36, pitch: 7 }, [HEAD]: { pitch: 26, roll: 20 }, [TAIL]: { pitch: 30 }, ...legs(-18, 22) },
+    ],
+    [0.66, { [BODY]: { ahead: 0.26, pitch: 4 }, [HEAD]: { pitch: 16, roll: -20 }, ...legs(-10, 14) }],
+    [1, {}],
+  )
+  const lying = (roll: number): Pose => ({
+    [BODY]: { roll, lift: x + 0.08 - z },
+    [HEAD]: { pitch: 24, turn: 10 },
+    [TAIL]: { pitch: -20 },
+    ...legs(-22, 26),
+  })
+  const death = keyframed(
+    0.7,
+    [0.25, { [BODY]: { pitch: -14, roll: 10, lift: z * 0.1 }, [HEAD]: { pitch: -28 } }],
+    [0.68, lying(98)],
+    [1, lying(86)],
+  )
   return {
     draw: (near) =>
       group(
@@ -101,6 +134,6 @@ export function quadruped(beast: Quadruped): Recipe {
         ),
       ),
     far: beast.far,
-    rig: { joints, motions: { idle, walk } },
+    rig: { joints, motions: { idle, walk, attack, death } },
   }
 }

@@ -2,7 +2,22 @@ import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
 import { DOWN, group, repeat, SOUTH, UP, type Shape } from '../shape/shape'
 import { blob, box, cone, lathe, panel, rod, stack, tube } from '../shape/solids'
-import { bipedRig, BODY, HEAD, limbs, RIGHT_ARM } from './biped'
+import { bipedAnchors, bipedRig, BODY, HEAD, limbs, WRIST, type Build } from './biped'
+
+const BUILD: Build = {
+  hip: 1.1,
+  neck: 2.7,
+  shoulder: [1, 2.7],
+  fist: [-1.17, -0.15, 1.05],
+  carry: 58,
+  thickness: 0.55,
+  fit: {
+    head: (item) => item.scale(1.65).at(0, -0.72, 3.3),
+    body: (item) => item.scale(3.7, 4, 3).at(0, -0.03, 2.3),
+    shield: (item) => item.scale(2.1).turn(60).at(1.5, -0.35, 1.6),
+    weapon: (item) => item.scale(2.1),
+  },
+}
 
 function torso(near: boolean): Shape {
   if (!near)
@@ -143,8 +158,15 @@ export function troll(): Recipe {
         torso(near).on(BODY),
         head(near).at(0, -0.72, 2.6).on(HEAD),
         limbs(arm(near).roll(-6).at(1, 0, 2.7), leg(near).at(0.42, 0, 0)),
-        club(near).pitch(58).at(-1.17, -0.15, 1.05).on(RIGHT_ARM),
       ).mottle(0.08),
+    gear: (near) => ({
+      weapon: club(near)
+        .pitch(BUILD.carry)
+        .at(...BUILD.fist)
+        .mottle(0.08)
+        .on(WRIST),
+    }),
+    anchors: bipedAnchors(BUILD),
     far: (colour) =>
       tube(
         4,
@@ -155,6 +177,6 @@ export function troll(): Recipe {
         ],
         colour,
       ),
-    rig: bipedRig({ hip: 1.1, neck: 2.7, shoulder: [1, 2.7] }, { seconds: 1.4, swing: 28, lean: 7, rightArm: 0.5 }),
+    rig: bipedRig(BUILD, { seconds: 1.4, swing: 28, lean: 7, rightArm: 0.5 }),
   }
 }

@@ -1,6 +1,7 @@
+import { SLOTS, type Slot } from '../../../world/play/item'
 import type { Mesh, Model, ModelPart } from '../../model'
 import { sampleClips, type Rig } from './rig'
-import { normalOf, type Colour, type Face, type Shape } from './shape'
+import { normalOf, NOTHING, type Colour, type Face, type Shape } from './shape'
 import { add, areaVector, times, unit, Z, type Vec3 } from './vector'
 
 interface PartRecipe {
@@ -10,9 +11,15 @@ interface PartRecipe {
   far: (colour: Colour) => Shape
 }
 
-export interface Recipe extends PartRecipe {
+export interface Recipe extends PartRecipe, Pick<Model, 'anchors' | 'grip'> {
   roof?: PartRecipe
+  /** What a creature has in each slot until it is given an item. */
+  gear?: (near: boolean) => Partial<Record<Slot, Shape | false>>
+  /** What the rest swivels on. */
+  base?: PartRecipe
   rig?: Rig
+  /** It is seen off the ground, so its foot is not darkened. */
+  carried?: boolean
 }
 
 interface Vertex {
@@ -22,33 +29,43 @@ interface Vertex {
   joint: number
 }
 
+type Shade = (face: Face, position: Vec3) => Colour
+
 const FACE_VARIATION = 0.04
 const OCCLUSION = { metres: 0.7, darkest: 0.68 }
 
 export function buildModel(recipe: Recipe): Model {
-  const { roof, rig } = recipe
-  const skinned = rig !== undefined
-  const parts: ModelPart[] = [{ levels: buildLevels(recipe, skinned) }]
-  if (roof) parts.push({ levels: buildLevels(roof, skinned), roof: true })
-  return { parts, joints: rig?.joints.length ?? 0, clips: rig ? sampleClips(rig) : [] }
+  const { roof, gear, base, rig, anchors, grip } = recipe
+  const parts: ModelPart[] = [{ levels: buildLevels(recipe, recipe) }]
+  for (const slot of SLOTS) {
+    const draw = (near: boolean): Shape => gear?.(near)[slot] || NOTHING
+    if (draw(true).faces.length > 0) parts.push({ levels: buildLevels({ draw, far: () => NOTHING }, recipe), slot })
+  }
+  if (base) {
+    for (const part of parts) part.swivels = true
+    parts.push({ levels: buildLevels(base, recipe) })
+  }
+  if (roof) parts.push({ levels: buildLevels(roof, recipe), roof: true })
+  return { parts, joints: rig?.joints.length ?? 0, clips: rig ? sampleClips(rig) : [], anchors, grip }
 }
 
-function buildLevels({ draw, far }: PartRecipe, skinned: boolean): Mesh[] {
+function buildLevels({ draw, far }: PartRecipe, { rig, carried }: Recipe): Mesh[] {
   const near = draw(true)
-  return [faceted(near), faceted(draw(false)), welded(far(near.meanColour()))].map((polygons) =>
-    pack(polygons, skinned),
+  const shade: Shade = carried ? (face) => face.colour : occluded
+  return [faceted(near, shade), faceted(draw(false), shade), welded(far(near.meanColour()), shade)].map((polygons) =>
+    pack(polygons, rig !== undefined),
   )
 }
 
-function faceted(shape: Shape): Vertex[][] {
+function faceted(shape: Shape, shade: Shade): Vertex[][] {
   return shape.mottle(FACE_VARIATION).faces.map((face) => {
     const normal = normalOf(face)
-    return face.points.map((position) => ({ position, normal, colour: occluded(face, position), joint: face.joint }))
+    return face.points.map((position) => ({ position, normal, colour: shade(face, position), joint: face.joint }))
   })
 }
 
 /** Shares corners between faces of one colour. Facets are too small to see this far off, and vertices cost. */
-function welded(shape: Shape): Vertex[][] {
+function welded(shape: Shape, shade: Shade): Vertex[][] {
   const shared = new Map<string, Vertex>()
   return shape.faces.map((face) =>
     face.points.map((position) => {
@@ -56,7 +73,7 @@ function welded(shape: Shape): Vertex[][] {
       const vertex = shared.get(key) ?? {
         position,
         normal: [0, 0, 0],
-        colour: occluded(face, position),
+        colour: shade(face, position),
         joint: face.joint,
       }
       vertex.normal = add(vertex.normal, areaVector(face.points))
