@@ -3,6 +3,9 @@ import { GAME_PROTOCOL_VERSION } from '../game/protocol'
 import { Backoff } from './backoff'
 import { ApiError, type Studio } from './studio'
 
+/** The code with which the server closes a socket when the same person joins from somewhere else. */
+const JOINED_ELSEWHERE = 4409
+
 export interface GameOptions {
   studio: Studio
   world: string
@@ -14,7 +17,7 @@ export interface GameOptions {
 export class GameSession {
   readonly client = new GameClient((bytes) => this.send(bytes))
   connected = false
-  /** Why the studio no longer lets this player in. */
+  /** Why this session is over: the studio no longer lets the player in, or they have joined from somewhere else. */
   denial?: string
   private readonly backoff = new Backoff()
   private socket?: WebSocket
@@ -66,7 +69,12 @@ export class GameSession {
       }
       // A close event follows every error.
       socket.onerror = () => undefined
-      socket.onclose = ({ reason }) => {
+      socket.onclose = ({ code, reason }) => {
+        // To join again would put the other one out, and so on for ever.
+        if (code === JOINED_ELSEWHERE) {
+          this.denial = reason || 'You have joined this game from somewhere else.'
+          this.client.changed.emit()
+        }
         if (!this.connected) return reject(new Error(reason || 'The game server cannot be reached.'))
         this.connected = false
         this.client.disconnected()
@@ -76,7 +84,7 @@ export class GameSession {
   }
 
   private rejoin(): void {
-    if (this.closed) return
+    if (this.closed || this.denial) return
     this.backoff.schedule(() => {
       this.connect().catch((error: unknown) => {
         if (!(error instanceof ApiError && error.final)) return this.rejoin()

@@ -13,6 +13,14 @@ const ROOFS: Rgb = [190, 96, 66]
 const mix = (from: Rgb, to: Rgb, share: number): number[] =>
   from.map((value, channel) => value + (to[channel] - value) * share)
 
+/** `rise` is how far the ground climbs over one tile from north-west to south-east, and `depth` is the water's, in metres. */
+export function mapColour(ground: Rgb | undefined, rise: number, depth: number): number[] {
+  if (depth > 0) return mix(SHALLOWS, DEEPS, Math.min(1, depth / 6))
+  // Lit from the north-west, as maps are, or hills read as hollows.
+  const light = 1 + Math.tanh(rise / 2) * 0.42
+  return (ground ?? FOLIAGE).map((byte) => byte * light)
+}
+
 /** A shaded map, north up, with that many pixels on its longer side. It reads the coarsest level that is fine enough. */
 export async function drawMap(
   terrain: Terrain,
@@ -36,14 +44,8 @@ export async function drawMap(
       const x = Math.max(firstSampleFrom(bounds.x, level), bounds.x + ((column + 0.5) * bounds.width) / width)
       const y = Math.max(firstSampleFrom(bounds.y, level), bounds.y + ((height - row - 0.5) * bounds.height) / height)
       const code = terrain.chunk(chunkKeyAt(x, y, level))!.grounds[indexInChunk(Math.floor(x), Math.floor(y), level)]
-      // Lit from the north-west, as maps are, or hills read as hollows.
-      const light = 1 + Math.tanh((ground(x + reach, y - reach) - ground(x - reach, y + reach)) / (4 * reach)) * 0.42
-      const depth = waterLevel - ground(x, y)
-      const colour =
-        depth > 0
-          ? mix(SHALLOWS, DEEPS, Math.min(1, depth / 6))
-          : (colours.get(code) ?? FOLIAGE).map((byte) => byte * light)
-      data.set(colour, (row * width + column) * 4)
+      const rise = (ground(x + reach, y - reach) - ground(x - reach, y + reach)) / (2 * reach)
+      data.set(mapColour(colours.get(code), rise, waterLevel - ground(x, y)), (row * width + column) * 4)
     }
 
   for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {

@@ -7,7 +7,7 @@ import { useCallback, useEffect, type ReactNode } from 'react'
 import { SignedIn } from '@/app/data/signed-in'
 import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
-import { useSignals } from '@/app/data/use-signals'
+import { useWatched } from '@/app/data/use-watched'
 import { PlayHud } from '@/app/hud/play-hud'
 import { StageSlot } from '@/app/stage/stage-slot'
 import { Badge } from '@/app/ui/badge'
@@ -38,19 +38,21 @@ function Playing({
   world?: WorldInfo
   channel: string
 }): ReactNode {
-  const { client, connected, denial } = session
-  useSignals(client.changed)
+  const { client } = session
+  const connected = useWatched(client.changed, () => session.connected)
+  const denial = useWatched(client.changed, () => session.denial)
+  const version = useWatched(client.changed, () => client.release?.version)
   if (denial) return <Failure title="You have left the game" detail={denial} reload />
   return (
     <main className="relative h-dvh overflow-hidden select-none">
       <StageSlot stage={stage} />
-      <header className="absolute top-3 left-3 flex max-w-[calc(100%-1.5rem)] items-center gap-2.5 floating py-1.5 pr-2.5 pl-2">
+      <header className="absolute top-3 left-3 z-10 flex max-w-[calc(100%-1.5rem)] items-center gap-2.5 hud-card py-1.5 pr-2.5 pl-2 min-[36rem]:max-w-[min(24rem,100%-12rem)]">
         <Link href="/" aria-label="My worlds" className="shrink-0">
           <Logo />
         </Link>
         <h1 className="truncate font-semibold">{world?.name}</h1>
         <Badge>
-          {channel} · v{client.release?.version}
+          {channel} · v{version}
         </Badge>
         <span role="status" className="flex items-center gap-1.5 text-xs text-accent empty:hidden">
           {!connected && (
