@@ -6,15 +6,15 @@ const moverSide = z.int().min(1).max(MAX_MOVER_SIDE).default(1)
 
 export const MARK_OPTIONS = {
   keepClear: keepClearSchema.default(2),
-  pathWidth: moverSide.meta({ title: 'Width', unit: 'tiles', step: 1 }),
-  pathDepth: moverSide.meta({ title: 'Depth', unit: 'tiles', step: 1 }),
+  pathWidth: moverSide.meta({ title: 'Width', unit: 'm', step: 1 }),
+  pathDepth: moverSide.meta({ title: 'Depth', unit: 'm', step: 1 }),
   pathMovement: z
     .enum(['walk', 'fly'])
     .default('walk')
     .meta({ title: 'Movement', labels: { walk: 'Walk', fly: 'Fly' } }),
   pathRange: z.int().min(0).max(32).default(0).meta({
     title: 'Range',
-    unit: 'tiles',
+    unit: 'm',
     step: 1,
     description: 'How near the second point it must come: 0 is onto it, and 1 is beside it.',
   }),
