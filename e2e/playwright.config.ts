@@ -11,6 +11,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 600 },
+    // A quarter of the pixels: drawing them in software is most of what these tests cost.
+    deviceScaleFactor: 0.5,
     actionTimeout: 60_000,
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: CHROMIUM_FLAGS },

@@ -9,7 +9,7 @@ export default defineConfig({
       {
         root: ROOT,
         resolve: { alias: { '@': ROOT } },
-        test: { name: 'unit', include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 },
+        test: { name: 'unit', isolate: false, include: ['{engine,app}/**/*.test.ts'], testTimeout: 60_000 },
       },
       {
         root: ROOT,

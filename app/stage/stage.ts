@@ -125,7 +125,9 @@ export class Stage {
     const jobs = panes.map(({ job, area }) => ({ job, area }))
     if (!sameData(jobs, this.shown)) {
       const moving = Math.min(devicePixelRatio, quality.movingResolution)
-      const still = Math.min(quality.stillResolution, Math.max(devicePixelRatio, quality.leastStillResolution))
+      // A page that is zoomed out has fewer pixels than it says, and needs that many fewer.
+      const least = quality.leastStillResolution * Math.min(1, devicePixelRatio)
+      const still = Math.min(quality.stillResolution, Math.max(devicePixelRatio, least))
       this.log.record(this.draw(jobs, moving), startedAt)
       this.view.endFrame()
       this.shown = jobs

@@ -22,7 +22,7 @@ export const moveTool: Tool = {
     const { object, handle, shift } = pointer
     const grip = gripUnder(context, pointer)
     if (grip) return startPointEdit(context, grip, pointer)
-    if (handle) return startMove(context, pointer)
+    if (handle && context.canEdit) return startMove(context, pointer)
     // In a wood there may be no bare ground to start a box on, so with Shift it can start anywhere.
     if (!object || shift) return startBoxSelect(context, pointer)
     if (!selection.has(object)) selection.set([object])
