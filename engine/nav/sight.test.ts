@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { boxContains, type Box } from '../world/coordinates'
-import { boxesSeeEachOther, canSeeBox, hasLineOfSight } from './sight'
+import { boxesSeeEachOther, hasLineOfSight } from './sight'
 import { Grid } from './testing/grid'
 import { randomGrid } from './testing/random-grid'
 
@@ -40,7 +40,11 @@ test('a large creature is seen if any of its tiles is', () => {
     ...TT
     E.#TT`)
   const sees = (side: number): boolean =>
-    canSeeBox(grid.tiles, grid.find('E'), { ...grid.find('T'), width: side, height: side })
+    boxesSeeEachOther(
+      grid.tiles,
+      { ...grid.find('E'), width: 1, height: 1 },
+      { ...grid.find('T'), width: side, height: side },
+    )
   expect([sees(1), sees(2)]).toEqual([false, true])
 })
 

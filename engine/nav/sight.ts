@@ -30,12 +30,6 @@ export function hasLineOfSight(tiles: TileMap, from: Point, to: Point): boolean 
   return true
 }
 
-export function canSeeBox(tiles: TileMap, from: Point, box: Box): boolean {
-  for (let y = box.y; y < box.y + box.height; y++)
-    for (let x = box.x; x < box.x + box.width; x++) if (hasLineOfSight(tiles, from, { x, y })) return true
-  return false
-}
-
 /**
  * Whether a line of sight joins two boxes' nearest tiles, or any of their corners, middles of sides and centres. Up to
  * 3 × 3, that is every tile. The same either way round.

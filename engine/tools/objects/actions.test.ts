@@ -55,7 +55,7 @@ test('undoing the deletion of everything is sent in pieces that each fit a messa
     Array.from({ length: 10_000 }, (_, id) => ({ op: 'put', collection: 'scenery', id: `${id}`, value })),
   )
   editor.run('selectAll').run('delete').undo()
-  expect(editor.me.outbox.slice(2).map(({ edit }) => edit.length)).toEqual([10_000, 1])
+  expect(editor.me.outbox.slice(3).map(({ edit }) => edit.length)).toEqual([10_000, 1])
 }, 30_000)
 
 test('select all takes what can be touched', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { findPath } from '../../nav/path'
+import { goalAt } from '../../nav/goal'
+import { Navigator } from '../../nav/navigator'
 import { drawn, drawTiles } from '../../nav/testing/grid'
 import { between, distance, distanceToPath } from '../../world/polygon'
 import { rotate } from '../../world/scenery'
@@ -89,7 +90,7 @@ test('any closed fence holds a walker in, has no gap to see through, and doubles
       editor.undo()
 
       expect(tiles.canStand(WALKER, inside.x, inside.y)).toBe(true)
-      expect(findPath(tiles, WALKER, inside, outside, 20_000).at(-1)).not.toEqual(outside)
+      expect(new Navigator(tiles).canReach(WALKER, inside, goalAt(WALKER, outside))).toBe(false)
       const rails = laid.map(({ kind, x, y, rotation }) =>
         [kind === 'fence-corner' ? 90 : 180, undefined, 0].map((arm) => {
           const end = rotate({ x: arm === undefined ? 0 : 0.5, y: 0 }, rotation + (arm ?? 0))

@@ -103,7 +103,7 @@ test('dragging over the ground selects the scenery and spawns in the box, from e
   const editor = await TestEditor.open()
   const inside = [editor.scenery(61, 11), editor.scenery(66, 14), editor.spawn('wolf', 63, 12)]
   editor.scenery(67, 14)
-  expect(selected(editor.press(66.5, 14.5).dragTo(61.5, 11.5).release())).toEqual(inside)
+  expect(selected(editor.press(66.9, 14.9).dragTo(61.1, 11.1).release())).toEqual(inside)
 })
 
 test('a box with Shift adds to the selection', async () => {
