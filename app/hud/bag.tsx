@@ -4,6 +4,7 @@ import type { KeyboardEvent, ReactNode } from 'react'
 import type { GameClient } from '@/engine/game/client'
 import type { Interaction } from '@/engine/view/game-view'
 import { INVENTORY_SIZE, SLOTS, type Item, type Slot } from '@/engine/world/play/item'
+import { formatNumber } from '../data/format'
 import { useWatched } from '../data/use-watched'
 import { useHud } from './hud'
 import { SLOT_NAMES } from './item-facts'
@@ -24,6 +25,8 @@ export function Bag(): ReactNode {
     const item = items.get(equipment.find((worn) => worn.slot === slot)?.item ?? '')
     return item && { item, count: 1, uses: [{ verb: 'Take off', run: () => client.takeOff(slot) }], drops: [] }
   }
+  const total = (field: 'damage' | 'armour'): string =>
+    formatNumber(equipment.reduce((sum, { item }) => sum + (items.get(item)?.[field] ?? 0), 0))
   // A catalog change can leave a player with more than there are places for, and none of it may be out of reach.
   const places = Math.max(INVENTORY_SIZE, carried.length)
   const grid = 'grid grid-cols-[repeat(auto-fill,var(--place))] gap-(--gap)'
@@ -47,6 +50,14 @@ export function Bag(): ReactNode {
               first={index === 0}
             />
           ))}
+          <p className="col-[5/-1] grid content-center justify-items-end pr-0.5 text-xs leading-4 whitespace-nowrap text-muted tabular-nums">
+            <span>
+              Damage <b className="font-semibold text-ink">+{total('damage')}</b>
+            </span>
+            <span>
+              Armour <b className="font-semibold text-ink">+{total('armour')}</b>
+            </span>
+          </p>
         </div>
         <div role="group" aria-label="Carried" className={grid}>
           {Array.from({ length: places }, (_, index) => (

@@ -4,6 +4,7 @@ import type { LogEntry } from '@/engine/game/client'
 import { MAX_CHAT_LENGTH } from '@/engine/game/protocol'
 import { useWatched } from '../data/use-watched'
 import { useHud } from './hud'
+import { useFresh } from './use-fresh'
 
 const FADE_AFTER_MS = 12_000
 const TONES: Record<LogEntry['type'], string> = { said: 'text-ink', notice: 'text-[#c5cbd6]', message: 'text-accent' }
@@ -12,7 +13,6 @@ const TONES: Record<LogEntry['type'], string> = { said: 'text-ink', notice: 'tex
 export function Chat({ open, onClose }: { open: boolean; onClose(): void }): ReactNode {
   const { client, readOnly, focusWorld } = useHud()
   const log = useWatched(client.changed, () => client.log)
-  const [alreadyThere] = useState(() => new WeakSet(log))
   const [draft, setDraft] = useState('')
   const [field, scroller] = [useRef<HTMLInputElement>(null), useRef<HTMLDivElement>(null)]
   useEffect(() => {
@@ -40,18 +40,18 @@ export function Chat({ open, onClose }: { open: boolean; onClose(): void }): Rea
       onBlur={({ currentTarget, relatedTarget }) =>
         document.hasFocus() && !currentTarget.contains(relatedTarget) && onClose()
       }
-      className={`flex max-h-full min-h-0 w-full min-w-0 shrink-100 flex-col @xl:w-80 ${open ? 'hud-card p-1 @max-xl:shrink-0' : ''}`}
+      className={`flex max-h-full min-h-0 w-full min-w-0 shrink-100 flex-col @xl:w-80 ${open ? 'hud-card p-1 @max-xl:shrink-0' : 'short:text-xs short:@max-xl:not-last:sr-only'}`}
     >
       {/* Reversed, so that it rests at its end as lines arrive. */}
       <div
         ref={scroller}
         tabIndex={open ? 0 : undefined}
-        className={`flex min-h-0 flex-col-reverse rounded-lg -outline-offset-2 ${open ? 'max-h-56 overflow-y-auto overscroll-contain' : 'max-h-36 overflow-hidden short:max-h-20'}`}
+        className={`flex min-h-0 flex-col-reverse rounded-lg -outline-offset-2 ${open ? 'max-h-56 overflow-y-auto overscroll-contain' : 'max-h-36 overflow-hidden'}`}
       >
         {open && log.length === 0 && <p className="px-2 py-1 text-muted">Nothing has been said yet.</p>}
         <div role="log" aria-label="Chat and notices" className="grid justify-items-start gap-0.5">
           {log.map((entry) => (
-            <Line key={entry.key} entry={entry} open={open} old={alreadyThere.has(entry)} />
+            <Line key={entry.key} entry={entry} open={open} />
           ))}
         </div>
       </div>
@@ -79,13 +79,9 @@ export function Chat({ open, onClose }: { open: boolean; onClose(): void }): Rea
   )
 }
 
-const Line = memo(function Line({ entry, open, old }: { entry: LogEntry; open: boolean; old: boolean }): ReactNode {
-  const [faded, setFaded] = useState(old)
-  useEffect(() => {
-    const timer = setTimeout(() => setFaded(true), FADE_AFTER_MS)
-    return () => clearTimeout(timer)
-  }, [])
-  const closed = `bg-base/80 ${faded ? 'opacity-0 transition-opacity duration-700' : 'pointer-events-auto'}`
+const Line = memo(function Line({ entry, open }: { entry: LogEntry; open: boolean }): ReactNode {
+  const fresh = useFresh(entry, FADE_AFTER_MS)
+  const closed = `bg-base/80 nth-last-[n+5]:sr-only short:nth-last-[n+3]:sr-only ${fresh ? 'pointer-events-auto' : 'opacity-0 transition-opacity duration-700'}`
   return (
     <p className={`rounded-md px-2 py-0.5 wrap-anywhere ${TONES[entry.type]} ${open ? '' : closed}`}>
       {entry.type === 'said' && (

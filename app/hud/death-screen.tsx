@@ -9,7 +9,10 @@ export function DeathScreen(): ReactNode {
   if (!useWatched(client.changed, () => client.self?.dead)) return null
   return (
     <div className="absolute -inset-16 grid animate-[appear_700ms_ease-out] place-items-center bg-radial from-[#1b0a0c]/55 to-[#1b0a0c]/90">
-      <section aria-label="Death" className="pointer-events-auto grid justify-items-center gap-1 text-center">
+      <section
+        aria-label="Death"
+        className="pointer-events-auto mb-[38cqh] grid justify-items-center gap-1 text-center"
+      >
         <Skull size={34} strokeWidth={1.5} className="text-bad" />
         <h2 className="text-2xl font-semibold tracking-tight">You have died</h2>
         <p>You will be on your feet again in a moment.</p>

@@ -56,7 +56,7 @@ export function ItemPlace({ holding, name, icon: Icon, first }: ItemPlaceProps):
         aria-label={name ? `${name}: ${content}` : content}
         aria-disabled={!holding}
         tabIndex={holding || first ? 0 : -1}
-        className={`relative grid size-(--place) place-items-center rounded-lg border -outline-offset-2 [-webkit-touch-callout:none] ${holding ? 'border-white/12 bg-radial from-[#566072] to-hover hover:border-accent/70' : 'cursor-default! border-white/5 bg-white/4 text-edge'}`}
+        className={`relative grid size-(--place) place-items-center rounded-lg border -outline-offset-2 [-webkit-touch-callout:none] ${holding ? 'border-white/12 bg-radial from-[#566072] to-hover hover:border-accent/70' : 'cursor-default! border-white/5 bg-white/4 text-muted/55'}`}
       >
         {holding ? (
           <Thumbnail key={holding.item.renderable} stage={stage} renderable={holding.item.renderable} />

@@ -56,7 +56,9 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
   const [panel, setPanel] = useState<{ name: PanelName; takesFocus: boolean }>()
   const [chatting, setChatting] = useState(false)
   const [menu, setMenu] = useState<OpenMenu>()
-  const [hinting, setHinting] = useState(() => !readOnly && !recall(HINT_READ, Boolean))
+  const [hint, setHint] = useState<'unread' | 'asked for' | undefined>(() =>
+    readOnly || recall(HINT_READ, Boolean) ? undefined : 'unread',
+  )
   const talking = useWatched(client.changed, () => client.dialogue !== undefined)
   const hud = useMemo<Hud>(() => {
     const focusWorld = (): void => stage.canvas.focus({ preventScroll: true })
@@ -77,13 +79,12 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
     hud.focusWorld()
   }
   const togglePanel = (name: PanelName, takesFocus = false): void =>
-    panel?.name === name && !takesFocus ? closePanel() : setPanel({ name, takesFocus })
-  const hintShown = hinting && !talking
+    panel?.name === name && (panel.takesFocus || !takesFocus) ? closePanel() : setPanel({ name, takesFocus })
+  const hintShown = hint === 'asked for' || (hint === 'unread' && !talking && !panel && !chatting)
   function toggleHint(): void {
     remember(HINT_READ, true)
-    setHinting(!hinting)
-    if (hinting) hud.focusWorld()
-    else setPanel(undefined)
+    setHint(hintShown ? undefined : 'asked for')
+    if (hintShown) hud.focusWorld()
   }
 
   const onKeyDown = useHudKeys(root, pane, (onControl) => ({
@@ -101,7 +102,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
 
   /** A press on a control leaves the keys with the game, so that the player can walk on. */
   function keepFocus(event: MouseEvent): void {
-    if (event.target instanceof HTMLInputElement) return
+    if ((event.target as Element).closest('input, select, textarea')) return
     event.preventDefault()
     if (!chatting && !menu) hud.focusWorld()
   }
@@ -118,7 +119,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
         className="pointer-events-none absolute inset-0 touch-manipulation overflow-hidden select-none [container:hud/size]"
       >
         <div
-          className={`absolute flex flex-col justify-end gap-2 [--map:6.5rem] [--target:2.25rem] @xl:[--map:9rem] short:gap-1.5 short:[--map:5.5rem]! short:[--target:2rem] pointer-coarse:[--target:2.75rem]! ${room.frame}`}
+          className={`absolute flex flex-col justify-end gap-2 pt-11 [--map:6.5rem] [--target:2.25rem] @xl:[--map:7.5rem] @5xl:[--map:9.5rem] short:gap-1.5 short:[--map:5.5rem]! short:[--target:2rem] pointer-coarse:[--target:2.75rem]! ${room.frame}`}
         >
           <DeathScreen />
           <Minimap className={room.map} />
@@ -128,7 +129,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
             <Target />
             <Messages />
           </div>
-          <div className="relative flex min-h-0 flex-1 flex-col justify-end gap-2 @xl:flex-row @xl:items-end @xl:justify-between @6xl:absolute @6xl:inset-0">
+          <div className="relative flex min-h-0 flex-1 flex-col justify-end gap-2 @xl:flex-row @xl:items-end @xl:justify-between @6xl:absolute @6xl:inset-0 @6xl:top-11">
             <Chat open={chatting} onClose={() => setChatting(false)} />
             {panel && (
               <Panel key={panel.name} title={title} takesFocus={panel.takesFocus} onClose={closePanel}>
@@ -137,7 +138,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
             )}
           </div>
           <Dialogue />
-          {hintShown && <ControlsHint onClose={toggleHint} className={panel || chatting ? '@max-6xl:hidden' : ''} />}
+          {hintShown && <ControlsHint onClose={toggleHint} />}
           {children && <div className="relative self-center *:pointer-events-auto">{children}</div>}
           <Dock>
             <DockButton
@@ -145,7 +146,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
               keys="Enter"
               icon={MessageCircle}
               open={chatting}
-              onToggle={() => setChatting(!chatting)}
+              onToggle={() => (setChatting(!chatting), hud.focusWorld())}
             />
             <DockButton
               label="Bag"

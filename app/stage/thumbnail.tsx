@@ -11,18 +11,23 @@ export function Thumbnail({ stage: { thumbnails }, renderable }: { stage: Stage;
     let visible = false
     let shown: ImageData | undefined
     let timer: ReturnType<typeof setTimeout> | undefined
-    async function paint(): Promise<void> {
-      timer = undefined
-      const image = visible ? await thumbnails.of(renderable, () => visible) : undefined
-      if (!image || image === shown || !visible) return
+    function show(image: ImageData | undefined): void {
+      if (!image || image === shown) return
       Object.assign(element, { width: image.width, height: image.height })
       element.getContext('2d')?.putImageData((shown = image), 0, 0)
     }
+    async function paint(): Promise<void> {
+      timer = undefined
+      const image = visible ? await thumbnails.of(renderable, () => visible) : undefined
+      if (visible) show(image)
+    }
+    let mounted = true
+    void thumbnails.lastOf(renderable)?.then((image) => mounted && !shown && show(image))
     const observer = new IntersectionObserver((entries) => (visible = entries.at(-1)!.isIntersecting) && void paint())
     observer.observe(element)
     const stopListening = thumbnails.outdated.listen(() => void (timer ??= setTimeout(paint, GATHER_MS)))
     return () => {
-      visible = false
+      mounted = visible = false
       observer.disconnect()
       stopListening()
     }

@@ -42,6 +42,11 @@ export class Thumbnails {
     return result
   }
 
+  /** What it last looked like, to show while its turn comes. */
+  lastOf(renderable: string): Promise<ImageData | undefined> | undefined {
+    return this.pictures.get(renderable)?.image
+  }
+
   close(): void {
     this.closed = true
   }

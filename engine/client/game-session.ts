@@ -1,10 +1,7 @@
 import { GameClient } from '../game/client'
-import { GAME_PROTOCOL_VERSION } from '../game/protocol'
+import { GAME_PROTOCOL_VERSION, JOINED_ELSEWHERE } from '../game/protocol'
 import { Backoff } from './backoff'
 import { ApiError, type Studio } from './studio'
-
-/** The code with which the server closes a socket when the same person joins from somewhere else. */
-const JOINED_ELSEWHERE = 4409
 
 export interface GameOptions {
   studio: Studio

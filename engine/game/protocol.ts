@@ -20,6 +20,8 @@ import {
 export const GAME_PROTOCOL_VERSION = 1
 export const TICKS_PER_SECOND = 10
 export const MAX_CHAT_LENGTH = 200
+/** The code with which a socket is closed when the same person joins from somewhere else. */
+export const JOINED_ELSEWHERE = 4409
 
 const id = text(80)
 

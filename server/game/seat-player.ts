@@ -1,6 +1,7 @@
 import type { WebSocket } from 'ws'
 import type { Link, Seat } from '../../engine/game/host'
 import type { SavedPlayer } from '../../engine/game/play/players'
+import { JOINED_ELSEWHERE } from '../../engine/game/protocol'
 import { log } from '../log'
 import { keepAlive, sendBounded } from '../sockets'
 import type { PlayerIdentity } from './contract'
@@ -8,7 +9,7 @@ import type { Playing, SavedPlayers } from './saved-players'
 
 const CONGESTED_BYTES = 2 ** 15
 const MAX_SEND_BACKLOG = 2 ** 20
-const CLOSE = { brokeTheRules: 1008, tryAgain: 1013, joinedElsewhere: 4409 }
+const CLOSE = { brokeTheRules: 1008, tryAgain: 1013, joinedElsewhere: JOINED_ELSEWHERE }
 
 export type Join = (
   name: string,
