@@ -9,6 +9,8 @@ interface LiveFieldProps {
   disabled?: boolean
   numeric?: boolean
   unit?: string
+  /** The id of a datalist to complete from. */
+  list?: string
   /** May throw, to refuse the text. */
   onCommit(text: string): void
 }
@@ -64,6 +66,8 @@ export function LiveField({ label, value, onCommit, numeric, unit, ...input }: L
 function plainly(message: string): string {
   const [, sign, limit] = /expected number to be ([<>])=(\S+)$/.exec(message) ?? []
   if (sign) return `It must be ${limit} or ${sign === '<' ? 'less' : 'more'}.`
+  const [, bound, length] = /expected string to have ([<>])=(\d+) characters$/.exec(message) ?? []
+  if (bound) return bound === '<' ? `It may have ${length} characters at most.` : 'It cannot be empty.'
   return message.includes('expected int') ? 'It must be a whole number.' : message
 }
 

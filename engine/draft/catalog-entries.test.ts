@@ -26,7 +26,7 @@ test('a new kind brings a look of its own where the usual one is gone', async ()
 test('each copy of a ground has a name and a code of its own', async () => {
   const ada = await alone()
   for (let copies = 0; copies < 2; copies++)
-    ada.change([duplicateEntry(ada.draft, { collection: 'grounds', id: 'sand' })])
+    ada.change(duplicateEntry(ada.draft, { collection: 'grounds', id: 'sand' }))
   expect([...ada.draft.content.grounds.values()].slice(-2).map(({ name }) => name)).toEqual([
     'Sand copy',
     'Sand copy 2',
@@ -37,7 +37,7 @@ test('each copy of a ground has a name and a code of its own', async () => {
 test('the copy of a name of the greatest length still fits', async () => {
   const ada = await alone()
   ada.change([editEntry(ada.draft, look('oak'), { name: 'a'.repeat(80) })])
-  expect(duplicateEntry(ada.draft, look('oak'))).toMatchObject({ value: { name: `${'a'.repeat(75)} copy` } })
+  expect(duplicateEntry(ada.draft, look('oak'))[0]).toMatchObject({ value: { name: `${'a'.repeat(75)} copy` } })
 })
 
 test('a variant that two authors scale and tint at once has both changes', async () => {

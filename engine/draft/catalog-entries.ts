@@ -4,6 +4,7 @@ import { randomId } from '../world/ids'
 import { withVariants } from '../world/renderable'
 import { addGround } from './catalog-edits'
 import { withFields } from './collection'
+import { addLine, copyLines } from './dialogue-edits'
 import { EditError, type Draft } from './draft'
 import type { Fields, ObjectChange } from './edit'
 
@@ -19,7 +20,10 @@ const PLAIN_LOOK = { models: ['builtin:placeholder'] }
 export function entryName(content: Content, { collection, id }: EntryKey): string {
   const own = content[collection].get(id)?.name
   if (own || collection !== 'renderables') return own ?? id
-  return (content.sceneryKinds.get(id) ?? content.entityKinds.get(id) ?? content.models.get(id))?.name ?? id
+  return (
+    (content.sceneryKinds.get(id) ?? content.entityKinds.get(id) ?? content.items.get(id) ?? content.models.get(id))
+      ?.name ?? id
+  )
 }
 
 function valueOf(draft: Draft, key: EntryKey): Fields {
@@ -50,14 +54,20 @@ export function newEntry(draft: Draft, collection: CatalogCollection): ObjectCha
     add(draft, collection, { name: freeName(draft, collection, name), ...value })
   if (collection === 'grounds') return [named('New ground', { colour: '#b58f62' })]
   if (collection === 'renderables') return [named('New look', PLAIN_LOOK)]
+  if (collection === 'skills') return [named('New skill', {})]
+  if (collection === 'dialogues') {
+    const dialogue = named('New dialogue', {})
+    return [...addLine(draft, { dialogue: dialogue.id, text: 'Hello.', opens: true }), dialogue]
+  }
   if (collection === 'prefabs') {
     const [kind] = sceneryKinds.has('crate') ? ['crate'] : sceneryKinds.keys()
     if (!kind) throw new EditError('A prefab is made of scenery, so add a scenery kind first.')
     return [named('New prefab', { parts: [{ kind, x: 0, y: 0, rotation: 0, scale: 1 }] })]
   }
-  const usual = collection === 'sceneryKinds' ? 'crate' : 'villager'
+  const usual = { sceneryKinds: 'crate', entityKinds: 'villager', items: 'key' }[collection]
   const look = renderables.has(usual) ? [] : newEntry(draft, 'renderables')
   const renderable = look[0]?.id ?? usual
+  if (collection === 'items') return [...look, named('New item', { renderable })]
   const tile = { width: 1, height: 1 }
   return [
     ...look,
@@ -67,9 +77,11 @@ export function newEntry(draft: Draft, collection: CatalogCollection): ObjectCha
   ]
 }
 
-export function duplicateEntry(draft: Draft, key: EntryKey): ObjectChange {
+/** The copy is the last change. */
+export function duplicateEntry(draft: Draft, key: EntryKey): ObjectChange[] {
   const name = freeName(draft, key.collection, entryName(draft.content, key), ' copy')
-  return add(draft, key.collection, { ...valueOf(draft, key), name })
+  const copy = add(draft, key.collection, { ...valueOf(draft, key), name })
+  return [...(key.collection === 'dialogues' ? copyLines(draft, key.id, copy.id) : []), copy]
 }
 
 export function makeVariant(draft: Draft, base: string): ObjectChange {

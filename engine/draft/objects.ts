@@ -3,7 +3,7 @@ import { boxContains, type Point } from '../world/coordinates'
 import { randomId } from '../world/ids'
 import { centreOf, extentOf } from '../world/polygon'
 import type { Scenery } from '../world/scenery'
-import type { Spawn } from '../world/spawn'
+import { spawnKindOf, type Spawn } from '../world/spawn'
 import { EditError, type Draft } from './draft'
 import type { Fields, ObjectChange } from './edit'
 
@@ -12,10 +12,11 @@ export type NewSpawn = Pick<Spawn, 'kind' | 'x' | 'y'> & Partial<Spawn>
 
 function checkPlacement(draft: Draft, collection: ObjectRef['collection'], value: Fields): void {
   const { kind, parent } = value as Scenery
-  const { sceneryKinds, prefabs, entityKinds } = draft.content
-  const known = collection === 'scenery' ? sceneryKinds.has(kind) || prefabs.has(kind) : entityKinds.has(kind)
-  const noun = collection === 'scenery' ? 'scenery' : 'entity'
-  if (!known) throw new EditError(`There is no ${noun} kind “${kind}” in this world’s catalog.`)
+  const { sceneryKinds, prefabs } = draft.content
+  const known =
+    collection === 'scenery' ? sceneryKinds.has(kind) || prefabs.has(kind) : spawnKindOf(draft.content, kind)
+  const noun = collection === 'scenery' ? 'scenery kind' : 'entity kind or item'
+  if (!known) throw new EditError(`There is no ${noun} “${kind}” in this world’s catalog.`)
   if (parent && !draft.content.scenery.has(parent))
     throw new EditError(`There is no scenery “${parent}” to place it by.`)
   checkInside(draft, value)
@@ -78,8 +79,8 @@ export function kindNameOf({ content }: Draft, { collection, id }: ObjectRef): s
   if (!object || !('kind' in object)) return ''
   if (collection === 'scenery')
     return (content.sceneryKinds.get(object.kind) ?? content.prefabs.get(object.kind))?.name ?? object.kind
-  const kind = content.entityKinds.get(object.kind)
-  return kind?.player ? `${kind.name} start` : (kind?.name ?? object.kind)
+  const kind = spawnKindOf(content, object.kind)
+  return kind && 'player' in kind && kind.player ? `${kind.name} start` : (kind?.name ?? object.kind)
 }
 
 /** Its own name, or else its kind's. */

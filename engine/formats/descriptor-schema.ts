@@ -1,6 +1,7 @@
 import { z } from 'zod'
-import type { CollectionName, Content } from '../world/content'
+import type { Content } from '../world/content'
 import type { Box } from '../world/coordinates'
+import { namesFor } from '../world/fields'
 
 /** What a descriptor is read against. */
 export interface DescriptorWorld {
@@ -51,9 +52,7 @@ export interface Option {
 export function optionsOf(rules: Rule[], content: Content): Option[] {
   return rules.flatMap((rule): Option[] => {
     if (rule.refers)
-      return [...content[rule.refers as CollectionName]]
-        .map(([id, object]) => ({ value: id, name: ('name' in object && object.name) || id }))
-        .sort((a, b) => a.name.localeCompare(b.name))
+      return namesFor(content, rule).flatMap(({ names }) => names.map(([value, name]) => ({ value, name })))
     const listed = rule.enum ?? ('const' in rule ? [rule.const] : rule.type === 'boolean' ? [true, false] : [])
     return listed.map((value) => ({ value }))
   })

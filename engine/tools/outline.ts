@@ -56,7 +56,7 @@ export class Outline {
     draft.objectsChanged.listen(({ collection, ids }) => {
       if (isPlaced(collection)) for (const id of ids) this.read(collection, id)
       else if (collection === 'layers') this.readAll()
-      if (['layers', 'sceneryKinds', 'entityKinds', 'prefabs'].includes(collection)) this.cached = undefined
+      if (['layers', 'sceneryKinds', 'entityKinds', 'items', 'prefabs'].includes(collection)) this.cached = undefined
     })
     draft.changed.listen(() => this.cached || this.changed.emit())
   }

@@ -17,7 +17,7 @@ export interface SketchPlan {
   /** Dragging out the first two points finishes it. */
   dragFinishes?: boolean
   snap?(pointer: ToolPointer & { ground: Point }, previous: Point | undefined): Point
-  /** For two points or more. The last may be the pointer's. */
+  /** For two points or more, unless it needs only one. The last may be the pointer's. */
   preview(points: Point[]): Preview
   finish(points: Point[], closed: boolean): void
 }
@@ -71,7 +71,7 @@ export class Sketch {
     const { points } = this
     const loose = pointer.ground && !this.holding && this.indexUnder(pointer) < 0
     const shown = distinct(loose ? [...points, this.snap(pointer, points.at(-1))] : points)
-    return { ...(shown.length > 1 && this.plan.preview(shown)), points: [...points] }
+    return { ...(shown.length >= Math.min(2, this.plan.least) && this.plan.preview(shown)), points: [...points] }
   }
 
   removeLast(): void {

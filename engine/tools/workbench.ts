@@ -9,7 +9,7 @@ import type { Clipboard } from './objects/clipboard'
 import { PrefabEditor, type PrefabEdit } from './objects/prefab-editor'
 import { optionsSchema, type OptionName, type ToolOptions } from './options'
 import { Selection } from './selection'
-import { Sketch } from './sketch'
+import { Sketch, type SketchPlan } from './sketch'
 import type { Drag, Tool, ToolContext, ToolPointer } from './tool'
 import { TOOLS, type ToolName } from './tools'
 
@@ -113,6 +113,14 @@ export class Workbench implements ToolContext {
     if (begun && 'finish' in begun) this.sketch = new Sketch(begun, () => this.dropSketch())
     else this.drag = begun
     if (this.sketch) this.drag = this.sketch.press(pointer)
+  }
+
+  /** Takes the next presses from the tool in hand, until it is finished or cancelled. */
+  beginSketch(plan: SketchPlan): Sketch {
+    this.release()
+    const sketch = (this.sketch = new Sketch(plan, () => this.dropSketch()))
+    this.changed.emit()
+    return sketch
   }
 
   move(pointer: ToolPointer): void {

@@ -110,31 +110,33 @@ export const DEFAULT_ATTACK_SECONDS = 1.2
 export const DEFAULT_LEASH = 16
 
 const reach = (title: string, description: string): z.ZodOptional<z.ZodInt> =>
-  z.int().min(1).max(30).optional().meta({ title, unit: 'm', description })
+  z.int().min(1).max(30).optional().meta({ title, unit: 'm', unset: 1, description })
 
 /** What an entity kind and an item both may say of fighting. */
 export const attackFields = {
-  damage: z
-    .int()
-    .min(0)
-    .max(100_000)
-    .optional()
-    .meta({ title: 'Damage', unit: 'hp', description: 'The most that a blow does. The least is half of it.' }),
+  damage: z.int().min(0).max(100_000).optional().meta({
+    title: 'Damage',
+    unit: 'hp',
+    unset: 0,
+    description: 'The most that a blow does. The least is half of it.',
+  }),
   armour: z
     .int()
     .min(0)
     .max(100_000)
     .optional()
-    .meta({ title: 'Armour', unit: 'hp', description: 'Up to this much is taken off each blow.' }),
+    .meta({ title: 'Armour', unit: 'hp', unset: 0, description: 'Up to this much is taken off each blow.' }),
   reach: reach('Reach', 'How far its attack goes, from edge to edge. 1 is melee, and more is ranged.'),
   minReach: reach('Least reach', 'It backs off from anything nearer.'),
-  attackSeconds: z
-    .number()
-    .min(0.2)
-    .max(60)
-    .optional()
-    .meta({ title: 'Attacks every', unit: 's', description: 'The time from one blow to the next.' }),
+  attackSeconds: z.number().min(0.2).max(60).optional().meta({
+    title: 'Attacks every',
+    unit: 's',
+    unset: DEFAULT_ATTACK_SECONDS,
+    description: 'The time from one blow to the next.',
+  }),
 }
+
+export const MAX_LOOT = 16
 
 export const lootSchema = z.object({
   item: idSchema.meta({ title: 'Item', refers: 'items' }),
@@ -162,36 +164,38 @@ export const entityTraitsSchema = z.object({
     .min(0)
     .max(MAX_SIGHT)
     .optional()
-    .meta({ title: 'Sight range', unit: 'm', description: 'How far off it notices a player or an enemy.' }),
-  leash: z
-    .int()
-    .min(0)
-    .max(128)
-    .optional()
-    .meta({ title: 'Gives up at', unit: 'm', description: 'How far a fight may draw it from its post.' }),
-  side: z
-    .enum(SIDES)
-    .optional()
-    .meta({
-      title: 'Side',
-      description: 'Friendly and hostile attack each other. Players are friendly, and may attack the neutral too.',
-    }),
+    .meta({ title: 'Sight range', unit: 'm', unset: 0, description: 'How far off it notices a player or an enemy.' }),
+  leash: z.int().min(0).max(128).optional().meta({
+    title: 'Gives up at',
+    unit: 'm',
+    unset: DEFAULT_LEASH,
+    description: 'How far a fight may draw it from its post.',
+  }),
+  side: z.enum(SIDES).optional().meta({
+    title: 'Side',
+    unset: 'neutral',
+    description: 'Friendly and hostile attack each other. Players are friendly, and may attack the neutral too.',
+  }),
   hitPoints: z
     .int()
     .min(1)
     .max(1_000_000)
     .optional()
-    .meta({ title: 'Hit points', unit: 'hp', description: 'With none, it cannot be attacked.' }),
+    .meta({ title: 'Hit points', unit: 'hp', unset: 'None', description: 'With none, it cannot be attacked.' }),
   ...attackFields,
   dialogue: idSchema
     .optional()
     .meta({ title: 'Dialogue', refers: 'dialogues', description: 'What it says to a player.' }),
   equipment: z
-    .array(idSchema.meta({ refers: 'items' }))
+    .array(idSchema.meta({ title: 'Item', refers: 'items' }))
     .max(4)
     .optional()
     .meta({ title: 'Wears', description: 'Items, one to a slot. A new player starts with them.' }),
-  loot: z.array(lootSchema).max(16).optional().meta({ title: 'Loot', description: 'What it may drop when it dies.' }),
+  loot: z
+    .array(lootSchema)
+    .max(MAX_LOOT)
+    .optional()
+    .meta({ title: 'Loot', description: 'What it may drop when it dies.' }),
 })
 
 export const entityKindSchema = entityTraitsSchema.extend({
@@ -214,4 +218,4 @@ export interface Catalog {
 }
 
 /** What the catalog editor edits. */
-export type CatalogCollection = keyof Catalog | 'prefabs'
+export type CatalogCollection = keyof Catalog | 'prefabs' | 'items' | 'skills' | 'dialogues'

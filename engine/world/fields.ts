@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { CollectionName, Content } from './content'
 
 declare module 'zod' {
   /** What `.meta()` may say of a field, besides its `title` and `description`. A field with no title is in no form. */
@@ -11,12 +12,19 @@ declare module 'zod' {
     colour?: boolean
     /** The collection whose ids it holds. */
     refers?: string
+    /** Another, for ids that the first does not have. */
+    refersAlso?: string
+    /** What an optional field comes to while it is unset: a value, or a word for having none. */
+    unset?: string | number
     /** What each value of an enum is called, where that is not the value itself. */
     labels?: Record<string, string>
   }
 }
 
-export interface FieldInfo extends Pick<z.GlobalMeta, 'description' | 'unit' | 'step' | 'percent' | 'refers'> {
+export interface FieldInfo extends Pick<
+  z.GlobalMeta,
+  'description' | 'unit' | 'step' | 'percent' | 'refers' | 'refersAlso' | 'unset'
+> {
   key: string
   title: string
   type: 'number' | 'text' | 'boolean' | 'choice' | 'colour' | 'reference' | 'other'
@@ -43,16 +51,44 @@ export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
   if (known) return known
   const { properties = {}, required = [] } = z.toJSONSchema(schema, { unrepresentable: 'any' })
   const fields = Object.entries(properties as Record<string, Property>).flatMap(([key, property]): FieldInfo[] => {
-    const { title, description, unit, step, percent, refers, labels, minimum: min, maximum: max } = property
+    const {
+      title,
+      description,
+      unit,
+      step,
+      percent,
+      refers,
+      refersAlso,
+      unset,
+      labels,
+      minimum: min,
+      maximum: max,
+    } = property
     if (!title) return []
     const choices = property.enum
       ?.map(String)
       .map((value): [string, string] => [value, labels?.[value] ?? value[0].toUpperCase() + value.slice(1)])
     const optional = !required.includes(key)
+    const type = typeOf(property)
     return [
-      { key, title, description, unit, step, percent, refers, min, max, choices, optional, type: typeOf(property) },
+      { key, title, description, unit, step, percent, refers, refersAlso, unset, min, max, choices, optional, type },
     ]
   })
   described.set(schema, fields)
   return fields
+}
+
+/** What a field may refer to, by collection and in order of name. */
+export function namesFor(
+  content: Content,
+  { refers, refersAlso }: Pick<z.GlobalMeta, 'refers' | 'refersAlso'>,
+): { collection: CollectionName; names: [id: string, name: string][] }[] {
+  const collections = [refers, refersAlso].filter(Boolean) as CollectionName[]
+  return collections.map((collection, index) => ({
+    collection,
+    names: [...content[collection]]
+      .filter(([id]) => index === 0 || !content[collections[0]].has(id))
+      .map(([id, object]): [string, string] => [id, ('name' in object && object.name) || id])
+      .sort(([, a], [, b]) => a.localeCompare(b)),
+  }))
 }

@@ -1,14 +1,17 @@
 import type { CollectionName, Content } from './content'
 import { boxContains, type Box, type Point } from './coordinates'
+import { findGameplayProblems } from './play/problems'
 import { resolveRenderable } from './renderable'
 import type { SceneryIndex } from './scenery-index'
-import { spawnTraits } from './spawn'
+import { spawnKindOf } from './spawn'
 
 /** Something that no tool would make, but that a merge or a script can. The world keeps working around it. */
 export interface Problem {
   message: string
   object?: { collection: CollectionName; id: string }
   place?: Point
+  /** The object is sound but for a field, so it is to be edited, not deleted. */
+  mendable?: boolean
 }
 
 export function findProblems(content: Content, index: SceneryIndex, bounds: Box): Problem[] {
@@ -19,7 +22,7 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
   if (![...content.spawns.values()].some(({ kind }) => content.entityKinds.get(kind)?.player))
     problems.push({ message: 'There is no player start, so players will join in the middle of the world.' })
 
-  for (const collection of ['sceneryKinds', 'entityKinds'] as const)
+  for (const collection of ['sceneryKinds', 'entityKinds', 'items'] as const)
     for (const [id, { name, renderable }] of content[collection])
       if (!resolveRenderable(content.renderables, renderable))
         report(collection, id, `${name} needs the renderable “${renderable}”, which is missing or based on itself.`)
@@ -52,14 +55,9 @@ export function findProblems(content: Content, index: SceneryIndex, bounds: Box)
   }
 
   for (const [id, spawn] of content.spawns) {
-    const name = content.entityKinds.get(spawn.kind)?.name
-    if (!name) report('spawns', id, `The entity kind “${spawn.kind}” is missing.`, spawn)
+    const name = spawnKindOf(content, spawn.kind)?.name
+    if (!name) report('spawns', id, `The entity kind or item “${spawn.kind}” is missing.`, spawn)
     else if (!boxContains(bounds, spawn.x, spawn.y)) report('spawns', id, `${name} spawns outside the world.`, spawn)
-    else if (
-      spawnTraits(spawn, content.entityKinds.get(spawn.kind)!).behaviour === 'patrol' &&
-      !content.routes.has(spawn.route ?? '')
-    )
-      report('spawns', id, `${name} patrols, but has no route.`, spawn)
   }
-  return problems
+  return [...problems, ...findGameplayProblems(content, bounds)]
 }

@@ -3,6 +3,7 @@ import { entityTraitsSchema, type EntityKind } from './catalog'
 import { MAX_COORDINATE, type Box } from './coordinates'
 import { idSchema } from './ids'
 import { layerField } from './layer'
+import type { Item } from './play/item'
 
 export const MAX_SPAWN_COUNT = 100
 export const DEFAULT_RESPAWN_SECONDS = 30
@@ -14,6 +15,7 @@ export const spawnSchema = z.object({
   kind: idSchema.meta({
     title: 'Kind',
     refers: 'entityKinds',
+    refersAlso: 'items',
     description: 'The entity kind that it makes, or the item that lies there.',
   }),
   x: tileSchema.meta({ title: 'X', description: 'The west edge of its tiles.' }),
@@ -28,25 +30,25 @@ export const spawnSchema = z.object({
     .min(1)
     .max(MAX_SPAWN_COUNT)
     .optional()
-    .meta({ title: 'Count', description: 'How many at a time, or in each wave.' }),
-  respawn: z
-    .int()
-    .min(0)
-    .max(86_400)
-    .optional()
-    .meta({ title: 'Comes back in', unit: 's', description: 'After one dies or is picked up. 0 is never.' }),
-  waveEvery: z
-    .int()
-    .min(1)
-    .max(86_400)
-    .optional()
-    .meta({ title: 'Wave every', unit: 's', description: 'Sends waves, which walk the route once and leave.' }),
+    .meta({ title: 'Count', unset: 1, description: 'How many at a time, in each wave, or in a pile of items.' }),
+  respawn: z.int().min(0).max(86_400).optional().meta({
+    title: 'Comes back in',
+    unit: 's',
+    unset: DEFAULT_RESPAWN_SECONDS,
+    description: 'After one dies or is picked up. 0 is never.',
+  }),
+  waveEvery: z.int().min(1).max(86_400).optional().meta({
+    title: 'Wave every',
+    unit: 's',
+    unset: 'No waves',
+    description: 'Sends waves, which walk the route once and leave.',
+  }),
   waves: z
     .int()
     .min(1)
     .max(10_000)
     .optional()
-    .meta({ title: 'Waves', description: 'How many waves there are. With none, they never end.' }),
+    .meta({ title: 'Waves', unset: 'Endless', description: 'How many waves there are. With none, they never end.' }),
   layer: layerField,
 })
 export type Spawn = z.infer<typeof spawnSchema>
@@ -57,6 +59,23 @@ const TRAIT_NAMES = entityTraitsSchema.keyof().options
 export function spawnTraits(spawn: Pick<Spawn, (typeof TRAIT_NAMES)[number]>, kind: EntityKind): EntityKind {
   const overrides = TRAIT_NAMES.map((name) => [name, spawn[name]]).filter(([, value]) => value !== undefined)
   return overrides.length > 0 ? { ...kind, ...Object.fromEntries(overrides) } : kind
+}
+
+interface Spawnables {
+  entityKinds: ReadonlyMap<string, EntityKind>
+  items: ReadonlyMap<string, Item>
+}
+
+/** An entity kind wins over an item with the same id. */
+export const spawnKindOf = ({ entityKinds, items }: Spawnables, kind: string): EntityKind | Item | undefined =>
+  entityKinds.get(kind) ?? items.get(kind)
+
+/** Where in the catalog a spawn's kind is. */
+export function spawnEntry(
+  { entityKinds, items }: Spawnables,
+  id: string,
+): { collection: keyof Spawnables; id: string } {
+  return { collection: items.has(id) && !entityKinds.has(id) ? 'items' : 'entityKinds', id }
 }
 
 /** The tiles that its entity starts on. */

@@ -5,7 +5,7 @@ import type { ObjectRef, PlacedCollection } from '../../world/content'
 import { boxContains, chunksIn, cornersOf, middleTile, grownBy, type Box, type Point } from '../../world/coordinates'
 import { centreOf } from '../../world/polygon'
 import { placeableName } from '../../world/prefab'
-import { spawnBox } from '../../world/spawn'
+import { spawnBox, spawnKindOf } from '../../world/spawn'
 import { cornerHeight, tileValue } from '../../world/terrain'
 import { MAX_COPIED, type Clipboard, type CopiedRegion } from './clipboard'
 import { boxOfAll } from './extent'
@@ -68,7 +68,7 @@ export function copyObjects(draft: Draft, refs: readonly ObjectRef[], anchor?: P
     }),
     spawns: idsIn('spawns').map((id) => {
       const { layer, ...spawn } = content.spawns.get(id)!
-      note(`spawns/${spawn.kind}`, content.entityKinds.get(spawn.kind)?.name)
+      note(`spawns/${spawn.kind}`, spawnKindOf(content, spawn.kind)?.name)
       return { ...spawn, ...from(spawn), id }
     }),
     areas: idsIn('areas').map((id) => drawn(id, content.areas.get(id)!)),

@@ -7,6 +7,7 @@ const scatterScale = z.number().min(0.3).max(2.5)
 export const OBJECT_OPTIONS = {
   /** A scenery kind, or a prefab, as are the kinds for scatter and fences. */
   sceneryKind: z.string().default('oak'),
+  /** An entity kind, or an item. */
   entityKind: z.string().default('wolf'),
   fenceKind: z.string().default('fence'),
   rotation: z.number().min(0).max(360).default(0).meta({ title: 'Rotation', unit: '°', step: 15 }),

@@ -5,7 +5,7 @@ import { boxContains, type Box, type Point } from '../../world/coordinates'
 import { randomId } from '../../world/ids'
 import { centreOf, extentOf, tilesBetween } from '../../world/polygon'
 import { placeableName } from '../../world/prefab'
-import { spawnBox } from '../../world/spawn'
+import { spawnBox, spawnKindOf } from '../../world/spawn'
 import type { ToolContext } from '../tool'
 import { housing } from './buildings'
 import type { Clipboard } from './clipboard'
@@ -51,7 +51,7 @@ export function landObjects({ draft, layers }: ToolContext, copy: Clipboard, lan
       const middle = land(landing, centreOf(box))
       const [x, y] = [Math.round(middle.x - box.width / 2), Math.round(middle.y - box.height / 2)]
       const inside = boxContains(bounds, x, y) && boxContains(bounds, x + box.width - 1, y + box.height - 1)
-      const missing = content.entityKinds.has(copied.kind) ? undefined : lacks(copy, `spawns/${copied.kind}`)
+      const missing = spawnKindOf(content, copied.kind) ? undefined : lacks(copy, `spawns/${copied.kind}`)
       const refusal = missing ?? layers.whyClosed('spawns') ?? (inside ? undefined : OUTSIDE)
       return { ...copied, ...tidyPlacing({ x, y, rotation: copied.rotation + landing.rotation }), refusal }
     }),

@@ -4,6 +4,7 @@ import { distance } from '../../world/polygon'
 import { piecesWithKinds, placeableName, tilesUnder, type PrefabPart } from '../../world/prefab'
 import type { Ghost, Preview } from '../../world/preview'
 import { seededRandom, seedFromText } from '../../world/random'
+import { spawnBox, spawnKindOf } from '../../world/spawn'
 import { roomFor } from '../select/transform'
 import type { Drag, Tool, ToolContext, ToolPointer } from '../tool'
 import { hasFloor, housing } from './buildings'
@@ -36,8 +37,9 @@ function sceneryUnder(context: ToolContext, { ground }: ToolPointer): PrefabPart
 
 function spawnUnder(context: ToolContext, { ground }: ToolPointer): Omit<Ghost, 'collection'> | undefined {
   const kind = context.options.entityKind
-  const size = context.draft.content.entityKinds.get(kind)
-  if (!ground || !size) return undefined
+  const { content } = context.draft
+  if (!ground || !spawnKindOf(content, kind)) return undefined
+  const size = spawnBox(content.entityKinds, { kind, ...ground })
   const corner = { x: ground.x - (size.width - 1) / 2, y: ground.y - (size.height - 1) / 2 }
   const tile = tileUnder(context, corner, roomFor(context.draft, size))
   return { kind, ...tile, rotation: turnAt(context, tile, 1) }
@@ -154,7 +156,7 @@ export const sceneryTool: Tool = {
 export const spawnTool: Tool = {
   label: 'Place spawns',
   keys: ['C'],
-  hint: 'Click to place a creature or a player start. Comma and full stop turn it.',
+  hint: 'Click to place a creature, an item or a player start. Comma and full stop turn it.',
   options: ['entityKind', 'rotation', 'randomTurn'],
   preview(context, pointer) {
     const spawn = spawnUnder(context, pointer)
@@ -166,7 +168,7 @@ export const spawnTool: Tool = {
     if (!spawn) return undefined
     const closed = layers.whyClosed('spawns')
     if (closed) return void context.tell(closed)
-    const gesture = history.begin(`Place ${draft.content.entityKinds.get(spawn.kind)!.name.toLowerCase()}`)
+    const gesture = history.begin(`Place ${spawnKindOf(draft.content, spawn.kind)!.name.toLowerCase()}`)
     gesture.change([placeSpawn(draft, { ...spawn, layer: layers.active })])
     return { move: () => undefined, release: () => gesture.commit(), cancel: () => gesture.cancel() }
   },

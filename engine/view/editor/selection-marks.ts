@@ -4,8 +4,8 @@ import { spawnBox } from '../../world/spawn'
 import type { EditorMarks } from './marks'
 import type { Painter } from './painter'
 import { drawFootprint, standPiece } from './scenery-marks'
-import { drawArea, drawRoute } from './shape-marks'
-import { drawRanges } from './spawn-marks'
+import { drawArea, drawRoute, drawTeleports } from './shape-marks'
+import { drawRanges, drawRouteLink } from './spawn-marks'
 
 /** Past this many, each gets an outline and a glow, and no more. */
 const MOST_DETAILED = 8
@@ -38,6 +38,7 @@ export function drawSelection(
     else if (isHidden?.(ref)) continue
     else if (collection === 'spawns') {
       const spawn = content.spawns.get(id)
+      if (spawn && detailed) drawRouteLink(painter, content, spawn)
       if (!spawn || !painter.isNear(spawn, 64)) continue
       marked++
       painter.lines.box(spawnBox(content.entityKinds, spawn), colour, 2.5)
@@ -46,7 +47,10 @@ export function drawSelection(
       const shape = content[collection].get(id)
       if (shape) marked++
       if (shape && 'keepClear' in shape) drawRoute(painter, shape, colour)
-      else if (shape) drawArea(painter, shape, colour)
+      else if (shape) {
+        drawArea(painter, shape, colour)
+        if (detailed) drawTeleports(painter, id, shape, colour)
+      }
     }
   }
 }

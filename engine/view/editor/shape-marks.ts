@@ -75,11 +75,28 @@ export function drawRoute({ lines }: Painter, route: Route, highlight?: string):
   })
 }
 
-function drawDashes({ lines }: Painter, corners: Point[], colour: string): void {
-  corners.forEach((to, index) => {
-    const from = corners.at(index - 1)!
-    const dashes = Math.min(40, Math.ceil(distance(from, to) / 2))
-    for (let dash = 0; dash < dashes; dash++)
-      lines.path([between(from, to, dash / dashes), between(from, to, (dash + 0.6) / dashes)], colour, 3)
-  })
+/** A mark on each tile that it teleports to, and a line from it. */
+export function drawTeleports(painter: Painter, id: string, { points, effects = [] }: Area, colour: string): void {
+  for (const [index, effect] of effects.entries()) {
+    if (effect.type !== 'teleport') continue
+    const to = { x: effect.x + 0.5, y: effect.y + 0.5 }
+    drawLink(painter, centreOf(extentOf(points)), to, colour)
+    painter.lines.ring(to, 0.7, colour, 2.5)
+    painter.label(`teleport ${id} ${index}`, 'Teleports here', painter.lines.onGround(to, 1))
+  }
+}
+
+export function drawLink(painter: Painter, from: Point, to: Point, colour: string): void {
+  drawDashedLine(painter, from, to, colour, 2)
+  painter.lines.dot(painter.lines.onGround(to), colour, 4)
+}
+
+function drawDashes(painter: Painter, corners: Point[], colour: string): void {
+  corners.forEach((to, index) => drawDashedLine(painter, corners.at(index - 1)!, to, colour, 3))
+}
+
+function drawDashedLine({ lines }: Painter, from: Point, to: Point, colour: string, pixels: number): void {
+  const dashes = Math.min(40, Math.ceil(distance(from, to) / 2))
+  for (let dash = 0; dash < dashes; dash++)
+    lines.path([between(from, to, dash / dashes), between(from, to, (dash + 0.6) / dashes)], colour, pixels)
 }

@@ -1,25 +1,59 @@
+import type { BehaviourName } from '../../world/catalog'
 import type { Rgb } from '../../world/colour'
 import type { Content } from '../../world/content'
 import { centreOf } from '../../world/polygon'
-import { spawnBox, spawnTraits, type Spawn } from '../../world/spawn'
+import type { Route } from '../../world/route'
+import { spawnBox, spawnKindOf, spawnTraits, type Spawn } from '../../world/spawn'
 import { standEntity } from '../entity-shapes'
 import type { SceneProbe } from '../scene'
 import type { Standing } from '../standing'
 import { COLOURS, type EditorMarks } from './marks'
 import type { Painter } from './painter'
+import { drawLink, drawRoute } from './shape-marks'
 
 const GHOST_TINT: Rgb = [1.25, 1.4, 1.7]
 const MAX_OUTLINES = 400
 const MAX_RANGES = 60
+/** Leaves labels over for names. */
+const MAX_COUNTS = 40
+const STROLLS: Record<BehaviourName, boolean> = {
+  idle: false,
+  wander: true,
+  chase: true,
+  flee: true,
+  patrol: false,
+  guard: false,
+}
 
-export function standSpawn(scene: SceneProbe, { entityKinds }: Content, spawn: Spawn): Standing[] {
-  const kind = entityKinds.get(spawn.kind)
+export function standSpawn(scene: SceneProbe, content: Content, spawn: Spawn): Standing[] {
+  const { entityKinds } = content
+  const renderable = spawnKindOf(content, spawn.kind)?.renderable
   const pose = { ...centreOf(spawnBox(entityKinds, spawn)), facing: spawn.rotation }
-  return standEntity(scene, { ...pose, renderable: kind?.renderable, flying: kind?.movement === 'fly' })
+  return standEntity(scene, { ...pose, renderable, flying: entityKinds.get(spawn.kind)?.movement === 'fly' })
+}
+
+function countText({ count = 1, waveEvery }: Spawn, creature: boolean): string {
+  if (creature && waveEvery !== undefined) return `× ${count} every ${waveEvery} s`
+  return count > 1 ? `× ${count}` : ''
+}
+
+/** The route that it really walks: one that it names is not, unless it patrols or comes in waves. */
+function routeWalked({ entityKinds, routes }: Content, spawn: Spawn): Route | undefined {
+  const kind = entityKinds.get(spawn.kind)
+  const walks =
+    kind && !kind.player && (spawn.waveEvery !== undefined || spawnTraits(spawn, kind).behaviour === 'patrol')
+  return walks ? routes.get(spawn.route ?? '') : undefined
+}
+
+export function drawRouteLink(painter: Painter, content: Content, spawn: Spawn): void {
+  const route = routeWalked(content, spawn)
+  if (!route) return
+  drawRoute(painter, route, COLOURS.spawn)
+  drawLink(painter, centreOf(spawnBox(content.entityKinds, spawn)), route.points[0], COLOURS.spawn)
 }
 
 export function drawSpawns(painter: Painter, { content, editing, spawnRanges, isHidden }: EditorMarks): void {
-  let drawn = 0
+  let [drawn, counted] = [0, 0]
   for (const [id, spawn] of content.spawns) {
     const start = content.entityKinds.get(spawn.kind)?.player
     const near = painter.isNear(spawn)
@@ -30,13 +64,18 @@ export function drawSpawns(painter: Painter, { content, editing, spawnRanges, is
     if (near) painter.ghost(standSpawn(painter.scene, content, spawn), GHOST_TINT)
     if (near && spawnRanges && drawn <= MAX_RANGES) drawRanges(painter, content, spawn, false)
     const middle = centreOf(spawnBox(content.entityKinds, spawn))
-    if (start || spawn.name)
-      painter.label(`spawn ${id}`, spawn.name ?? 'Player start', painter.lines.onGround(middle, 2.1))
+    const creature = content.entityKinds.has(spawn.kind)
+    const count = start ? '' : countText(spawn, creature)
+    const text = [spawn.name ?? (start && 'Player start'), count && counted++ < MAX_COUNTS && count]
+      .filter(Boolean)
+      .join(' ')
+    if (text) painter.label(`spawn ${id}`, text, painter.lines.onGround(middle, creature ? 2.1 : 0.8))
   }
 }
 
 /** A solid ring where it wanders, and a dashed one as far as it sees. */
-export function drawRanges(painter: Painter, { entityKinds }: Content, spawn: Spawn, labelled: boolean): void {
+export function drawRanges(painter: Painter, content: Content, spawn: Spawn, labelled: boolean): void {
+  const { entityKinds } = content
   const kind = entityKinds.get(spawn.kind)
   if (!kind || kind.player) return
   const { lines } = painter
@@ -47,7 +86,7 @@ export function drawRanges(painter: Painter, { entityKinds }: Content, spawn: Sp
     const at = { x: middle.x + right[0] * radius, y: middle.y + right[1] * radius }
     if (labelled) painter.label(text, text, lines.onGround(at))
   }
-  if (range > 0 && (behaviour === 'wander' || behaviour === 'flee')) {
+  if (range > 0 && STROLLS[behaviour] && !routeWalked(content, spawn)) {
     lines.ring(middle, range + 0.5, COLOURS.spawn, 1.5)
     label(`Wanders ${range} m`, range + 0.5)
   }

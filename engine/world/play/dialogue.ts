@@ -4,6 +4,7 @@ import { idSchema } from '../ids'
 import { conditionsField, effectsField } from './effects'
 
 export const MAX_CHOICES = 9
+export const MAX_LINE_LENGTH = 1000
 
 export const dialogueSchema = z.object({ name: nameSchema })
 
@@ -22,7 +23,7 @@ export const lineSchema = z.object({
   dialogue: idSchema,
   /** Its place among the dialogue's lines. */
   order: z.number(),
-  text: z.string().min(1).max(1000).meta({ title: 'Says' }),
+  text: z.string().min(1).max(MAX_LINE_LENGTH).meta({ title: 'Says' }),
   opens: z
     .boolean()
     .optional()

@@ -4,6 +4,7 @@ import { idSchema } from '../ids'
 
 export const MAX_STACK = 1_000_000
 export const MAX_LEVEL = 99
+export const MAX_CLAUSES = 16
 
 const flag = idSchema.meta({ title: 'Flag', description: 'A name of your choosing, such as met-the-farmer.' })
 const item = idSchema.meta({ title: 'Item', refers: 'items' })
@@ -40,5 +41,5 @@ export const effectSchema = z.discriminatedUnion('type', [
 export type Effect = z.infer<typeof effectSchema>
 
 /** All of them must hold. */
-export const conditionsField = z.array(conditionSchema).max(16).optional().meta({ title: 'Only if' })
-export const effectsField = z.array(effectSchema).max(16).optional().meta({ title: 'Then' })
+export const conditionsField = z.array(conditionSchema).max(MAX_CLAUSES).optional().meta({ title: 'Only if' })
+export const effectsField = z.array(effectSchema).max(MAX_CLAUSES).optional().meta({ title: 'Then' })

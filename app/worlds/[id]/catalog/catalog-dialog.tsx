@@ -4,52 +4,58 @@ import { useMemo, useState, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import { useSignals } from '@/app/data/use-signals'
 import { Button } from '@/app/ui/button'
-import { newEntry, type EntryKey } from '@/engine/draft/catalog-entries'
+import { newEntry } from '@/engine/draft/catalog-entries'
 import type { CatalogCollection } from '@/engine/world/catalog'
 import type { Editor } from '../editor/editor'
 import { useCollections } from '../panels/use-collections'
 import { CatalogFrame } from './catalog-frame'
+import { OrphanedLines } from './dialogue/line-text'
 import { EntryEditor } from './entry-editor'
 import { attempt } from './entry-form'
 import { EntryPicture } from './entry-picture'
 import { SearchList } from './search-list'
-import { itemsOf, SECTION_NAMES, SECTIONS } from './sections'
+import { itemsOf, SECTION_NAMES, SECTIONS, type CatalogPlace } from './sections'
 
 interface CatalogDialogProps {
   editor: Editor
   /** Where it opens. */
   collection?: CatalogCollection
   id?: string
+  line?: string
 }
 
 export function CatalogDialog({
   editor,
   collection: first = 'sceneryKinds',
   id: firstId,
+  line,
 }: CatalogDialogProps): ReactNode {
   const { workbench } = editor
   const { draft, canEdit } = workbench
   useSignals(workbench.changed)
-  useCollections(draft, ...SECTION_NAMES, 'models')
+  useCollections(draft, ...SECTION_NAMES, 'models', 'lines')
   const [collection, setCollection] = useState(first)
   /** Each section keeps its own place. */
   const [chosen, setChosen] = useState<Partial<Record<CatalogCollection, string>>>({ [first]: firstId })
   const { title, noun, about } = SECTIONS[collection]
   // A look may go by the name of a kind.
-  const revision = SECTION_NAMES.reduce((sum, name) => sum + draft.revisions[name], 0)
+  const revision = SECTION_NAMES.reduce((sum, name) => sum + draft.revisions[name], draft.revisions.lines)
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the content is changed in place
   const items = useMemo(() => itemsOf(draft.content, collection), [draft, collection, revision])
   const id = chosen[collection]
   const [fresh, setFresh] = useState(false)
+  const [sought, setSought] = useState(line === undefined ? undefined : { line, fresh: false })
   function choose(next: string | undefined): void {
     setChosen({ ...chosen, [collection]: next })
     setFresh(false)
+    setSought(undefined)
   }
   // Fixed at once, or another author's new entry could take the first place from under me.
   if (id === undefined && items.length > 0) choose(items[0].id)
 
-  function open(key: EntryKey, justMade = false): void {
-    setFresh(justMade)
+  function open(key: CatalogPlace, justMade = false): void {
+    setFresh(justMade && key.line === undefined)
+    setSought(key.line === undefined ? undefined : { line: key.line, fresh: justMade })
     setCollection(key.collection)
     setChosen({ ...chosen, [key.collection]: key.id })
   }
@@ -65,12 +71,16 @@ export function CatalogDialog({
   }
 
   const tabs = (
-    <Tabs.List aria-label="Sections" className="flex gap-0.5">
+    <Tabs.List aria-label="Sections" className="-my-1 flex min-w-0 gap-0.5 overflow-x-auto p-1">
       {SECTION_NAMES.map((name) => (
         <Tabs.Trigger key={name} value={name} asChild>
-          <Button look="quiet" icon={SECTIONS[name].icon} className="aria-selected:bg-hover aria-selected:text-ink">
+          <Button
+            look="quiet"
+            icon={SECTIONS[name].icon}
+            className="px-2.5! aria-selected:bg-hover aria-selected:text-ink max-lg:[&_svg]:hidden"
+          >
             {SECTIONS[name].title}
-            <span className="text-xs font-normal text-muted tabular-nums">
+            <span className="text-xs font-normal text-muted tabular-nums max-xl:hidden">
               {formatNumber(draft.content[name].size)}
             </span>
           </Button>
@@ -81,7 +91,7 @@ export function CatalogDialog({
   return (
     <Tabs.Root
       value={collection}
-      onValueChange={(name) => (setCollection(name as CatalogCollection), setFresh(false))}
+      onValueChange={(name) => (setCollection(name as CatalogCollection), setFresh(false), setSought(undefined))}
       className="contents"
     >
       <CatalogFrame editor={editor} tabs={tabs}>
@@ -104,13 +114,14 @@ export function CatalogDialog({
             />
           </div>
           {id !== undefined && draft.content[collection].has(id) ? (
-            <EntryEditor key={id} {...{ editor, collection, id, fresh, open }} onDeleted={chooseNeighbour} />
+            <EntryEditor key={id} {...{ editor, collection, id, fresh, sought, open }} onDeleted={chooseNeighbour} />
           ) : (
             <div role="status" className="m-auto grid max-w-sm gap-1 text-center">
               <p className="text-[15px] font-semibold">{id ? `This ${noun} has been deleted` : `No ${noun}s yet`}</p>
               <p className="text-muted">
                 {id ? 'It shows again here if that is undone. Choose another from the list.' : about}
               </p>
+              {collection === 'dialogues' && <OrphanedLines editor={editor} />}
             </div>
           )}
         </Tabs.Content>

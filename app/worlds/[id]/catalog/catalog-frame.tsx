@@ -56,14 +56,16 @@ export function CatalogFrame({
               if (typing.current || content.current!.querySelector('[data-takes-escape], [aria-invalid=true]'))
                 event.preventDefault()
             }}
-            onInput={({ target }) => (typing.current = (target as HTMLInputElement).type === 'text')}
+            onInput={({ target }) =>
+              (typing.current = ['text', 'textarea'].includes((target as HTMLInputElement).type))
+            }
             onBlur={() => (typing.current = false)}
             onKeyDown={onKeyDown}
           >
             <div className="flex h-13 shrink-0 items-center gap-1 border-b border-line pr-2.5 pl-5">
-              <Dialog.Title className="mr-6 text-[15px] font-semibold">Catalog</Dialog.Title>
+              <Dialog.Title className="mr-3 text-[15px] font-semibold">Catalog</Dialog.Title>
               {tabs}
-              <Dialog.Description className="mr-2 ml-auto truncate text-xs text-muted">
+              <Dialog.Description className="mr-2 ml-auto shrink-[99] truncate text-xs text-muted">
                 {canEdit ? 'Changes are live.' : <Badge>Read-only</Badge>}
               </Dialog.Description>
               {canEdit &&

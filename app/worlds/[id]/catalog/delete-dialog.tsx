@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react'
-import { counted } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
 import { Dialog, DialogButtons } from '@/app/ui/dialog'
 import { Choice } from '@/app/ui/field'
@@ -35,7 +34,10 @@ function whatGoesWith(draft: Draft, key: EntryKey): string {
   const [gone, trimmed] = [changes.filter(({ op }) => op === 'remove'), changes.filter(({ op }) => op === 'set')]
   return [
     gone.length > 0 && `This also deletes ${tally(gone)}.`,
-    trimmed.length > 0 && `It is taken out of ${counted(trimmed.length, 'prefab')}.`,
+    trimmed.length > 0 && `It is taken out of ${tally(trimmed)}.`,
+    key.collection !== 'dialogues' &&
+      trimmed.some(({ collection }) => collection === 'lines' || collection === 'areas') &&
+      'The conditions and effects that name it go, so what they held back may be open to all.',
   ]
     .filter(Boolean)
     .join(' ')

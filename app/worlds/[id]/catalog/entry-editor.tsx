@@ -1,4 +1,5 @@
 import { Copy, MousePointerClick, Paintbrush, Trash2 } from 'lucide-react'
+import dynamic from 'next/dynamic'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { capitalised, relativeTime } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
@@ -16,15 +17,22 @@ import { Heading } from '../panels/rows'
 import { takeUp } from '../panels/shelf/shelf-items'
 import { useCollections } from '../panels/use-collections'
 import { DeleteDialog } from './delete-dialog'
+import { DialogueForm } from './dialogue/dialogue-form'
 import { attempt, type FormProps } from './entry-form'
 import { EntryPreview } from './entry-picture'
 import { GroundForm } from './ground-form'
 import { EntityKindForm, SceneryKindForm } from './kind-forms'
 import { LookForm } from './look-form'
+import { ItemForm, SkillForm } from './play-forms'
 import { PrefabForm } from './prefab-form'
 import { SECTIONS } from './sections'
 import { usePaintedTiles } from './use-painted-tiles'
 import { UsesList } from './uses-list'
+
+// It brings the simulation with it.
+const TryIt = dynamic(async () => (await import('./dialogue/try-it')).TryIt, {
+  loading: () => <div className="flex-[3]" />,
+})
 
 const FORMS: { [Name in CatalogCollection]: (props: FormProps<ObjectOf<Name>>) => ReactNode } = {
   grounds: GroundForm,
@@ -32,22 +40,24 @@ const FORMS: { [Name in CatalogCollection]: (props: FormProps<ObjectOf<Name>>) =
   sceneryKinds: SceneryKindForm,
   entityKinds: EntityKindForm,
   prefabs: PrefabForm,
+  items: ItemForm,
+  skills: SkillForm,
+  dialogues: DialogueForm,
 }
 
-interface EntryEditorProps extends EntryKey {
+interface EntryEditorProps extends EntryKey, Pick<FormProps<Fields>, 'open' | 'sought'> {
   editor: Editor
   /** It has just been made, so its name is ready to be typed over. */
   fresh: boolean
-  open(key: EntryKey, fresh?: boolean): void
   onDeleted(): void
 }
 
 /** An entry that exists: its form, its preview and its uses. */
-export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: EntryEditorProps): ReactNode {
+export function EntryEditor({ editor, collection, id, fresh, sought, open, onDeleted }: EntryEditorProps): ReactNode {
   const { workbench } = editor
   const { draft, history, layers, canEdit } = workbench
   const key = { collection, id }
-  useCollections(draft, 'scenery', 'spawns')
+  useCollections(draft, 'scenery', 'spawns', 'areas')
   const painted = usePaintedTiles(editor, key)
   const [deleting, setDeleting] = useState(false)
   const form = useRef<HTMLDivElement>(null)
@@ -68,9 +78,9 @@ export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: 
     if (Object.entries(fields).some(differs)) workbench.change(`Edit ${name}`, [change])
   }
   function duplicate(): void {
-    const change = duplicateEntry(draft, key)
-    workbench.change(`Duplicate ${name}`, [change])
-    open({ collection, id: change.id }, true)
+    const changes = duplicateEntry(draft, key)
+    workbench.change(`Duplicate ${name}`, changes)
+    open({ collection, id: changes.at(-1)!.id }, true)
   }
   function remove(replacement?: string, squares?: PaintedSquare[]): void {
     if (!workbench.canEdit) return
@@ -79,7 +89,7 @@ export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: 
     onDeleted()
   }
   function askToDelete(): void {
-    if (!painted && uses.entries.length + uses.placed.length === 0) return attempt(remove)
+    if (!painted && Object.values(uses).every(({ length }) => length === 0)) return attempt(remove)
     if (painted && painted.progress === undefined && !painted.squares) painted.start()
     setDeleting(true)
   }
@@ -113,11 +123,15 @@ export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: 
             </Button>
           )}
         </div>
-        <Form {...{ editor, id, entry, set, open }} />
+        <Form {...{ editor, id, entry, set, open, sought }} />
       </div>
       <div className="flex w-60 shrink-0 flex-col gap-2 border-l border-line p-3.5 xl:w-76">
-        <EntryPreview editor={editor} {...key} />
-        {canEdit && collection !== 'renderables' && (
+        {collection === 'dialogues' ? (
+          <TryIt {...{ editor, id, open }} />
+        ) : (
+          collection !== 'skills' && <EntryPreview editor={editor} {...key} />
+        )}
+        {canEdit && collection !== 'renderables' && collection !== 'dialogues' && collection !== 'skills' && (
           <Button
             icon={collection === 'grounds' ? Paintbrush : MousePointerClick}
             onClick={() => (takeUp(workbench, { collection, id }), editor.openDialog(undefined))}
@@ -125,10 +139,12 @@ export function EntryEditor({ editor, collection, id, fresh, open, onDeleted }: 
             {collection === 'grounds' ? 'Paint with it' : 'Place it'}
           </Button>
         )}
-        <div className="mt-2">
+        <div
+          className={`flex min-h-0 flex-col gap-2 not-first:mt-2 ${collection === 'dialogues' ? 'max-h-[22%] shrink-0' : ''}`}
+        >
           <Heading>Where it is used</Heading>
+          {usesList}
         </div>
-        {usesList}
       </div>
       {deleting && canEdit && (
         <DeleteDialog {...{ editor, painted }} entry={key} onDelete={remove} onClose={() => setDeleting(false)}>

@@ -1,14 +1,17 @@
 import { ArrowUpRight } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { z } from 'zod'
 import { messageOf } from '@/app/data/studio'
 import { IconButton } from '@/app/ui/button'
 import { toast } from '@/app/ui/toasts'
-import type { EntryKey } from '@/engine/draft/catalog-entries'
 import { EditError } from '@/engine/draft/draft'
 import type { Fields } from '@/engine/draft/edit'
+import { fieldsOf } from '@/engine/world/fields'
 import type { Editor } from '../editor/editor'
 import { Heading, Row } from '../panels/rows'
+import { SchemaFields } from '../panels/schema-fields'
 import { EntryPicker } from './picker'
+import type { CatalogPlace } from './sections'
 
 /** What the form of each kind of entry is given. */
 export interface FormProps<Entry> {
@@ -17,7 +20,9 @@ export interface FormProps<Entry> {
   entry: Entry
   /** One undo step. It throws to refuse. */
   set(fields: Fields): void
-  open(key: EntryKey, fresh?: boolean): void
+  open(place: CatalogPlace, fresh?: boolean): void
+  /** The line that was last gone to. It is another object each time. */
+  sought?: { line: string; fresh: boolean }
 }
 
 /** For a control that has no place of its own to show a refusal. */
@@ -64,3 +69,34 @@ export function LookRow({ open, onPick, ...picker }: LookRowProps): ReactNode {
     </Row>
   )
 }
+
+export function OwnLook({ editor, open, entry, set }: FormProps<{ renderable: string }>): ReactNode {
+  return (
+    <LookRow {...{ editor, open }} label="Look" value={entry.renderable} onPick={(renderable) => set({ renderable })} />
+  )
+}
+
+interface EntryFieldsProps extends FormProps<Fields> {
+  schema: z.ZodObject
+  keys?: string[]
+  inherited?: Fields
+}
+
+export function EntryFields({ editor, entry, set, schema, keys, inherited }: EntryFieldsProps): ReactNode {
+  const { draft, canEdit } = editor.workbench
+  return (
+    <SchemaFields
+      {...{ schema, keys, inherited }}
+      values={[entry]}
+      content={draft.content}
+      disabled={!canEdit}
+      onChange={set}
+    />
+  )
+}
+
+/** All but the name, the look and those given, so that whatever a schema gains later gets a control too. */
+export const keysBut = (schema: z.ZodObject, ...others: string[]): string[] =>
+  fieldsOf(schema)
+    .map(({ key }) => key)
+    .filter((key) => !['name', 'renderable', ...others].includes(key))

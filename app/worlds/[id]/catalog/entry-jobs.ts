@@ -56,14 +56,18 @@ function prefabShapes({ view, workbench }: Editor, { parts }: Prefab): Shape[] {
 /** An entry by itself. A kind or a look stands on tiles. */
 export function entryJob(editor: Editor, { collection, id }: EntryKey, options: PortraitOptions): RenderJob {
   const { shapes, textures } = editor.view
-  const entry = editor.workbench.draft.content[collection].get(id)
-  if (entry && 'code' in entry) return groundJob(editor, entry, options)
-  if (entry && 'parts' in entry) return portraitJob(prefabShapes(editor, entry), textures, options)
+  const { content } = editor.workbench.draft
+  const entry = content[collection].get(id)
+  if (entry && collection === 'grounds') return groundJob(editor, content.grounds.get(id)!, options)
+  if (entry && collection === 'prefabs')
+    return portraitJob(prefabShapes(editor, content.prefabs.get(id)!), textures, options)
+  // A tile would dwarf an item.
+  if (collection === 'items') return portraitJob(shapes.of(content.items.get(id)?.renderable), textures, options)
+  const kind = collection === 'sceneryKinds' || collection === 'entityKinds' ? content[collection].get(id) : undefined
   // The tiles under a look show its scale, which a picture that it fills would not.
-  if (!entry || !('renderable' in entry))
-    return portraitJob(entry ? shapes.of(id) : [], textures, { ...options, footprint: ONE_TILE })
-  const footprint = 'footprint' in entry ? entry.footprint : { ...ONE_TILE, width: entry.width, height: entry.height }
-  return portraitJob(shapes.of(entry.renderable), textures, { ...options, footprint })
+  if (!kind) return portraitJob(entry ? shapes.of(id) : [], textures, { ...options, footprint: ONE_TILE })
+  const footprint = 'footprint' in kind ? kind.footprint : { ...ONE_TILE, width: kind.width, height: kind.height }
+  return portraitJob(shapes.of(kind.renderable), textures, { ...options, footprint })
 }
 
 /** An uploaded model is fetched only for a look, so one that no look shows has an empty picture. */

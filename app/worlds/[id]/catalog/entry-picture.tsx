@@ -7,6 +7,7 @@ import type { Editor } from '../editor/editor'
 import { JobPicture } from '../imports/job-picture'
 import { Turntable } from '../imports/turntable'
 import { entryJob, modelJob } from './entry-jobs'
+import { SECTIONS } from './sections'
 
 const SMALL = { width: 96, height: 96 }
 
@@ -40,6 +41,14 @@ export function EntryPicture(props: EntryProps): ReactNode {
         className="w-full rounded-md"
       />
     )
+  if (collection === 'skills' || collection === 'dialogues') {
+    const Icon = SECTIONS[collection].icon
+    return (
+      <span className="grid aspect-square w-full place-items-center text-muted">
+        <Icon size={17} />
+      </span>
+    )
+  }
   const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
   return <Thumbnail stage={editor.stage} renderable={renderable ?? ''} />
 }

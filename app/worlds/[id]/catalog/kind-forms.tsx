@@ -1,52 +1,20 @@
 import type { ReactNode } from 'react'
-import type { z } from 'zod'
-import {
-  entityKindSchema,
-  entityTraitsSchema,
-  sceneryKindSchema,
-  type EntityKind,
-  type SceneryKind,
-} from '@/engine/world/catalog'
-import { fieldsOf } from '@/engine/world/fields'
-import { SchemaFields } from '../panels/schema-fields'
-import { FieldGrid, LookRow, Section, type FormProps } from './entry-form'
+import { entityKindSchema, sceneryKindSchema, type EntityKind, type SceneryKind } from '@/engine/world/catalog'
+import { DialogueRow } from '../gameplay/dialogue-row'
+import { LootTable } from '../gameplay/loot-table'
+import { TRAIT_GROUPS } from '../gameplay/trait-groups'
+import { WornItems } from '../gameplay/worn-items'
+import { EntryFields, FieldGrid, keysBut, OwnLook, Section, type FormProps } from './entry-form'
 import { FootprintEditor } from './footprint-editor'
-
-type KindProps = FormProps<SceneryKind | EntityKind>
-
-function KindFields({
-  editor,
-  entry,
-  set,
-  schema,
-  keys,
-}: KindProps & { schema: z.ZodObject; keys: string[] }): ReactNode {
-  const { draft, canEdit } = editor.workbench
-  return (
-    <SchemaFields {...{ schema, keys }} values={[entry]} content={draft.content} disabled={!canEdit} onChange={set} />
-  )
-}
-
-function KindLook({ editor, open, entry, set }: KindProps): ReactNode {
-  return (
-    <LookRow {...{ editor, open }} label="Look" value={entry.renderable} onPick={(renderable) => set({ renderable })} />
-  )
-}
-
-/** Whatever a schema gains later gets a control too. */
-const keysBut = (schema: z.ZodObject, ...others: string[]): string[] =>
-  fieldsOf(schema)
-    .map(({ key }) => key)
-    .filter((key) => !['name', 'renderable', ...others].includes(key))
 
 export function SceneryKindForm(props: FormProps<SceneryKind>): ReactNode {
   const schema = sceneryKindSchema
   return (
     <>
       <FieldGrid>
-        <KindFields {...props} schema={schema} keys={['name']} />
-        <KindLook {...props} />
-        <KindFields {...props} schema={schema} keys={keysBut(schema)} />
+        <EntryFields {...props} schema={schema} keys={['name']} />
+        <OwnLook {...props} />
+        <EntryFields {...props} schema={schema} keys={keysBut(schema)} />
       </FieldGrid>
       <Section title="Footprint">
         <FootprintEditor {...props} />
@@ -56,22 +24,38 @@ export function SceneryKindForm(props: FormProps<SceneryKind>): ReactNode {
 }
 
 export function EntityKindForm(props: FormProps<EntityKind>): ReactNode {
+  const { editor, id, entry, set, open } = props
+  const { draft, canEdit } = editor.workbench
   const schema = entityKindSchema
-  const traits = keysBut(entityTraitsSchema)
+  const lists = { content: draft.content, disabled: !canEdit }
+  const setList = (key: string, list: unknown[]): void => set({ [key]: list.length > 0 ? list : null })
   return (
     <>
       <FieldGrid>
-        <KindFields {...props} schema={schema} keys={['name']} />
-        <KindLook {...props} />
-        <KindFields {...props} schema={schema} keys={keysBut(schema, ...traits)} />
+        <EntryFields {...props} schema={schema} keys={['name']} />
+        <OwnLook {...props} />
+        <EntryFields {...props} schema={schema} keys={keysBut(schema, ...Object.values(TRAIT_GROUPS).flat())} />
       </FieldGrid>
-      <Section title="Behaviour">
+      {(['Behaviour', 'Fighting'] as const).map((title) => (
+        <Section key={title} title={title}>
+          <FieldGrid>
+            <EntryFields {...props} schema={schema} keys={TRAIT_GROUPS[title]} />
+          </FieldGrid>
+          <p className="text-xs text-muted">{schema.shape[title === 'Behaviour' ? 'behaviour' : 'side'].description}</p>
+        </Section>
+      ))}
+      <Section title="Talk">
         <FieldGrid>
-          <KindFields {...props} schema={schema} keys={traits} />
+          <DialogueRow editor={editor} speakers={[{ collection: 'entityKinds', id }]} disabled={!canEdit} open={open} />
         </FieldGrid>
-        <p className="text-xs text-muted">
-          {schema.shape.behaviour.description} A spawn may set its own value for any of these.
-        </p>
+      </Section>
+      <Section title="Wears">
+        <FieldGrid>
+          <WornItems {...lists} equipment={entry.equipment ?? []} onChange={(list) => setList('equipment', list)} />
+        </FieldGrid>
+      </Section>
+      <Section title="Loot">
+        <LootTable {...lists} loot={entry.loot ?? []} onChange={(list) => setList('loot', list)} />
       </Section>
     </>
   )

@@ -21,9 +21,12 @@ import { byName, type Item } from './sections'
 const UNCHANGED = { rotation: 0, scale: 1, animated: true }
 
 const BUILTIN_MODELS: Item[] = [
-  ...[...BUILTIN_CATALOG.sceneryKinds.values(), ...BUILTIN_CATALOG.entityKinds.values()].flatMap(
-    ({ name, renderable }) =>
-      modelsOf(BUILTIN_CATALOG.renderables.get(renderable)).map((id) => ({ id, name, detail: 'Built in' })),
+  ...[
+    ...BUILTIN_CATALOG.sceneryKinds.values(),
+    ...BUILTIN_CATALOG.entityKinds.values(),
+    ...BUILTIN_CATALOG.items.values(),
+  ].flatMap(({ name, renderable }) =>
+    modelsOf(BUILTIN_CATALOG.renderables.get(renderable)).map((id) => ({ id, name, detail: 'Built in' })),
   ),
   { id: 'builtin:placeholder', name: 'Placeholder', detail: 'Built in' },
 ].sort(byName)

@@ -34,6 +34,8 @@ export function Picker({ label, items, value, picture, onPick, children }: Picke
           align="start"
           sideOffset={4}
           collisionPadding={8}
+          // What was picked may have put the focus in a text of its own.
+          onCloseAutoFocus={(event) => document.activeElement instanceof HTMLTextAreaElement && event.preventDefault()}
           className="z-50 flex h-88 max-h-(--radix-popover-content-available-height) w-72 animate-appear flex-col floating outline-none"
         >
           {open && (

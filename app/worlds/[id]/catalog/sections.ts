@@ -1,9 +1,20 @@
-import { Boxes, Grid2x2, Palette, PawPrint, Trees, type LucideIcon } from 'lucide-react'
+import {
+  Boxes,
+  GraduationCap,
+  Grid2x2,
+  MessagesSquare,
+  Palette,
+  PawPrint,
+  Sword,
+  Trees,
+  type LucideIcon,
+} from 'lucide-react'
 import { capitalised, counted } from '@/app/data/format'
 import { entryName, type EntryKey } from '@/engine/draft/catalog-entries'
 import type { ObjectKey } from '@/engine/draft/edit'
 import type { CatalogCollection } from '@/engine/world/catalog'
 import type { CollectionName, Content } from '@/engine/world/content'
+import { linesOf } from '@/engine/world/play/dialogue'
 
 export const SECTIONS: Record<CatalogCollection, { title: string; noun: string; icon: LucideIcon; about: string }> = {
   sceneryKinds: {
@@ -17,6 +28,24 @@ export const SECTIONS: Record<CatalogCollection, { title: string; noun: string; 
     noun: 'entity kind',
     icon: PawPrint,
     about: 'An entity kind is what a spawn makes.',
+  },
+  items: {
+    title: 'Items',
+    noun: 'item',
+    icon: Sword,
+    about: 'An item is something to carry, wear or eat.',
+  },
+  skills: {
+    title: 'Skills',
+    noun: 'skill',
+    icon: GraduationCap,
+    about: 'A skill gains levels with experience, and a condition can ask for one.',
+  },
+  dialogues: {
+    title: 'Dialogues',
+    noun: 'dialogue',
+    icon: MessagesSquare,
+    about: 'A dialogue is what a character says, and what a player can answer.',
   },
   prefabs: {
     title: 'Prefabs',
@@ -42,7 +71,20 @@ export const SECTION_NAMES = Object.keys(SECTIONS) as CatalogCollection[]
 const OTHER_NOUNS: Partial<Record<CollectionName, string>> = {
   scenery: 'placed object',
   spawns: 'spawn',
+  areas: 'area',
+  lines: 'line',
   models: 'uploaded model',
+}
+
+/** An entry, and in a dialogue perhaps one of its lines. */
+export type CatalogPlace = EntryKey & { line?: string }
+
+/** Where an object is edited, if that is in the catalog. */
+export function placeInCatalog(content: Content, { collection, id }: ObjectKey): CatalogPlace | undefined {
+  const dialogue = collection === 'lines' ? content.lines.get(id)?.dialogue : undefined
+  if (dialogue && content.dialogues.has(dialogue)) return { collection: 'dialogues', id: dialogue, line: id }
+  const section = SECTION_NAMES.find((name) => name === collection)
+  return section && content[section].has(id) ? { collection: section, id } : undefined
 }
 
 /** Such as "2 scenery kinds and 40 placed objects". */
@@ -63,6 +105,12 @@ export interface Item {
 }
 
 function detailOf(content: Content, { collection, id }: EntryKey): string {
+  if (collection === 'dialogues') return counted(linesOf(content.lines, id).length, 'line')
+  if (collection === 'skills') return content.skills.get(id)!.trainedBy ? 'Trained by fighting' : 'Granted by effects'
+  if (collection === 'items') {
+    const { slot, heals } = content.items.get(id)!
+    return slot ? capitalised(slot) : heals ? `Heals ${heals} hp` : 'Carried'
+  }
   const entry = content[collection].get(id)!
   if ('category' in entry) return entry.category
   if ('behaviour' in entry) return entry.player ? 'Player' : capitalised(entry.behaviour)

@@ -3,14 +3,14 @@ import { useState, type ReactNode } from 'react'
 import { capitalised, counted, formatNumber } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
 import { ErrorNote } from '@/app/ui/form'
-import { entryName, type EntryKey } from '@/engine/draft/catalog-entries'
+import { entryName } from '@/engine/draft/catalog-entries'
 import type { Uses } from '@/engine/draft/catalog-uses'
 import { nameOf, poseOf } from '@/engine/draft/objects'
 import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { centreOf, extentOf } from '@/engine/world/polygon'
 import type { Editor } from '../editor/editor'
-import { SECTIONS, tally } from './sections'
+import { placeInCatalog, SECTIONS, tally, type CatalogPlace } from './sections'
 import type { PaintedTiles } from './use-painted-tiles'
 
 const PAGE = 50
@@ -48,7 +48,7 @@ function Rows({ count, rowAt }: { count: number; rowAt(index: number): UseRow })
             >
               <Icon size={14} className="shrink-0 text-muted" />
               <span className="flex-1 truncate">{name}</span>
-              <span className="text-xs text-muted tabular-nums">{detail}</span>
+              <span className="max-w-2/5 truncate text-xs text-muted tabular-nums">{detail}</span>
             </button>
           </li>
         )
@@ -68,12 +68,14 @@ interface UsesListProps {
   editor: Editor
   uses: Uses
   painted: PaintedTiles | undefined
-  open(key: EntryKey): void
+  open(place: CatalogPlace): void
 }
 
 /** A click on an entry opens it. A click on a place closes the catalog and goes there. */
-export function UsesList({ editor, uses: { entries, placed }, painted, open }: UsesListProps): ReactNode {
+export function UsesList({ editor, uses, painted, open }: UsesListProps): ReactNode {
   const { draft } = editor.workbench
+  const { placed } = uses
+  const entries = [...uses.entries, ...uses.lines]
   if (painted) return <PaintedPlaces editor={editor} painted={painted} />
   if (entries.length + placed.length === 0) return <p className="text-muted">Nothing uses it.</p>
   const show = (refs: ObjectRef[]): void =>
@@ -91,9 +93,15 @@ export function UsesList({ editor, uses: { entries, placed }, painted, open }: U
         detail: placeText(poseOf(draft, ref)!),
         onClick: () => show([ref]),
       }
-    const { icon, noun } = SECTIONS[key.collection]
+    const place = placeInCatalog(draft.content, key)
+    const onClick = (): void => place && open(place)
+    if (key.collection === 'lines' || !place) {
+      const detail = place ? entryName(draft.content, place) : 'No dialogue'
+      return { icon: SECTIONS.dialogues.icon, name: draft.content.lines.get(key.id)!.text, detail, onClick }
+    }
+    const { icon, noun } = SECTIONS[place.collection]
     const detail = key.collection === 'renderables' ? 'Variant' : capitalised(noun)
-    return { icon, name: entryName(draft.content, key), detail, onClick: () => open(key) }
+    return { icon, name: entryName(draft.content, place), detail, onClick }
   }
   return (
     <>

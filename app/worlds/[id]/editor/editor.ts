@@ -10,6 +10,7 @@ import { Workbench } from '@/engine/tools/workbench'
 import type { Orbit } from '@/engine/view/orbit'
 import { WorldView } from '@/engine/view/world-view'
 import type { ReadBlob } from '@/engine/world/blobs'
+import type { CatalogCollection } from '@/engine/world/catalog'
 import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { hasRole } from '@/engine/world/roles'
@@ -31,11 +32,7 @@ import { visibleWorld } from './visible-world'
 export type EditorDialog =
   | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' }
   | { name: 'link'; link: string }
-  | {
-      name: 'catalog'
-      collection?: 'grounds' | 'renderables' | 'sceneryKinds' | 'entityKinds' | 'prefabs'
-      id?: string
-    }
+  | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
 
 export type Renaming = { layer: string } | { object: ObjectRef }

@@ -1,3 +1,4 @@
+import dynamic from 'next/dynamic'
 import type { ReactNode } from 'react'
 import { Dialog } from '@/app/ui/dialog'
 import { SecretField } from '@/app/ui/secret-field'
@@ -5,13 +6,16 @@ import type { WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
 import { GroundDialog } from '../imports/ground-dialog'
 import { ModelDialog } from '../imports/model-dialog'
-import { CatalogDialog } from '../catalog/catalog-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
 import { GrowDialog } from '../generator/grow-dialog'
 import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
 import { ShortcutSheet } from './commands/shortcut-sheet'
 import { PublishDialog } from './publish-dialog'
+
+const CatalogDialog = dynamic(async () => (await import('../catalog/catalog-dialog')).CatalogDialog, {
+  loading: () => null,
+})
 
 export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
   const { dialog } = editor
@@ -29,7 +33,7 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
     case 'ground':
       return <GroundDialog editor={editor} files={dialog.files} />
     case 'catalog':
-      return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} />
+      return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} line={dialog.line} />
     case 'grow':
       return <GrowDialog editor={editor} />
     case 'generate':

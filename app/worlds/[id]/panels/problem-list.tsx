@@ -4,6 +4,7 @@ import { formatNumber } from '@/app/data/format'
 import type { Draft } from '@/engine/draft/draft'
 import { isPlaced } from '@/engine/world/content'
 import type { Problem } from '@/engine/world/problems'
+import { placeInCatalog, type CatalogPlace } from '../catalog/sections'
 import type { Editor } from '../editor/editor'
 import { EmptyNote } from './rows'
 
@@ -35,6 +36,8 @@ export function ProblemList({ editor, problems }: { editor: Editor; problems: Pr
     if (object && isPlaced(object.collection)) workbench.selection.set([{ ...object, collection: object.collection }])
     editor.lookAt(place!, 8)
   }
+  const inCatalog = ({ object }: Problem): CatalogPlace | undefined =>
+    object && placeInCatalog(workbench.draft.content, object)
   const link = 'text-xs font-medium text-accent hover:underline'
   return (
     <ul className="grid gap-1.5">
@@ -49,7 +52,16 @@ export function ProblemList({ editor, problems }: { editor: Editor; problems: Pr
                   Show
                 </button>
               )}
-              {problem.object && workbench.canEdit && (
+              {inCatalog(problem) && (
+                <button
+                  type="button"
+                  className={link}
+                  onClick={() => editor.openDialog({ name: 'catalog', ...inCatalog(problem) })}
+                >
+                  Open
+                </button>
+              )}
+              {problem.object && !problem.mendable && workbench.canEdit && (
                 <button
                   type="button"
                   className={link}

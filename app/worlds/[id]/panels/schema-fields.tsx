@@ -4,13 +4,16 @@ import { ColourField } from '@/app/ui/colour-field'
 import { Checkbox, Choice } from '@/app/ui/field'
 import { LiveField, parseNumber } from '@/app/ui/live-field'
 import type { Fields } from '@/engine/draft/edit'
-import type { CollectionName, Content } from '@/engine/world/content'
-import { fieldsOf, type FieldInfo } from '@/engine/world/fields'
+import type { Content } from '@/engine/world/content'
+import { fieldsOf, namesFor, type FieldInfo } from '@/engine/world/fields'
 import { Row, Slider } from './rows'
 
 /** Choices whose labels are no longer than this, all together, fit side by side. */
 const SIDE_BY_SIDE_LETTERS = 20
 const MIXED = 'Mixed'
+/** What stands in for a label, where a number has none beside it. */
+const BARE_UNITS: Record<string, string> = { x: 'x', y: 'y', count: '×', level: 'level', amount: 'xp' }
+const GROUP_LABELS: Record<string, string> = { entityKinds: 'Entities', items: 'Items' }
 
 interface SchemaFieldsProps {
   schema: z.ZodObject
@@ -35,12 +38,20 @@ export function SchemaFields({ schema, keys, ...rest }: SchemaFieldsProps): Reac
   const fields = keys?.flatMap((key) => all.find((field) => field.key === key) ?? []) ?? all
   return fields.map((field) => (
     <Fragment key={field.key}>
-      <Control field={field} {...rest} />
+      <Control field={field} labelled {...rest} />
     </Fragment>
   ))
 }
 
+type ControlProps = Omit<SchemaFieldsProps, 'schema' | 'keys'> & { field: FieldInfo }
+
+/** With no label beside it, for a row of a list or a table. */
+export function FieldControl(props: ControlProps): ReactNode {
+  return <Control {...props} />
+}
+
 function Control({
+  labelled,
   field,
   values,
   inherited,
@@ -48,17 +59,20 @@ function Control({
   sliders,
   disabled,
   onChange,
-}: Omit<SchemaFieldsProps, 'schema'> & { field: FieldInfo }): ReactNode {
-  const { key, title, description, unit, type, optional, min, max, step, percent } = field
+}: ControlProps & { labelled?: boolean }): ReactNode {
+  const { key, title, description, unit, unset, type, optional, min, max, step, percent } = field
   const mixed = values.some((each) => each[key] !== values[0][key])
   const value = mixed ? undefined : values[0][key]
   const fallback = inherited?.[key]
   const set = (to: unknown): void => onChange({ [key]: to })
-  const row = (control: ReactNode): ReactNode => (
-    <Row label={title} hint={description}>
-      {control}
-    </Row>
-  )
+  const row = (control: ReactNode): ReactNode =>
+    labelled ? (
+      <Row label={title} hint={description}>
+        {control}
+      </Row>
+    ) : (
+      control
+    )
 
   if (type === 'boolean')
     return (
@@ -94,21 +108,29 @@ function Control({
       />
     )
   }
+  const scale = percent ? 100 : 1
+  function parse(text: string): number {
+    const number = parseNumber(percent ? text.replace(/ *%$/, '') : text) / scale
+    if (percent && (number < min! || number > max!))
+      throw new Error(`It must be from ${min! * scale} to ${max! * scale}.`)
+    return number
+  }
   if (type === 'number' || type === 'text')
     return row(
       <LiveField
         label={title}
-        unit={unit}
+        unit={percent ? '%' : labelled ? unit : (unit ?? BARE_UNITS[key])}
         numeric={type === 'number'}
         disabled={disabled}
-        value={String(typeof value === 'number' ? Math.round(value * 1000) / 1000 : (value ?? ''))}
-        placeholder={mixed ? MIXED : String(fallback ?? '')}
-        onCommit={(text) => set(text === '' && optional ? null : type === 'number' ? parseNumber(text) : text)}
+        value={String(typeof value === 'number' ? Math.round(value * scale * 1000) / 1000 : (value ?? ''))}
+        placeholder={mixed ? MIXED : String(fallback ?? unset ?? '')}
+        onCommit={(text) => set(text === '' && optional ? null : type === 'number' ? parse(text) : text)}
       />,
     )
   if (type === 'other') return null
 
-  const choices = field.choices ?? namesIn(content!, field.refers as CollectionName)
+  const groups = field.choices ? [] : namesFor(content!, field)
+  const choices = field.choices ?? groups.flatMap(({ names }) => names)
   if (field.choices && !optional && !mixed && choices.map(([, label]) => label).join('').length <= SIDE_BY_SIDE_LETTERS)
     return row(<Choice label={title} value={String(value)} options={choices} disabled={disabled} onChange={set} />)
   const labelOf = (choice: unknown): string | undefined => choices.find(([id]) => id === choice)?.[1]
@@ -125,25 +147,34 @@ function Control({
           {MIXED}
         </option>
       )}
-      {optional && <option value="">{fallback ? `As its kind (${labelOf(fallback)})` : 'None'}</option>}
+      {optional && (
+        <option value="">
+          {fallback
+            ? `As its kind (${labelOf(fallback) ?? 'missing'})`
+            : unset
+              ? `Default (${labelOf(unset)})`
+              : 'None'}
+        </option>
+      )}
       {value !== undefined && !labelOf(value) && (
         <option value={String(value)} disabled>
           Missing: {String(value)}
         </option>
       )}
-      {choices.map(([id, label]) => (
-        <option key={id} value={id}>
-          {label}
-        </option>
-      ))}
+      {groups.length > 1
+        ? groups.map(({ collection, names }) => (
+            <optgroup key={collection} label={GROUP_LABELS[collection]}>
+              {optionsFor(names)}
+            </optgroup>
+          ))
+        : optionsFor(choices)}
     </select>,
   )
 }
 
-function namesIn(content: Content, collection: CollectionName): [id: string, name: string][] {
-  const named = [...content[collection]].map(([id, object]): [string, string] => [
-    id,
-    ('name' in object && object.name) || id,
-  ])
-  return named.sort(([, a], [, b]) => a.localeCompare(b))
-}
+const optionsFor = (choices: [value: string, label: string][]): ReactNode =>
+  choices.map(([value, label]) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ))

@@ -1,6 +1,7 @@
 import { Pencil, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { IconButton } from '@/app/ui/button'
+import { spawnEntry } from '@/engine/world/spawn'
 import type { Editor } from '../../editor/editor'
 import { EmptyNote } from '../rows'
 import type { ShelfItem } from '../shelf/shelf-items'
@@ -21,11 +22,9 @@ export function ChosenKind({
   option: 'sceneryKind' | 'fenceKind' | 'entityKind'
 }): ReactNode {
   const { draft, options } = editor.workbench
-  useCollections(draft, 'sceneryKinds', 'entityKinds', 'prefabs')
+  useCollections(draft, 'sceneryKinds', 'entityKinds', 'items', 'prefabs')
   const item =
-    option === 'entityKind'
-      ? ({ collection: 'entityKinds', id: options.entityKind } as const)
-      : sceneryEntry(editor, options[option])
+    option === 'entityKind' ? spawnEntry(draft.content, options.entityKind) : sceneryEntry(editor, options[option])
   const name = draft.content[item.collection].get(item.id)?.name
   if (!name) return <EmptyNote>Choose something from the catalog.</EmptyNote>
   return (

@@ -4,14 +4,16 @@ import { LiveField, parseNumber } from '@/app/ui/live-field'
 import type { Fields } from '@/engine/draft/edit'
 import { updateObject } from '@/engine/draft/objects'
 import type { Area } from '@/engine/world/area'
-import { entityTraitsSchema } from '@/engine/world/catalog'
 import { COLLECTIONS, type PlacedCollection } from '@/engine/world/content'
 import { lengthOf } from '@/engine/world/polygon'
 import { pathOf, type Route } from '@/engine/world/route'
+import { spawnKindOf, type Spawn } from '@/engine/world/spawn'
 import type { Editor } from '../../editor/editor'
 import { moveToLayer } from '../outliner/layer-controls'
-import { Heading, Row } from '../rows'
+import { Row } from '../rows'
 import { SchemaFields } from '../schema-fields'
+import { SpawnFields } from './spawn-fields'
+import { TriggerFields } from './trigger-fields'
 
 /** What each shows before its place, and after it. */
 const FIELDS: Record<PlacedCollection, [before: string[], after: string[]]> = {
@@ -23,10 +25,10 @@ const FIELDS: Record<PlacedCollection, [before: string[], after: string[]]> = {
   areas: [['name'], ['colour']],
   routes: [['name'], ['keepClear', 'loop']],
 }
-const TRAITS = entityTraitsSchema.keyof().options.filter((name) => name !== 'name')
 
 /** The fields that the whole selection has in common. A change goes to all of it, as one undo step. */
-export function ObjectForm({ editor: { workbench } }: { editor: Editor }): ReactNode {
+export function ObjectForm({ editor }: { editor: Editor }): ReactNode {
+  const { workbench } = editor
   const { draft, selection, layers, canEdit } = workbench
   const { content } = draft
   const { objects, unlocked } = selection
@@ -42,7 +44,7 @@ export function ObjectForm({ editor: { workbench } }: { editor: Editor }): React
       unlocked.map((ref) => updateObject(draft, ref, fields)),
     )
 
-  const kind = collection === 'spawns' ? content.entityKinds.get(String(common('kind'))) : undefined
+  const kind = collection === 'spawns' ? spawnKindOf(content, String(common('kind'))) : undefined
   const hasPrefab = values.some((value) => content.prefabs.has(String(value.kind)))
   const form = (keys: string[]): ReactNode =>
     alike && (
@@ -67,9 +69,6 @@ export function ObjectForm({ editor: { workbench } }: { editor: Editor }): React
       onCommit={(text) => set({ [key]: parseNumber(text) })}
     />
   )
-  const creatures =
-    collection === 'spawns' && alike && values.every((value) => !content.entityKinds.get(String(value.kind))?.player)
-  const patrols = (common('behaviour') ?? kind?.behaviour) === 'patrol'
   const layer = objects.every((ref) => layers.of(ref) === layers.of(objects[0])) ? layers.of(objects[0]) : undefined
   return (
     <>
@@ -105,16 +104,11 @@ export function ObjectForm({ editor: { workbench } }: { editor: Editor }): React
           )}
         </select>
       </Row>
-      {creatures && (
-        <>
-          <div className="mt-2">
-            <Heading>{objects.length > 1 ? 'These spawns only' : 'This spawn only'}</Heading>
-          </div>
-          {form(TRAITS.flatMap((name) => (name === 'behaviour' && patrols ? [name, 'route'] : name)))}
-          {patrols && content.routes.size === 0 && (
-            <p className="text-xs text-muted">There is no route yet. Press Shift+K to draw one.</p>
-          )}
-        </>
+      {collection === 'spawns' && alike && (
+        <SpawnFields {...{ editor, disabled, set }} spawns={values as Spawn[]} targets={unlocked} />
+      )}
+      {collection === 'areas' && objects.length === 1 && (
+        <TriggerFields {...{ editor, disabled, set }} id={objects[0].id} area={values[0] as Area} />
       )}
       {objects.length === 1 && 'points' in values[0] && (
         <ShapeNote shape={values[0] as Area | Route} editable={!disabled} />

@@ -5,6 +5,7 @@ import { useSignals } from '@/app/data/use-signals'
 import { IconButton } from '@/app/ui/button'
 import { kindNameOf, nameOf } from '@/engine/draft/objects'
 import { COLLECTION_NAMES, type ObjectRef, type PlacedCollection } from '@/engine/world/content'
+import { spawnEntry } from '@/engine/world/spawn'
 import type { Editor } from '../../editor/editor'
 import { ActionTextButton } from '../action-controls'
 import { EmptyNote } from '../rows'
@@ -74,7 +75,7 @@ function Title({ editor, object }: { editor: Editor; object: ObjectRef }): React
   const item = !kind
     ? undefined
     : collection === 'spawns'
-      ? ({ collection: 'entityKinds', id: kind } as const)
+      ? spawnEntry(draft.content, kind)
       : sceneryEntry(editor, kind)
   const [name, kindName] = [nameOf(draft, object), kindNameOf(draft, object)]
   const [Icon] = TOOL_ICONS[collection === 'areas' ? 'area' : 'route']
@@ -86,7 +87,7 @@ function Title({ editor, object }: { editor: Editor; object: ObjectRef }): React
       <div className="min-w-0 flex-1">
         <h2 className="truncate font-semibold">{name}</h2>
         <p className="truncate text-xs text-muted">
-          {item?.collection === 'prefabs' ? 'Prefab' : NOUNS[collection]}
+          {item?.collection === 'prefabs' ? 'Prefab' : item?.collection === 'items' ? 'Item' : NOUNS[collection]}
           {kindName && kindName !== name && ` · ${kindName}`}
         </p>
       </div>

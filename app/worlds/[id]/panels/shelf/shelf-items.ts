@@ -8,7 +8,7 @@ export const SHELF_DRAG = 'application/x-worldloom-shelf'
 export type Section = 'scenery' | 'spawns' | 'grounds'
 
 export interface ShelfItem {
-  collection: 'sceneryKinds' | 'prefabs' | 'entityKinds' | 'grounds'
+  collection: 'sceneryKinds' | 'prefabs' | 'entityKinds' | 'items' | 'grounds'
   id: string
   name: string
   category: string
@@ -17,16 +17,21 @@ export interface ShelfItem {
 /** The team's own come first, and the built-in ones keep the order that they were designed in. */
 const BUILTIN_ORDER = new Map([...BUILTIN_CATALOG.renderables.keys()].map((id, index) => [id, index]))
 
-export function shelfItems({ grounds, sceneryKinds, entityKinds, prefabs }: Content, section: Section): ShelfItem[] {
+export function shelfItems(content: Content, section: Section): ShelfItem[] {
+  const { grounds, sceneryKinds, entityKinds, prefabs } = content
   const items: Record<Section, () => ShelfItem[]> = {
     grounds: () => [...grounds].map(([id, { name }]) => ({ collection: 'grounds', id, name, category: 'Ground' })),
-    spawns: () =>
-      [...entityKinds].map(([id, { name, player }]) => ({
+    spawns: () => [
+      ...[...entityKinds].map(([id, { name, player }]): ShelfItem => ({
         collection: 'entityKinds',
         id,
         name: player ? `${name} start` : name,
         category: player ? 'Players' : 'Creatures',
       })),
+      ...[...content.items]
+        .filter(([id]) => !entityKinds.has(id))
+        .map(([id, { name }]): ShelfItem => ({ collection: 'items', id, name, category: 'Items' })),
+    ],
     scenery: () => [
       ...[...prefabs].map(([id, { name }]): ShelfItem => ({ collection: 'prefabs', id, name, category: 'Prefabs' })),
       ...[...sceneryKinds].map(([id, { name, category }]): ShelfItem => ({
@@ -50,7 +55,8 @@ export function sectionFor({ optionNames }: Workbench): Section | undefined {
 
 export function isChosen({ optionNames, options }: Workbench, { collection, id }: ShelfItem): boolean {
   if (collection === 'grounds') return optionNames.includes('ground') && options.ground === id
-  if (collection === 'entityKinds') return optionNames.includes('entityKind') && options.entityKind === id
+  if (collection === 'entityKinds' || collection === 'items')
+    return optionNames.includes('entityKind') && options.entityKind === id
   if (optionNames.includes('scatterKinds')) return options.scatterKinds.some(({ kind }) => kind === id)
   return optionNames.includes('fenceKind')
     ? options.fenceKind === id
@@ -62,7 +68,7 @@ export function takeUp(workbench: Workbench, { collection, id }: Pick<ShelfItem,
   const [option, tool] =
     collection === 'grounds'
       ? (['ground', 'paint'] as const)
-      : collection === 'entityKinds'
+      : collection === 'entityKinds' || collection === 'items'
         ? (['entityKind', 'spawns'] as const)
         : (['sceneryKind', 'scenery'] as const)
   workbench.setOptions({ [option]: id })

@@ -29,7 +29,7 @@ export function Shelf({ editor }: { editor: Editor }): ReactNode {
   const { workbench } = editor
   const { draft, canEdit } = workbench
   useSignals(workbench.changed)
-  useCollections(draft, 'grounds', 'sceneryKinds', 'entityKinds', 'prefabs')
+  useCollections(draft, 'grounds', 'sceneryKinds', 'entityKinds', 'items', 'prefabs')
   const wanted = sectionFor(workbench)
   const [section, setSection] = useState<Section>(wanted ?? 'scenery')
   const [search, setSearch] = useState('')
