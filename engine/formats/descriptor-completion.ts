@@ -76,6 +76,8 @@ export function completeDescriptor(text: string, at: number, world: DescriptorWo
   const within = all.filter((option) => !starts(option) && option.label.toLowerCase().includes(word))
   const options = [...all.filter(starts), ...within].slice(0, MOST_SUGGESTIONS)
   // With nothing left to complete, Enter must make a new line.
-  const done = options.length === 0 || (options.length === 1 && options[0].insert === text.slice(from, to))
+  const whole = text.slice(from, to)
+  const spelt = options.filter(({ insert }) => insert.startsWith(whole))
+  const done = options.length === 0 || (spelt.length === 1 && spelt[0].insert === whole)
   return done ? undefined : { from, to, options }
 }

@@ -12,6 +12,10 @@ describe('reading', () => {
     expect(readDescriptor(text, WORLD)).toMatchObject({ values: WOLF, faults: [] })
   })
 
+  test('a spawn’s kind may be an item', () => {
+    expect(faultsOf(WOLF_TEXT.replace('wolf', 'apple'))).toEqual([])
+  })
+
   test('JSON is read too', () => {
     expect(readDescriptor(JSON.stringify(WOLF), WORLD).values).toEqual(WOLF)
   })
@@ -30,7 +34,12 @@ describe('reading', () => {
     ['sped: 3', 'There is no key “sped”. Did you mean “speed”?'],
     ['Wander range: 3', 'There is no key “Wander range”. Did you mean “range”?'],
     ['behavior: flee', 'There is no key “behavior”. Did you mean “behaviour”?'],
-    ['behaviour: patorl', '“behaviour” must be idle, wander, flee or patrol. Did you mean “patrol”?'],
+    ['behaviour: patorl', '“behaviour” must be idle, wander, chase, flee, patrol or guard. Did you mean “patrol”?'],
+    ['equipment: [swrod]', 'This world has no item with the id “swrod”. Did you mean “sword” (Sword)?'],
+    ['equipment: sword', '“equipment” must be a list.'],
+    ['loot: [{ item: pelt, chance: 50, least: 1, most: 1 }]', '“chance” must be 1 or less.'],
+    ['loot: [{ item: pelt, chance: 1, least: 1 }]', '“most” is missing.'],
+    ['dialogue: wolfs', 'This world has no dialogue with the id “wolfs”. Did you mean “wolves” (Wolves at the fold)?'],
     ['route: north road', 'This world has no route with the id “north road”. Did you mean “k3v9” (North road)?'],
     ['speed: 21', '“speed” must be 20 or less.'],
     ['speed: 1,5', '“speed” must be a number, and “1,5” is not one. Use a point for decimals, and no commas.'],
@@ -134,7 +143,17 @@ describe('completion', () => {
   })
 
   test('an enum offers its values', () => {
-    expect(inserts('behaviour: |\nx: 1')).toEqual(['idle', 'wander', 'flee', 'patrol'])
+    expect(inserts('behaviour: |\nx: 1')).toEqual(['idle', 'wander', 'chase', 'flee', 'patrol', 'guard'])
+  })
+
+  test.each([
+    ['kind: wol|', ['wolf', 'pelt']],
+    ['equipment:\n  - swo|', ['sword']],
+    ['equipment: [bow, hel|]', ['helmet']],
+    ['loot:\n  - item: pelt\n    |', ['chance: ', 'least: ', 'most: ']],
+    ['loot:\n  - item: coi|', ['coins']],
+  ])('items are offered at “%s”', (text, expected) => {
+    expect(inserts(text)).toEqual(expected)
   })
 
   test('a route is found by its name, and written as its id', () => {

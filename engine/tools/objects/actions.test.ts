@@ -48,14 +48,14 @@ test('too much to copy is refused, and not cut', async () => {
   expect([editor.can('undo'), editor.notices]).toEqual([false, [expect.stringContaining('20,000 objects')]])
 })
 
-test('undoing the deletion of everything is sent in pieces that each fit a message', async () => {
+test('deleting everything, and undoing that, are sent in pieces that each fit a message', async () => {
   const editor = await TestEditor.open()
   const value = { kind: 'oak', x: 1, y: 1, rotation: 0, scale: 1 }
   editor.me.draft.apply(
     Array.from({ length: 10_000 }, (_, id) => ({ op: 'put', collection: 'scenery', id: `${id}`, value })),
   )
   editor.run('selectAll').run('delete').undo()
-  expect(editor.me.outbox.slice(3).map(({ edit }) => edit.length)).toEqual([10_000, 1])
+  expect(editor.me.outbox.slice(1).map(({ edit }) => edit.length)).toEqual([10_000, 1, 10_000, 1])
 }, 30_000)
 
 test('select all takes what can be touched', async () => {

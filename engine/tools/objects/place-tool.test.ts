@@ -146,3 +146,11 @@ test('carrying a row on from its end doubles no piece', async () => {
   editor.press(5.5, 5.5).dragTo(5.5, 7.5).release().press(5.5, 7.5).dragTo(5.5, 9.5).release()
   expect(placed(editor)).toHaveLength(5)
 })
+
+test('an item is placed as a spawn, which can be duplicated', async () => {
+  const editor = (await TestEditor.open()).use('spawns', { entityKind: 'apple' }).click(10.5, 12.5)
+  const apples = () => [...editor.me.draft.content.spawns].filter(([, { kind }]) => kind === 'apple')
+  expect(apples()).toMatchObject([[expect.any(String), { x: 10, y: 12 }]])
+  editor.use('move').select({ collection: 'spawns', id: apples()[0][0] }).run('duplicate')
+  expect(apples()).toHaveLength(2)
+})

@@ -52,6 +52,26 @@ test('a selected spawn names its ranges, and a hidden route is not named', async
   expect(texts({ isHidden: ({ id }) => id === 'watch' })).toEqual([])
 })
 
+test('a wave shows its count, and a line to its route in place of a wander ring', async () => {
+  const { author, draw } = await open()
+  const selection = [{ collection: 'spawns', id: 'wolf' }] as const
+  const vertices = () => draw({ selection }).batches.reduce((sum, { mesh }) => sum + mesh.positions.length, 0)
+  author.change([{ op: 'set', ...selection[0], fields: { count: 4, waveEvery: 20, range: 0 } }])
+  const unlinked = vertices()
+  author.change([{ op: 'set', ...selection[0], fields: { route: 'watch', range: 3 } }])
+  expect(draw({ selection }).labels.map(({ text }) => text)).toEqual(['Watch', '× 4 every 20 s', 'Sees 5 m'])
+  expect(vertices()).toBeGreaterThan(unlinked)
+})
+
+test('a teleport’s place is marked only while its area is selected', async () => {
+  const { author, draw } = await open()
+  const ref = { collection: 'areas', id: 'door' } as const
+  const points = [...ROUTE.points, { x: 20, y: 18 }]
+  author.change([{ op: 'put', ...ref, value: { name: 'Door', points, effects: [{ type: 'teleport', x: 22, y: 22 }] } }])
+  const marked = (selection) => draw({ selection }).labels.some(({ text }) => text === 'Teleports here')
+  expect([marked([]), marked([ref])]).toEqual([false, true])
+})
+
 test('another person’s pointer and camera are named in their colour', async () => {
   const { draw } = await open()
   const peer = {
