@@ -29,7 +29,10 @@ export function TryIt({ editor, id, open }: TryItProps): ReactNode {
   useEffect(() => lineTried.listen((line) => (rehearsal.start(line), redraw())), [rehearsal])
   const { talk, transcript } = rehearsal
   const scroller = useRef<HTMLDivElement>(null)
-  useEffect(() => scroller.current?.scrollTo({ top: scroller.current.scrollHeight }), [transcript, transcript.length])
+  useEffect(
+    () => void scroller.current?.scrollTo({ top: scroller.current.scrollHeight }),
+    [transcript, transcript.length],
+  )
 
   const hidden = talk ? (content.lines.get(talk.line)?.choices?.length ?? 0) - talk.choices.length : 0
   const current = talk && transcript.findLast(({ line }) => line)
