@@ -32,6 +32,7 @@ const ENGINE_LAYERS = {
       'play',
     ].map((name) => `world/${name}`),
   ],
+  playtest: ['game', 'build', 'nav', 'world'],
   view: ['world', 'mesh', 'game/client', 'game/protocol', 'build/client-part', 'render/job'],
   mesh: ['world'],
   render: [],

@@ -4,7 +4,9 @@ import { TileMap } from '../nav/tile-map'
 import { canonicalJson } from '../world/binary'
 import { hashBlob, type Hash } from '../world/blobs'
 import type { Point } from '../world/coordinates'
+import type { Effect } from '../world/play/effects'
 import { EntityGrid } from './entity-grid'
+import { runScript } from './play/effects'
 import { addPlayer, refreshPlayer, type SavedPlayer } from './play/players'
 import { handleRequest } from './play/requests'
 import { headFor, rescue, teleport } from './play/travel'
@@ -28,6 +30,7 @@ export type Input =
   | { type: 'teleport'; player: number; to: Point }
   | { type: 'invulnerable'; player: number; on: boolean }
   | { type: 'playAs'; player: number; kind?: string }
+  | { type: 'grant'; player: number; effect: Effect }
 
 /** What has happened since the host last asked. Only those who can see `about` are told, or with `alone` only it. */
 export interface Happening {
@@ -99,6 +102,7 @@ export class Simulation implements World {
     else if (input.type === 'leave') removeEntity(this.state, entity)
     else if (input.type === 'teleport') teleport(this, entity, input.to)
     else if (input.type === 'invulnerable') entity.player.invulnerable = input.on
+    else if (input.type === 'grant') runScript(this, entity, { effects: [input.effect] })
     else {
       entity.player.playingAs = input.kind
       refreshPlayer(this, entity)
