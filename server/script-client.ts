@@ -1,10 +1,9 @@
-import NodeWebSocket from 'ws'
 import { DraftSession } from '../engine/client/draft-session'
 import { MemoryDraftStore } from '../engine/client/draft-store'
 import { GameSession } from '../engine/client/game-session'
 import { scriptDraft, type ScriptDraft } from '../engine/client/script-draft'
 import { scriptPlayer, type ScriptPlayer } from '../engine/client/script-player'
-import { Studio } from '../engine/client/studio'
+import { signedConnection } from './signed-connection'
 
 export type { ScriptDraft, ScriptPlayer }
 
@@ -16,15 +15,10 @@ export interface StudioAccess {
   world: string
 }
 
-function connectionTo(access: StudioAccess): { studio: Studio; WebSocket: typeof WebSocket } {
+function connectionTo(access: StudioAccess): ReturnType<typeof signedConnection> {
   for (const name of ['url', 'token', 'world'] as const)
     if (typeof access[name] !== 'string' || !access[name]) throw new TypeError(`“${name}” is missing.`)
-  class SignedSocket extends NodeWebSocket {
-    constructor(address: string, protocols?: string[]) {
-      super(address, protocols, { headers: { authorization: `Bearer ${access.token}` }, handshakeTimeout: 60_000 })
-    }
-  }
-  return { studio: new Studio(access.url, access.token), WebSocket: SignedSocket as unknown as typeof WebSocket }
+  return signedConnection(access.url, access.token)
 }
 
 /** Opens a world's draft, and resolves when it is connected and up to date. */

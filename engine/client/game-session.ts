@@ -3,11 +3,16 @@ import { GAME_PROTOCOL_VERSION, JOINED_ELSEWHERE } from '../game/protocol'
 import { Backoff } from './backoff'
 import { ApiError, type Studio } from './studio'
 
-export interface GameOptions {
-  studio: Studio
-  world: string
-  channel: string
-  WebSocket: typeof WebSocket
+/** A channel's game, or a draft's shared playtest. */
+export type GameOptions = { studio: Studio; world: string; WebSocket: typeof WebSocket } & (
+  { channel: string } | { draft: string }
+)
+
+function pathsOf(options: GameOptions): { about: string; socket: string } {
+  const [world, name] = [options.world, 'draft' in options ? options.draft : options.channel].map(encodeURIComponent)
+  return 'draft' in options
+    ? { about: `/drafts/${name}`, socket: `/playtest/${world}/${name}` }
+    : { about: `/worlds/${world}/channels/${name}`, socket: `/game/${world}/${name}` }
 }
 
 /** A player's connection to a game server. If it is lost, the player joins again. */
@@ -47,12 +52,12 @@ export class GameSession {
 
   private async connect(): Promise<void> {
     const { studio, WebSocket } = this.options
-    const [world, channel] = [this.options.world, this.options.channel].map(encodeURIComponent)
+    const paths = pathsOf(this.options)
     // A browser is not told why a socket was refused, so this asks first.
-    await studio.request('GET', `/worlds/${world}/channels/${channel}`)
+    await studio.request('GET', paths.about)
     if (this.closed) return
 
-    const socket = new WebSocket(studio.socketUrl(`/game/${world}/${channel}?protocol=${GAME_PROTOCOL_VERSION}`))
+    const socket = new WebSocket(studio.socketUrl(`${paths.socket}?protocol=${GAME_PROTOCOL_VERSION}`))
     socket.binaryType = 'arraybuffer'
     this.socket = socket
     await new Promise<void>((resolve, reject) => {

@@ -17,6 +17,8 @@ const activitySchema = z.object({
   tool: z.string().max(40).optional(),
   brushRadius: z.number().min(0).max(256).optional(),
   playing: z.boolean().optional(),
+  /** They are in the draft's shared playtest. */
+  together: z.boolean().optional(),
   camera: orbitSchema.optional(),
   selection: z
     .array(z.object({ collection: z.enum(PLACED_COLLECTIONS), id: idSchema }))

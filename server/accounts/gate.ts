@@ -72,7 +72,9 @@ export class Gate {
 
   private async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {
     const { db } = this.options
-    if (isAdministrator(principal)) return (await db.world.count({ where: { id: worldId } })) > 0 ? 'owner' : undefined
+    // A game server reads any draft, to host its playtest.
+    const everywhere = isAdministrator(principal) ? 'owner' : principal.kind === 'game-server' && 'reviewer'
+    if (everywhere) return (await db.world.count({ where: { id: worldId } })) > 0 ? everywhere : undefined
     if (principal.kind === 'world-token') return principal.worldId === worldId ? principal.role : undefined
     if (principal.kind !== 'user') return undefined
     return (await db.member.findUnique({ where: { worldId_userId: { worldId, userId: principal.id } } }))?.role

@@ -132,6 +132,16 @@ test('the sync socket is open to reviewers and above', async () => {
   await expectRule('reviewer', (credentials) => knock(studio, `/sync/${world.id}`, credentials))
 })
 
+test('the playtest socket is open to reviewers and above', async () => {
+  const path = `/playtest/${world.id}/${world.id}?protocol=${GAME_PROTOCOL_VERSION}`
+  await expectRule('reviewer', (credentials) => knock(studio, path, credentials))
+})
+
+test('one world’s playtest cannot be given another world’s draft', async () => {
+  const path = `/playtest/${world.id}/${other.id}?protocol=${GAME_PROTOCOL_VERSION}`
+  expect(await knock(studio, path, studio.token)).toMatchObject({ status: 404 })
+})
+
 test('the game socket is open to reviewers and above', async () => {
   const path = `/game/${world.id}/live?protocol=${GAME_PROTOCOL_VERSION}`
   await expectRule('reviewer', (credentials) => knock(studio, path, credentials))

@@ -68,7 +68,8 @@ async function authorise(
   if (access === 'anyone') return { principal: undefined, role: undefined }
   const principal = await gate.identify(headers)
   if (principal.kind === 'game-server') {
-    if (!gameServers) throw new HttpError(403, 'A game server may only follow channels and save their players.')
+    if (!gameServers)
+      throw new HttpError(403, 'A game server may only follow channels and drafts, and save their players.')
     return { principal, role: undefined }
   }
   return { principal, role: access === 'known' ? undefined : await gate.requireRole(principal, world, access) }

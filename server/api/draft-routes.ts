@@ -7,6 +7,7 @@ export const draftRoutes = [
     method: 'GET',
     path: '/drafts/:draft',
     access: 'known',
+    gameServers: true,
     async handle({ services: { gate }, principal, params }): Promise<DraftInfo> {
       const { draft, role } = await gate.enterDraft(principal, params.draft)
       return {
@@ -22,6 +23,7 @@ export const draftRoutes = [
     method: 'GET',
     path: '/drafts/:draft/state',
     access: 'known',
+    gameServers: true,
     async handle({ services: { gate, rooms }, principal, params, http }) {
       const { draft } = await gate.enterDraft(principal, params.draft)
       const state = await rooms.use(draft, (room) => encodeDocument(room.doc))

@@ -1,7 +1,7 @@
 import { createServer, type IncomingMessage } from 'node:http'
 import { join } from 'node:path'
 import type { Duplex } from 'node:stream'
-import { WebSocketServer } from 'ws'
+import { WebSocketServer, type WebSocket } from 'ws'
 import { Studio } from '../../engine/client/studio'
 import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
 import { sameSecret } from '../accounts/secrets'
@@ -13,17 +13,20 @@ import { PLAYER_HEADER, type GameServerOptions, type PlayerIdentity } from './co
 import { HostedChannel } from './hosted-channel'
 import { SavedPlayers } from './saved-players'
 import { seatPlayer } from './seat-player'
+import { SharedPlaytest } from './shared-playtest'
 
 const MAX_MESSAGE_BYTES = 1024
 const STOP_WHEN_EMPTY_MS = 60_000
 
+type Seating = (socket: WebSocket, identity: PlayerIdentity) => void
+
 interface Slot {
-  channel: Promise<HostedChannel>
+  game: Promise<HostedChannel | SharedPlaytest>
   players: number
   idle?: NodeJS.Timeout
 }
 
-/** Hosts any published channel from when its first player arrives until a while after its last has left. */
+/** Hosts any published channel, or a draft's playtest, from when its first player arrives until a while after its last has left. */
 export class GameServer {
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES })
   private readonly slots = new Map<string, Slot>()
@@ -41,8 +44,8 @@ export class GameServer {
     server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => socket.destroy())
       this.admit(request, socket, head).catch((error: unknown) => {
-        log.error({ err: error }, 'A channel could not be hosted')
-        refuseUpgrade(socket, 503, 'The game server cannot load this channel’s release.')
+        log.error({ err: error }, 'A game could not be hosted')
+        refuseUpgrade(socket, 503, 'The game server cannot load this release or draft.')
       })
     })
     return listen(server, 0, '127.0.0.1')
@@ -63,25 +66,44 @@ export class GameServer {
     const url = new URL(request.url ?? '', 'http://game-server')
     if (url.searchParams.get('protocol') !== String(GAME_PROTOCOL_VERSION))
       return refuseUpgrade(socket, 400, `This game server speaks protocol ${GAME_PROTOCOL_VERSION}.`)
-    const [, , world, name] = url.pathname.split('/')
-    const path = `/worlds/${world}/channels/${name}`
-    const { host } = await this.enter(world, path, socket)
+    const [, kind, world, name] = url.pathname.split('/')
     const identity = JSON.parse(decodeURIComponent(String(request.headers[PLAYER_HEADER]))) as PlayerIdentity
-    this.sockets.handleUpgrade(
-      request,
-      socket,
-      head,
-      (webSocket) => void seatPlayer(webSocket, host.join.bind(host), identity, this.playersOf(path)),
-    )
+    const seat = await (kind === 'playtest'
+      ? this.enterPlaytest(world, name, socket)
+      : this.enterChannel(world, name, socket))
+    this.sockets.handleUpgrade(request, socket, head, (webSocket) => seat(webSocket, identity))
   }
 
-  private async enter(world: string, path: string, socket: Duplex): Promise<HostedChannel> {
+  private async enterChannel(world: string, name: string, socket: Duplex): Promise<Seating> {
+    const path = `/worlds/${world}/channels/${name}`
     const readBlob = cachedOnDisk(join(this.options.cacheFolder, world), this.studio.blobsOf(world))
-    const running = this.slots.get(path)
-    const slot = running ?? { channel: HostedChannel.open({ studio: this.studio, path, readBlob }), players: 0 }
-    this.slots.set(path, slot)
+    const running = this.slots.has(path)
+    const channel = await this.occupy(path, socket, () => HostedChannel.open({ studio: this.studio, path, readBlob }))
+    // Someone who has just published expects to join that release.
+    if (running) await channel.catchUp()
+    const { host } = channel
+    return (webSocket, identity) => void seatPlayer(webSocket, host.join.bind(host), identity, this.playersOf(path))
+  }
+
+  /** Its players are kept under a name that no real channel can have. */
+  private async enterPlaytest(world: string, draft: string, socket: Duplex): Promise<Seating> {
+    const path = `/worlds/${world}/channels/~playtest${draft === world ? '' : `-${draft}`}`
+    const playtest = await this.occupy(path, socket, (forget) =>
+      SharedPlaytest.open(this.options, draft, this.playersOf(path), forget),
+    )
+    return (webSocket, identity) => playtest.seat(webSocket, identity)
+  }
+
+  /** Opens the game unless it is running, and keeps it running for as long as the socket is open. */
+  private occupy<Game extends Awaited<Slot['game']>>(
+    path: string,
+    socket: Duplex,
+    open: (forget: () => void) => Promise<Game>,
+  ): Promise<Game> {
     const forget = (): void => void (this.slots.get(path) === slot && this.slots.delete(path))
-    slot.channel.catch(forget)
+    const slot: Slot = this.slots.get(path) ?? { game: open(forget), players: 0 }
+    this.slots.set(path, slot)
+    slot.game.catch(forget)
 
     slot.players++
     clearTimeout(slot.idle)
@@ -89,14 +111,10 @@ export class GameServer {
       if (--slot.players > 0) return
       slot.idle = setTimeout(() => {
         forget()
-        if (this.players.get(path)?.idle) this.players.delete(path)
-        slot.channel.then((channel) => channel.stop(), forget)
+        if (!this.slots.has(path) && this.players.get(path)?.idle) this.players.delete(path)
+        slot.game.then((game) => game.stop(), forget)
       }, STOP_WHEN_EMPTY_MS)
     })
-
-    const channel = await slot.channel
-    // Someone who has just published expects to join that release.
-    if (running) await channel.catchUp()
-    return channel
+    return slot.game as Promise<Game>
   }
 }

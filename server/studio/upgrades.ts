@@ -34,7 +34,7 @@ function credentialsOf(request: IncomingMessage, url: URL): Headers {
   return headers
 }
 
-/** Lets sockets in: `/sync/:draft` to a room, and `/game/:world/:channel` through to the game server. */
+/** Lets sockets in: `/sync/:draft` to a room, and `/game/:world/:channel` and `/playtest/:world/:draft` through to the game server. */
 export class Upgrades {
   // Above the limit, so that an update a little too large is refused with a reason.
   private readonly syncSockets = new WebSocketServer({ noServer: true, maxPayload: 4 * MAX_UPDATE_BYTES })
@@ -48,10 +48,10 @@ export class Upgrades {
     try {
       const url = new URL(request.url ?? '', 'http://studio')
       const [, kind, ...names] = url.pathname.split('/')
-      const known = (kind === 'sync' && names.length === 1) || (kind === 'game' && names.length === 2)
+      const known = kind === 'sync' ? names.length === 1 : ['game', 'playtest'].includes(kind) && names.length === 2
       if (!known) throw new HttpError(404, 'There is no socket at this path.')
       const upgrade = await this.identify(request, socket, head, url)
-      await (kind === 'sync' ? this.sync(upgrade, names[0]) : this.play(upgrade, names[0], names[1]))
+      await (kind === 'sync' ? this.sync(upgrade, names[0]) : this.play(upgrade, kind, names[0], names[1]))
     } catch (error) {
       if (error instanceof HttpError) return refuseUpgrade(socket, error.status, error.message)
       log.error({ err: error }, 'A socket could not be opened')
@@ -84,7 +84,10 @@ export class Upgrades {
     const { draft, role } = await this.services.gate.enterDraft(principal, draftId)
     if ((url.searchParams.get('epoch') ?? draft.epoch) !== draft.epoch)
       throw new HttpError(409, 'This copy is from an earlier epoch of the draft. Load it afresh.')
-    const person = { id: principal.id, name: principal.name, colour: personColour(principal.id) }
+    const person =
+      principal.kind === 'game-server'
+        ? undefined
+        : { id: principal.id, name: principal.name, colour: personColour(principal.id) }
 
     await this.services.rooms.use(draft, async (room) => {
       if (socket.destroyed) return
@@ -103,11 +106,15 @@ export class Upgrades {
 
   private async play(
     { request, socket, head, principal, watchAccess }: Upgrade,
+    kind: string,
     worldId: string,
-    channel: string,
+    name: string,
   ): Promise<void> {
-    const role = await this.services.gate.requireRole(principal, worldId, 'reviewer')
-    await this.services.channels.get(worldId, channel)
+    const { gate, channels } = this.services
+    const role = await gate.requireRole(principal, worldId, 'reviewer')
+    if (kind === 'game') await channels.get(worldId, name)
+    else if ((await gate.enterDraft(principal, name)).draft.worldId !== worldId)
+      throw new HttpError(404, 'That draft is of another world.')
     watchAccess(worldId, role, (stillMember) => stillMember || socket.destroy())
     this.game.forward(request, socket, head, {
       id: principal.id,

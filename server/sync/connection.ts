@@ -38,7 +38,8 @@ export class Connection implements Occupant {
   constructor(
     private readonly socket: WebSocket,
     private readonly room: Room,
-    private readonly person: Person,
+    /** With none, as for a game server, the others are not told that it is here. */
+    private readonly person: Person | undefined,
     private readonly canWrite: boolean,
   ) {
     keepAlive(socket)
@@ -86,6 +87,7 @@ export class Connection implements Occupant {
         return this.receiveSync(decoding.readVarUint(decoder), readPayload())
       case MESSAGE.awareness:
         // The sender gets it too: y-websocket gives up on a connection that stays silent.
+        if (!this.person) return this.send(this.room.roster.everyone())
         return this.room.broadcast(this.room.roster.hear(this, this.person, readPayload()))
       case MESSAGE.queryAwareness:
         return this.send(this.room.roster.everyone())
