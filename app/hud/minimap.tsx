@@ -1,4 +1,5 @@
 import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react'
+import type { Point } from '@/engine/world/coordinates'
 import { useWatched } from '../data/use-watched'
 import { useHud } from './hud'
 import { drawMinimap, placeOnMinimap } from './minimap-drawing'
@@ -6,7 +7,7 @@ import { NearbyMap } from './nearby-map'
 import { LOOK_AGAIN_MS } from './use-catalog'
 
 /** The map is drawn north up, when there is news. Turning with the camera only sets a style. */
-export function Minimap({ className }: { className: string }): ReactNode {
+export function Minimap({ className, takeClick }: { className: string; takeClick?(place: Point): void }): ReactNode {
   const { view, client, readOnly } = useHud()
   const [canvas, needle] = [useRef<HTMLCanvasElement>(null), useRef<HTMLSpanElement>(null)]
   useEffect(() => {
@@ -35,7 +36,8 @@ export function Minimap({ className }: { className: string }): ReactNode {
   function walk({ nativeEvent: { offsetX, offsetY }, currentTarget }: MouseEvent): void {
     if (readOnly || !client.self) return
     const { x, y } = placeOnMinimap(client.self, currentTarget.clientWidth, { x: offsetX, y: offsetY })
-    void client.walkTo(x, y)
+    if (takeClick) takeClick({ x, y })
+    else void client.walkTo(x, y)
   }
   return (
     <div className={`absolute size-(--map) ${className}`}>

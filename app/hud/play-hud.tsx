@@ -1,6 +1,7 @@
 import { Backpack, CircleHelp, MessageCircle, Star } from 'lucide-react'
 import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode } from 'react'
 import type { GameView } from '@/engine/view/game-view'
+import type { Point } from '@/engine/world/coordinates'
 import { recall, remember } from '../data/preferences'
 import { useWatched } from '../data/use-watched'
 import type { Stage } from '../stage/stage'
@@ -25,6 +26,8 @@ export interface HudPane {
   main: boolean
   /** Whether keys are the game's just now. */
   isPlayed(pointerOnHud: boolean): boolean
+  /** While it is set, a click on the minimap goes here, and is no walk. */
+  takeMapClick?(place: Point): void
 }
 
 interface PlayHudProps {
@@ -122,7 +125,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
           className={`absolute flex flex-col justify-end gap-2 pt-11 [--map:6.5rem] [--target:2.25rem] @xl:[--map:7.5rem] @5xl:[--map:9.5rem] short:gap-1.5 short:[--map:5.5rem]! short:[--target:2rem] pointer-coarse:[--target:2.75rem]! ${room.frame}`}
         >
           <DeathScreen />
-          <Minimap className={room.map} />
+          <Minimap className={room.map} takeClick={pane?.takeMapClick} />
           <div
             className={`absolute right-[calc(var(--map)+1rem)] left-0 grid justify-items-center gap-2 @xl:left-[calc(var(--map)+1rem)] ${room.middle}`}
           >
@@ -139,7 +142,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
           </div>
           <Dialogue />
           {hintShown && <ControlsHint onClose={toggleHint} />}
-          {children && <div className="relative self-center *:pointer-events-auto">{children}</div>}
+          {children && <div className="relative self-center empty:hidden *:pointer-events-auto">{children}</div>}
           <Dock>
             <DockButton
               label="Chat"

@@ -5,8 +5,9 @@ import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import type { Editor, EditorDialog } from './editor'
+import { PLAYTEST_ACTIONS } from './playtest-actions'
 import { linkTo } from './track-address'
-import { toggle, VIEW_ACTIONS } from './view-actions'
+import { VIEW_ACTIONS } from './view-actions'
 
 export type EditorAction = Action<Editor>
 
@@ -18,8 +19,9 @@ const dialog = (label: string, name: Exclude<EditorDialog['name'], 'link'>, ...k
 })
 
 function escape(editor: Editor): void {
-  const { workbench, shown, following } = editor
-  if (workbench.busy) workbench.cancel()
+  const { workbench, shown, following, playtests } = editor
+  if (playtests.picking) playtests.pick(undefined)
+  else if (workbench.busy) workbench.cancel()
   else if (following.peer) following.stop()
   else if (workbench.tool?.picksObjects && workbench.selection.objects.length > 0) workbench.selection.set([])
   else workbench.chooseTool(shown.playing ? undefined : 'move')
@@ -46,6 +48,7 @@ export const ACTIONS = {
   ...TOOL_ACTIONS,
   ...EDIT_ACTIONS,
   ...VIEW_ACTIONS,
+  ...PLAYTEST_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
   rename: {
     label: 'Rename',
@@ -59,31 +62,6 @@ export const ACTIONS = {
     keys: ['Shift+Enter'],
     forReviewers: true,
     run: ({ viewport }) => viewport.click(),
-  },
-
-  walk: {
-    label: 'Walk',
-    keys: ['Q'],
-    forReviewers: true,
-    available: ({ shown }) => shown.playing,
-    checked: ({ workbench }) => !workbench.tool,
-    run: ({ workbench }) => workbench.chooseTool(undefined),
-  },
-  play: toggle('Play the draft', 'playing', 'Tab'),
-  playFromHere: {
-    label: 'Play from the middle of the view',
-    keys: ['Ctrl+Enter'],
-    forReviewers: true,
-    run(editor) {
-      const [x, y] = editor.editPane.camera.orbit.target
-      editor.restartPlaytest({ x, y })
-    },
-  },
-  restartPlaytest: {
-    label: 'Restart the playtest',
-    forReviewers: true,
-    available: ({ playtest }) => !!playtest,
-    run: (editor) => editor.restartPlaytest(),
   },
 
   copyLink: {

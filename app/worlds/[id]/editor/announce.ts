@@ -30,6 +30,7 @@ export function announceActivity(editor: Editor): void {
       tool: tool?.forReviewers ? undefined : tool?.label,
       brushRadius: workbench.optionNames.includes('radius') ? options.radius : undefined,
       playing: editor.shown.playing,
+      together: editor.playtests.together,
       camera: {
         target: [rounded(target[0]), rounded(target[1]), rounded(target[2])],
         yaw: rounded(yaw),

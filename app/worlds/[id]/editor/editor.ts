@@ -21,8 +21,9 @@ import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
 import { Following } from './following'
 import { IndexedDbStore } from './indexed-db-store'
-import { EditPane, PlayPane, type EditorPane } from './panes'
-import { Playtest } from './playtest'
+import { EditPane, type EditorPane } from './panes'
+import type { Playtest } from './playtest'
+import { Playtests } from './playtests'
 import { recallShown, rememberShown, rememberWorkbench, shareClipboard } from './remembered'
 import type { Shown } from './shown'
 import { trackAddress } from './track-address'
@@ -30,7 +31,7 @@ import { Viewport } from './viewport'
 import { visibleWorld } from './visible-world'
 
 export type EditorDialog =
-  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' }
+  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'playAs' }
   | { name: 'link'; link: string }
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
@@ -53,13 +54,12 @@ export class Editor {
   /** Whose row in the list of objects is a text field just now. */
   renaming?: Renaming
   dialog?: EditorDialog
-  /** Where in the window the selection's menu is open. */
-  menuAt?: Point
-  playtest?: Playtest
-  private playPane?: PlayPane
+  /** Where in the window the selection's menu is open, and the ground that was clicked. */
+  menuAt?: Point & { ground?: Point }
   private topDownPane?: EditPane
   private toolBeforePlaying: ToolName = 'move'
   private readonly closing = new AbortController()
+  readonly playtests = new Playtests(this, this.closing.signal)
 
   private constructor(
     readonly session: DraftSession,
@@ -113,11 +113,16 @@ export class Editor {
     }
   }
 
+  /** The playtest or the replay that the play pane shows. */
+  get playtest(): Playtest | undefined {
+    return this.playtests.current
+  }
+
   get panes(): EditorPane[] {
     const { playing, playBeside, topDownBeside } = this.shown
     const panes = [
-      playing ? this.playPane : this.editPane,
-      playBeside && this.playPane,
+      playing ? this.playtest?.pane : this.editPane,
+      playBeside && this.playtest?.pane,
       topDownBeside && this.topDownPane,
     ]
     return panes.filter((pane) => typeof pane === 'object')
@@ -129,7 +134,7 @@ export class Editor {
 
   /** The main pane's camera, be it the editor's or the game's. */
   get mainOrbit(): Orbit {
-    return (this.shown.playing && this.playPane?.probe.viewpoint?.orbit) || this.editPane.camera.orbit
+    return (this.shown.playing && this.playtest?.pane.probe.viewpoint?.orbit) || this.editPane.camera.orbit
   }
 
   redraw(): void {
@@ -150,35 +155,15 @@ export class Editor {
       if (shown.playing) this.toolBeforePlaying = workbench.toolName ?? 'move'
       workbench.chooseTool(shown.playing ? undefined : (workbench.toolName ?? this.toolBeforePlaying))
     }
-    if ((shown.playing || shown.playBeside) && !this.playtest) this.restartPlaytest()
+    if ((shown.playing || shown.playBeside) && !this.playtest) this.playtests.playSolo()
+    if (!this.playtest && this.shown.rightTab === 'playtest') this.shown.rightTab = 'inspector'
+    this.playtests.holdUnseen()
     if (shown.topDownBeside && !before.topDownBeside)
       this.topDownPane = new EditPane(this.view, { ...this.editPane.camera.orbit, topDown: true })
     this.view.diagnostics = shown
     rememberShown(shown)
     this.changed.emit()
     this.redraw()
-  }
-
-  /** At the player start, unless a place is given. */
-  restartPlaytest(at?: Point): void {
-    this.playtest?.close()
-    const onFailure = (message: string): void => {
-      this.playtest?.close()
-      this.playtest = this.playPane = undefined
-      this.show({ playing: false, playBeside: false })
-      toast(`The playtest has stopped. ${message}`)
-    }
-    const { yaw } = this.editPane.camera.orbit
-    this.playtest = new Playtest({
-      draft: this.session.draft,
-      view: this.view,
-      playerName: this.user.name,
-      yaw,
-      at,
-      onFailure,
-    })
-    this.playPane = new PlayPane(this.playtest.game)
-    this.show({ playing: !this.shown.playBeside })
   }
 
   /** Turns the editing cameras to a place on the ground. With no radius to fill the view, they keep their distance. */
@@ -205,7 +190,7 @@ export class Editor {
     this.changed.emit()
   }
 
-  openMenu(at: Point | undefined): void {
+  openMenu(at: Editor['menuAt']): void {
     this.menuAt = at
     this.changed.emit()
   }
@@ -214,7 +199,6 @@ export class Editor {
     this.workbench.release()
     rememberView(this.session.info.id, this.editPane.camera.orbit)
     this.closing.abort()
-    this.playtest?.close()
     this.stage.close()
     // The page lives on, so edits that are on their way can still arrive.
     void this.session.settled().then(() => this.session.close())

@@ -1,5 +1,5 @@
 import type { WorldChange } from '@/engine/build/server-part'
-import { GameClient } from '@/engine/game/client'
+import type { GameClient } from '@/engine/game/client'
 import { GameView, type PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
 import type { SceneProbe } from '@/engine/view/scene'
@@ -20,21 +20,15 @@ export interface EmbeddedGame {
   applyWorldChange(change: WorldChange): void
 }
 
-/** The same client and view as the game page has, with a message port in place of a socket. */
-export function embedGame(
-  view: WorldView,
-  yaw: number,
-  toServer: (message: ToPlaytest) => void,
-): { game: EmbeddedGame; client: GameClient } {
-  const client = new GameClient((bytes) => toServer({ type: 'client', bytes }))
+/** The same client and view as the game page has. A shared playtest has no worker: its server follows the draft itself. */
+export function embedGame(view: WorldView, yaw: number, client: GameClient, worker?: Worker): EmbeddedGame {
   const gameView = new GameView(view, client, yaw)
-  const game: EmbeddedGame = {
+  return {
     tick: (seconds, size) => gameView.tick(seconds, size),
     camera: gameView.scene,
     view: gameView,
     pushInput: (input) => gameView.pushInput(input),
     pushServerMessage: (bytes) => client.receive(bytes),
-    applyWorldChange: (change) => toServer({ type: 'world', change }),
+    applyWorldChange: (change) => worker?.postMessage({ type: 'world', change } satisfies ToPlaytest),
   }
-  return { game, client }
 }

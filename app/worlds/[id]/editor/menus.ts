@@ -7,6 +7,13 @@ const submenu = (label: string, ...sections: MenuEntry[][]): MenuEntry => ({ lab
 
 const GROUPED = ['Sculpt', 'Paint', 'Roads and water', 'Scenery', 'Areas and routes'] as const
 
+export const PLAYTEST_MENU: MenuEntry[][] = [
+  ['play', 'playFromHere', 'playFromStart', 'playTogether', 'walk'],
+  ['pause', 'step', 'slower', 'faster', 'restartPlaytest'],
+  ['teleport', 'inspectCreature', 'invulnerable', 'playAs', 'playtestPanel'],
+  ['replayPlaytest', 'saveRecording', 'openRecording', 'closeReplay'],
+]
+
 /** Every action, once. The menus, the palette, the shortcut sheet and the manual's list of keys all take this order. */
 export const MENUS: Record<string, MenuEntry[][]> = {
   Edit: [
@@ -58,7 +65,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ],
     ['palette', 'shortcuts'],
   ],
-  Playtest: [['play', 'playFromHere', 'restartPlaytest', 'walk']],
+  Playtest: PLAYTEST_MENU,
 }
 
 export function actionsIn(sections: MenuEntry[][]): ActionName[] {

@@ -1,8 +1,13 @@
 import type { WorldChange } from '@/engine/build/server-part'
 import type { Point } from '@/engine/world/coordinates'
 
-/** From the page to the playtest's worker. What comes back is only the game's own server messages. */
+/** From the page to the playtest's worker. */
 export type ToPlaytest =
-  | { type: 'start'; world: WorldChange; seed: number; playerName: string; at?: Point }
+  | { type: 'start'; world: WorldChange; playerName: string; at?: Point }
+  | { type: 'replay'; bytes: Uint8Array }
   | { type: 'world'; change: WorldChange }
   | { type: 'client'; bytes: Uint8Array }
+  | { type: 'hold'; on: boolean }
+
+/** The game's own server messages, or why there will be no more. */
+export type FromPlaytest = Uint8Array | { failure: string }

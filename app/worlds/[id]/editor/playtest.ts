@@ -1,78 +1,136 @@
-import { playerStartsOf } from '@/engine/build/compile-gameplay'
-import { LiveCompiler } from '@/engine/build/live-compiler'
+import { studio } from '@/app/data/studio'
+import { GameSession } from '@/engine/client/game-session'
 import type { Draft } from '@/engine/draft/draft'
-import type { GameClient } from '@/engine/game/client'
+import { GameClient } from '@/engine/game/client'
+import { DraftFeed } from '@/engine/playtest/draft-feed'
+import { PlaytestClient } from '@/engine/playtest/playtest-client'
 import type { WorldView } from '@/engine/view/world-view'
-import { clampToBox, type Point } from '@/engine/world/coordinates'
+import type { Point } from '@/engine/world/coordinates'
+import { randomId } from '@/engine/world/ids'
+import { Signal } from '@/engine/world/signal'
 import { embedGame, type EmbeddedGame } from './embedded-game'
-import type { ToPlaytest } from './playtest-messages'
+import { PlayPane } from './panes'
+import type { FromPlaytest, ToPlaytest } from './playtest-messages'
 
 /** Edits are gathered this long before they are compiled: well inside one tick. */
 const GATHER_MS = 25
+/** Compiling gives the page a turn after this long. */
+const COMPILE_MS = 30
 
-export interface PlaytestOptions {
-  draft: Draft
+export interface Surroundings {
   view: WorldView
-  playerName: string
   yaw: number
-  /** In place of the player start. */
-  at?: Point
-  onFailure(message: string): void
 }
 
-/** The real simulation in a Web Worker, fed with the draft as it changes. */
+/** One game in the editor: the real simulation in a Web Worker or on the game server, or a recording of it. */
 export class Playtest {
+  /** The connection has gone, or is back. */
+  readonly connectionChanged = new Signal()
+  /** With the reason. It is of no more use. */
+  readonly failed = new Signal<string>()
+  /** Tells it from the one before, so that the player's interface starts afresh. */
+  readonly key = randomId()
   readonly game: EmbeddedGame
-  /** What the player knows, for the page to show. */
-  readonly client: GameClient
-  private readonly worker = new Worker(new URL('./playtest-worker.ts', import.meta.url), { type: 'module' })
-  private readonly compiler: LiveCompiler
+  readonly controls: PlaytestClient
+  readonly pane: PlayPane
+  connected = true
   private readonly stops: (() => void)[] = []
-  private gathering?: ReturnType<typeof setTimeout>
   private closed = false
 
-  constructor(private readonly options: PlaytestOptions) {
-    const { draft, view, yaw, onFailure } = options
-    ;({ game: this.game, client: this.client } = embedGame(view, yaw, (message) => this.worker.postMessage(message)))
-    this.compiler = new LiveCompiler(draft)
-    this.worker.onmessage = ({ data }: MessageEvent<Uint8Array>) => this.game.pushServerMessage(data)
-    this.worker.onerror = ({ message }) => onFailure(message || 'Its code could not be fetched.')
-    this.start().catch((error: Error) => this.closed || onFailure(error.message))
+  private constructor(
+    readonly mode: 'solo' | 'shared' | 'replay',
+    { view, yaw }: Surroundings,
+    readonly client: GameClient,
+    private readonly worker?: Worker,
+  ) {
+    this.game = embedGame(view, yaw, client, worker)
+    this.controls = new PlaytestClient(client)
+    this.pane = new PlayPane(this.game)
+  }
+
+  /** `at` is in place of a player start. */
+  static solo(surroundings: Surroundings, draft: Draft, playerName: string, at?: Point): Playtest {
+    const playtest = Playtest.inWorker('solo', surroundings)
+    const feed = new DraftFeed(draft, surroundings.view.downloads, COMPILE_MS)
+    feed.first(at).then(
+      (world) => {
+        if (playtest.closed) return
+        playtest.post({ type: 'start', world, playerName, at })
+        playtest.follow(draft, feed)
+      },
+      (error: Error) => playtest.fail(error.message),
+    )
+    return playtest
+  }
+
+  static async shared(surroundings: Surroundings, { id, world }: { id: string; world: string }): Promise<Playtest> {
+    const session = await GameSession.join({ studio, world, draft: id, WebSocket })
+    const playtest = new Playtest('shared', surroundings, session.client)
+    const { controls } = playtest
+    let { self } = controls.report
+    function watchConnection(): void {
+      if (session.denial) return playtest.fail(session.denial)
+      if (playtest.connected === (playtest.connected = session.connected)) return
+      if (session.connected) controls.carryOver(self)
+      else controls.disconnected()
+      self = controls.report.self
+      playtest.connectionChanged.emit()
+    }
+    playtest.stops.push(session.client.changed.listen(watchConnection), () => void session.close())
+    return playtest
+  }
+
+  /** Rejects, with what is wrong, if the bytes are no recording that can be played. */
+  static replay(surroundings: Surroundings, bytes: Uint8Array): Promise<Playtest> {
+    const playtest = Playtest.inWorker('replay', surroundings)
+    playtest.post({ type: 'replay', bytes })
+    return new Promise((resolve, reject) => {
+      playtest.controls.changed.listen(() => resolve(playtest))
+      playtest.failed.listen((reason) => reject(new Error(reason)))
+    })
+  }
+
+  private static inWorker(mode: Playtest['mode'], surroundings: Surroundings): Playtest {
+    const worker = new Worker(new URL('./playtest-worker.ts', import.meta.url), { type: 'module' })
+    const client = new GameClient((bytes) => worker.postMessage({ type: 'client', bytes } satisfies ToPlaytest))
+    const playtest = new Playtest(mode, surroundings, client, worker)
+    worker.onmessage = ({ data }: MessageEvent<FromPlaytest>) =>
+      'failure' in data ? playtest.fail(data.failure) : playtest.game.pushServerMessage(data)
+    worker.onerror = ({ message }) => playtest.fail(message || 'Its code could not be fetched.')
+    return playtest
+  }
+
+  /** While it is held it stands still, unless others are playing it too. */
+  hold(on: boolean): void {
+    this.post({ type: 'hold', on })
   }
 
   close(): void {
     this.closed = true
-    clearTimeout(this.gathering)
-    for (const stop of this.stops) stop()
-    this.worker.terminate()
+    for (const stop of this.stops.splice(0)) stop()
+    this.worker?.terminate()
+    this.controls.disconnected()
   }
 
-  private async start(): Promise<void> {
-    const { draft, playerName } = this.options
-    const { bounds } = draft.terrain
-    const { x, y } = this.options.at ?? playerStartsOf(draft.content, bounds)[0]
-    const at = clampToBox({ x: Math.floor(x), y: Math.floor(y) }, bounds)
-    await draft.terrain.load(this.compiler.terrainAround(at))
+  private post(message: ToPlaytest): void {
+    this.worker?.postMessage(message)
+  }
+
+  private fail(reason: string): void {
     if (this.closed) return
-    const start: ToPlaytest = {
-      type: 'start',
-      world: this.compiler.changesAround(at)!,
-      seed: Date.now(),
-      playerName,
-      at,
-    }
-    this.worker.postMessage(start)
-
-    const gather = (): void => void (this.gathering ??= setTimeout(() => this.feed(this.client.self ?? at), GATHER_MS))
-    this.stops.push(draft.changed.listen(gather), this.client.changed.listen(gather))
+    this.close()
+    this.failed.emit(reason)
   }
 
-  private feed(player: Point): void {
-    this.gathering = undefined
-    const { draft, view } = this.options
-    for (const key of this.compiler.terrainAround(player))
-      if (!draft.terrain.chunk(key)) view.downloads.start(key, () => draft.terrain.load([key]))
-    const change = this.compiler.changesAround(player)
-    if (change) this.game.applyWorldChange(change)
+  private follow(draft: Draft, feed: DraftFeed): void {
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const gather = (): void => void (timer ??= setTimeout(compile, GATHER_MS))
+    const compile = (): void => {
+      timer = undefined
+      const change = this.client.self && feed.next([this.client.self])
+      if (change) this.game.applyWorldChange(change)
+      if (feed.behind) gather()
+    }
+    this.stops.push(draft.changed.listen(gather), this.client.changed.listen(gather), () => clearTimeout(timer))
   }
 }

@@ -28,7 +28,7 @@ export const FOR_THIS_VISIT = {
   atlases: false,
   frameGraph: false,
   leftTab: 'objects' as 'objects' | 'catalog',
-  rightTab: 'inspector' as 'inspector' | 'world' | 'problems',
+  rightTab: 'inspector' as 'inspector' | 'world' | 'problems' | 'playtest',
 }
 
 export type Shown = z.infer<typeof layoutSchema> & typeof FOR_THIS_VISIT

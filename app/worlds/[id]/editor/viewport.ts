@@ -12,6 +12,8 @@ import type { Editor } from './editor'
 import { paneShares } from './pane-layout'
 import { gripAt, pointerAt, type Grip, type Pixel } from './pane-pointer'
 import { PlayPane, type EditorPane } from './panes'
+import { inspectionBatches } from './playtest-marks'
+import { pickForPlaytest, PICKING_CAPTIONS } from './playtest-picking'
 import { describePermission, TilePermissions } from './tile-permissions'
 
 /** A held brush changes as soon as one goes down, without waiting for the pointer to move. */
@@ -33,6 +35,8 @@ export class Viewport implements StageContent {
   private grip?: Grip
   /** Where the right button went down, while it has done nothing else. */
   private rightClick?: Point
+  /** The left button went down to teleport or to inspect, so its release is nobody else's. */
+  private picked = false
   private pointerIsStale = false
   private lastOrbit?: Orbit
 
@@ -56,7 +60,7 @@ export class Viewport implements StageContent {
   }
 
   frame(seconds: number, size: PaneSize): ReturnType<StageContent['frame']> {
-    const { workbench, panes, shown, following } = this.editor
+    const { workbench, panes, shown, following, playtest, playtests } = this.editor
     workbench.tick(seconds)
     const gliding = following.tick(seconds)
     const shares = paneShares(panes.length, shown.split)
@@ -74,14 +78,22 @@ export class Viewport implements StageContent {
     })
     if (this.lastOrbit !== (this.lastOrbit = this.editor.mainOrbit)) this.looked.emit()
 
-    const preview = this.usesTools(this.activePane) ? workbench.preview : {}
+    const preview: Preview = playtests.picking
+      ? { caption: PICKING_CAPTIONS[playtests.picking] }
+      : this.usesTools(this.activePane)
+        ? workbench.preview
+        : {}
     const drawn = frames.map(({ pane, area, frame: { job, labels } }) => {
       const overlays = pane.overlays.draw(this.marksFor(pane, preview))
       return {
         area,
         job: {
           ...job,
-          batches: [...job.batches, ...overlays.batches],
+          batches: [
+            ...job.batches,
+            ...overlays.batches,
+            ...inspectionBatches(pane.probe, playtest?.controls.report ?? {}),
+          ],
           showAtlases: pane === panes[0] && job.showAtlases,
         },
         labels: [...labels, ...overlays.labels, ...this.captionIn(pane, area, preview)],
@@ -105,6 +117,7 @@ export class Viewport implements StageContent {
     if ('x' in local) this.hover = { ...local, pane }
     const modifier = input.type === 'key' && MODIFIER_KEYS[input.code.replace(/Left|Right/, '')]
     if (modifier && this.hover) this.hover[modifier] = input.down
+    if (this.picksForPlaytest(pane, local)) return true
     if (input.type === 'down') this.pressed = pane
     if (input.type === 'up' || input.type === 'blur') this.pressed = undefined
 
@@ -134,6 +147,14 @@ export class Viewport implements StageContent {
     this.editor.redraw()
   }
 
+  private picksForPlaytest(pane: EditorPane, input: PaneInput): boolean {
+    if (!('button' in input) || input.button !== 'left') return false
+    if (input.type === 'up') return this.picked
+    this.picked = this.editor.playtests.picking !== undefined && !input.alt
+    if (this.picked) pickForPlaytest(this.editor, pane, input)
+    return this.picked
+  }
+
   /** The right button looks and flies. Only when it has done neither is it a click. */
   private watchRightClick(pane: EditorPane, input: PaneInput): void {
     const { workbench, stage } = this.editor
@@ -143,10 +164,10 @@ export class Viewport implements StageContent {
     if (input.type !== 'up' || !start || workbench.busy || !workbench.tool?.picksObjects || pane instanceof PlayPane)
       return
     this.point('move')
-    const { object } = workbench.pointer
+    const { object, ground } = workbench.pointer
     if (object && !workbench.selection.has(object)) workbench.selection.set([object])
     const { left, top } = stage.canvas.getBoundingClientRect()
-    this.editor.openMenu({ x: left + input.x, y: top + input.y })
+    this.editor.openMenu({ x: left + input.x, y: top + input.y, ground })
   }
 
   private paneAt({ x, y }: Point): EditorPane | undefined {
@@ -175,7 +196,13 @@ export class Viewport implements StageContent {
       )
     workbench[event](pointer)
     this.pointerIsStale = event === 'press'
-    this.editor.stage.canvas.style.cursor = pointer.handle ? (workbench.dragging ? 'grabbing' : 'grab') : ''
+    this.editor.stage.canvas.style.cursor = pointer.handle
+      ? workbench.dragging
+        ? 'grabbing'
+        : 'grab'
+      : this.editor.playtests.picking
+        ? 'crosshair'
+        : ''
     this.pointed.emit()
   }
 

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react'
 import { messageOf } from '@/app/data/studio'
 import { toast } from '@/app/ui/toasts'
 import type { Editor } from '../editor/editor'
+import { openRecordingFile, RECORDING_EXTENSION } from '../editor/playtest-files'
 import { droppedFiles } from './dropped-files'
 
 const IMAGE = /\.(png|jpe?g|webp)$/i
@@ -16,10 +17,16 @@ export function DropZone({ editor }: { editor: Editor }): ReactNode {
       const onFileInput = event.target instanceof HTMLInputElement && event.target.type === 'file'
       if (!event.dataTransfer?.types.includes('Files') || onFileInput) return false
       event.preventDefault()
-      return editor.workbench.canEdit && !editor.dialog
+      return !editor.dialog
     }
-    const open = (files: File[]): void =>
-      editor.openDialog({ name: files.every(({ name }) => IMAGE.test(name)) ? 'ground' : 'model', files })
+    function open(files: File[]): void {
+      const recording = files.find(
+        ({ name }) => name.toLowerCase().endsWith(RECORDING_EXTENSION) || !editor.workbench.canEdit,
+      )
+      if (recording) void openRecordingFile(editor, recording)
+      else if (files.length > 0)
+        editor.openDialog({ name: files.every(({ name }) => IMAGE.test(name)) ? 'ground' : 'model', files })
+    }
     const drop = (event: DragEvent): void => {
       setOver(false)
       if (isMine(event)) droppedFiles(event.dataTransfer!).then(open, (error: unknown) => toast(messageOf(error)))
@@ -32,9 +39,11 @@ export function DropZone({ editor }: { editor: Editor }): ReactNode {
   return (
     over && (
       <div className="pointer-events-none fixed inset-3 z-40 grid place-content-center gap-1 rounded-2xl border-2 border-dashed border-accent bg-base/80 text-center">
-        <p className="text-lg font-semibold">Drop to import</p>
+        <p className="text-lg font-semibold">{editor.workbench.canEdit ? 'Drop to import' : 'Drop to replay'}</p>
         <p className="text-muted">
-          A .glb, a .gltf with its files, a zip or a folder becomes a model. Images become a ground material.
+          {editor.workbench.canEdit &&
+            'A .glb, a .gltf with its files, a zip or a folder becomes a model. Images become a ground material. '}
+          A playtest’s recording opens as a replay.
         </p>
       </div>
     )

@@ -67,7 +67,9 @@ export function Minimap({ editor }: { editor: Editor }): ReactNode {
     event.currentTarget.setPointerCapture(event.pointerId)
     const { left, bottom, width, height } = canvas.current!.getBoundingClientRect()
     const [east, north] = [(event.clientX - left) / width, (bottom - event.clientY) / height]
-    editor.lookAt(clampToBox({ x: bounds.x + east * bounds.width, y: bounds.y + north * bounds.height }, bounds))
+    const place = clampToBox({ x: bounds.x + east * bounds.width, y: bounds.y + north * bounds.height }, bounds)
+    if (editor.playtests.picking === 'teleport') editor.playtests.teleport(place)
+    else if (!editor.shown.playing) editor.lookAt(place)
   }
   const { viewpoint } = editPane.probe
   const line = { vectorEffect: 'non-scaling-stroke', strokeWidth: 1.5, strokeLinejoin: 'round' } as const

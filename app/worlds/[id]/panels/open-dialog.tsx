@@ -11,6 +11,7 @@ import { GrowDialog } from '../generator/grow-dialog'
 import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
 import { ShortcutSheet } from './commands/shortcut-sheet'
+import { PlayAsPalette } from './playtest/play-as-palette'
 import { PublishDialog } from './publish-dialog'
 
 const CatalogDialog = dynamic(async () => (await import('../catalog/catalog-dialog')).CatalogDialog, {
@@ -28,6 +29,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <CommandPalette editor={editor} />
     case 'add':
       return <AddPalette editor={editor} />
+    case 'playAs':
+      return <PlayAsPalette editor={editor} />
     case 'model':
       return <ModelDialog editor={editor} files={dialog.files} />
     case 'ground':

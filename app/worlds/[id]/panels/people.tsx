@@ -7,8 +7,8 @@ import type { Editor } from '../editor/editor'
 
 const MOST_SHOWN = 4
 
-const doing = ({ user, tool, playing }: Peer): string =>
-  [user.name, playing ? 'playing' : tool].filter(Boolean).join(' · ')
+const doing = ({ user, tool, playing, together }: Peer): string =>
+  [user.name, together ? 'in the shared playtest' : playing ? 'playing' : tool].filter(Boolean).join(' · ')
 
 /** Everyone else who has the draft open. */
 export function People({ editor }: { editor: Editor }): ReactNode {

@@ -4,6 +4,7 @@ import type { Editor } from '../editor/editor'
 import type { Shown } from '../editor/shown'
 import { Inspector } from './inspector/inspector'
 import { Outliner } from './outliner/outliner'
+import { PlaytestPanel } from './playtest/playtest-panel'
 import { ProblemList, useProblems } from './problem-list'
 import { Shelf } from './shelf/shelf'
 import { sectionFor } from './shelf/shelf-items'
@@ -24,13 +25,16 @@ function TabbedPanel<Name extends 'leftTab' | 'rightTab'>({
   editor: Editor
   name: Name
   label: string
-  tabs: Record<Shown[Name], ReactNode>
+  tabs: Partial<Record<Shown[Name], ReactNode>>
   children: ReactNode
 }): ReactNode {
   return (
     <Tabs.Root value={editor.shown[name]} onValueChange={(tab) => editor.show({ [name]: tab })} asChild>
       <section aria-label={label} className="flex h-full flex-col">
-        <Tabs.List aria-label={label} className="flex h-9 shrink-0 border-b border-line px-1">
+        <Tabs.List
+          aria-label={label}
+          className={`flex h-9 shrink-0 overflow-x-auto border-b border-line px-1 [scrollbar-width:none]! ${Object.keys(tabs).length > 3 ? '*:px-1.5' : ''}`}
+        >
           {Object.entries<ReactNode>(tabs).map(([value, title]) => (
             <Tabs.Trigger key={value} value={value} className={TAB}>
               {title}
@@ -78,14 +82,17 @@ export function LeftPanel({ editor }: { editor: Editor }): ReactNode {
 }
 
 export function RightPanel({ editor }: { editor: Editor }): ReactNode {
-  const { workbench } = editor
+  const { workbench, playtest } = editor
   const problems = useProblems(workbench.draft)
   useEffect(() => {
     let { toolName } = workbench
-    const inspect = (): void => void (editor.shown.rightTab === 'world' && editor.show({ rightTab: 'inspector' }))
+    const inspect = (): void =>
+      void (['world', 'playtest'].includes(editor.shown.rightTab) && editor.show({ rightTab: 'inspector' }))
     const stops = [
       workbench.changed.listen(
-        () => toolName !== (toolName = workbench.toolName) && editor.show({ rightTab: 'inspector' }),
+        () =>
+          toolName !== (toolName = workbench.toolName) &&
+          editor.show({ rightTab: toolName ? 'inspector' : 'playtest' }),
       ),
       // Not from the list of problems, where each one selects its object.
       workbench.selection.changed.listen(() => workbench.selection.objects.length > 0 && inspect()),
@@ -102,7 +109,12 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
       editor={editor}
       name="rightTab"
       label="Details"
-      tabs={{ inspector: 'Inspector', world: 'World', problems: <>Problems{count}</> }}
+      tabs={{
+        inspector: 'Inspector',
+        world: 'World',
+        problems: <>Problems{count}</>,
+        ...(playtest && { playtest: 'Playtest' }),
+      }}
     >
       <Tabs.Content value="inspector" className={SCROLLING}>
         <Inspector editor={editor} />
@@ -113,6 +125,11 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
       <Tabs.Content value="problems" className={SCROLLING}>
         <ProblemList editor={editor} problems={problems} />
       </Tabs.Content>
+      {playtest && (
+        <Tabs.Content value="playtest" className={SCROLLING}>
+          <PlaytestPanel editor={editor} playtest={playtest} />
+        </Tabs.Content>
+      )}
     </TabbedPanel>
   )
 }

@@ -14,6 +14,7 @@ import type { Editor } from '../editor/editor'
 import { MENUS } from '../editor/menus'
 import { ActionButton, ActionMenu } from './action-controls'
 import { People } from './people'
+import { PlayInvitation } from './play-invitation'
 import { SaveStatus } from './save-status'
 
 export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
@@ -61,6 +62,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
 
       <div className="flex items-center justify-end gap-1.5">
         <SaveStatus editor={editor} />
+        <PlayInvitation editor={editor} />
         <People editor={editor} />
         <ActionButton editor={editor} name="palette" icon={Search} />
         <Link

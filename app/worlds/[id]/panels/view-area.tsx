@@ -1,5 +1,5 @@
 import { Eye, Footprints, Grid2x2, House, Package } from 'lucide-react'
-import type { DragEvent, ReactNode } from 'react'
+import { Fragment, type DragEvent, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useSignals } from '@/app/data/use-signals'
 import { PlayHud } from '@/app/hud/play-hud'
@@ -13,6 +13,8 @@ import { PlayPane } from '../editor/panes'
 import { ActionButton } from './action-controls'
 import { FrameGraph } from './frame-graph'
 import { Minimap } from './minimap'
+import { PlaytestBar } from './playtest/playtest-bar'
+import { PlaytestStatus } from './playtest/playtest-status'
 import { RefusalBanner } from './refusal-banner'
 import { SHELF_DRAG } from './shelf/shelf-items'
 import { ToolBar } from './tool-bar'
@@ -46,7 +48,17 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
             className={`@container pointer-events-none absolute border-base ${y > 0 ? 'border-t-2' : ''}`}
           >
             {pane instanceof PlayPane && playtest && (
-              <PlayHud view={playtest.game.view} stage={editor.stage} pane={hudPane(editor, pane)} />
+              <Fragment key={playtest.key}>
+                <PlayHud
+                  view={playtest.game.view}
+                  stage={editor.stage}
+                  pane={hudPane(editor, pane)}
+                  readOnly={playtest.mode === 'replay'}
+                >
+                  <PlaytestStatus playtest={playtest} />
+                </PlayHud>
+                <PlaytestBar editor={editor} playtest={playtest} main={index === 0} />
+              </Fragment>
             )}
             {index === 0 && <MainPaneControls editor={editor} />}
           </div>
@@ -83,7 +95,7 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
   return (
     <>
       {peer && <div className="absolute inset-0 border-3" style={{ borderColor: peer.user.colour }} />}
-      <div className="absolute inset-x-14 top-2.5 grid justify-items-center gap-2">
+      <div className={`absolute inset-x-14 grid justify-items-center gap-2 ${shown.playing ? 'top-15' : 'top-2.5'}`}>
         {peer && (
           <div role="status" className={BANNER}>
             <Eye size={15} className="shrink-0" style={{ color: peer.user.colour }} />
