@@ -1,4 +1,5 @@
 import type { Modifiers, PaneInput, PointerButton } from '@/engine/view/input'
+import { Touches } from './touches'
 
 const BUTTONS: PointerButton[] = ['left', 'middle', 'right']
 const PIXELS_PER_LINE = 32
@@ -35,20 +36,30 @@ export function listenForInput(
   }
 
   let held: PointerButton = 'left'
+  const touches = new Touches(handle)
+  signal.addEventListener('abort', () => touches.close())
+  const isTouch = (event: PointerEvent): boolean => event.pointerType === 'touch'
   on('pointerdown', (event) => {
-    if (!event.isPrimary || !BUTTONS[event.button]) return
+    if (!(event.isPrimary || isTouch(event)) || !BUTTONS[event.button]) return
     canvas.focus({ preventScroll: true })
     canvas.setPointerCapture(event.pointerId)
-    handle({ type: 'down', button: (held = BUTTONS[event.button]), ...place(event) })
+    if (isTouch(event)) touches.down(event.pointerId, place(event))
+    else handle({ type: 'down', button: (held = BUTTONS[event.button]), ...place(event) })
   })
   on('pointermove', (event) => {
+    if (isTouch(event)) return touches.move(event.pointerId, place(event))
     if (!event.isPrimary) return
     // Keys follow the pointer into the view, so that Tab works straight after choosing something in a panel.
     if (document.activeElement !== canvas && event.buttons === 0 && !isTyping()) canvas.focus({ preventScroll: true })
     handle({ type: 'move', ...place(event) })
   })
   for (const name of ['pointerup', 'pointercancel'] as const)
-    on(name, (event) => event.isPrimary && handle({ type: 'up', button: held, ...place(event) }))
+    on(name, (event) => {
+      if (isTouch(event)) touches.up(event.pointerId, name === 'pointercancel')
+      else if (event.isPrimary) handle({ type: 'up', button: held, ...place(event) })
+    })
+  // Or the browser would follow a tap with a click, on whatever the tap has opened under the finger.
+  on('touchend', (event) => event.cancelable && event.preventDefault())
   on('pointerleave', () => handle({ type: 'leave' }))
   on('blur', () => handle({ type: 'blur' }))
   on('contextmenu', (event) => event.preventDefault())
@@ -64,5 +75,10 @@ export function listenForInput(
     handle({ type: 'wheel', swipe, deltaX: event.deltaX * unit, deltaY: event.deltaY * unit, ...place(event) })
   })
   for (const name of ['keydown', 'keyup'] as const)
-    on(name, (event) => handle({ type: 'key', code: event.code, down: name === 'keydown' }) && event.preventDefault())
+    on(
+      name,
+      (event) =>
+        handle({ type: 'key', code: event.code, down: name === 'keydown', ...modifiersOf(event) }) &&
+        event.preventDefault(),
+    )
 }

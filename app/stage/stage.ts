@@ -134,11 +134,7 @@ export class Stage {
       this.sharpen = still === moving ? undefined : () => this.draw(jobs, still)
     }
 
-    this.labels.show(
-      panes.flatMap(({ labels, area }, index) =>
-        labels.map((label) => ({ ...label, key: `${index} ${label.key}`, x: label.x + area.x, y: label.y + area.y })),
-      ),
-    )
+    this.labels.show(panes)
     this.canvas.ariaBusy = String(!complete || this.view.downloads.pending > 0)
     this.animatedAt = animating ? startedAt : undefined
     clearTimeout(this.rest)

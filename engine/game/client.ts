@@ -74,6 +74,11 @@ export class GameClient {
     return this.order({ type: 'pickUp', target })
   }
 
+  /** Walks one of eight ways, each part being -1, 0 or 1, until `stop`. It lapses after some tiles unless it is asked for again. */
+  steer(east: number, north: number): void {
+    this.send({ type: 'steer', east, north })
+  }
+
   /** Stands still, and ends any talk. */
   stop(): void {
     this.send({ type: 'stop' })
@@ -102,6 +107,12 @@ export class GameClient {
 
   say(text: string): void {
     this.send({ type: 'say', text: text.slice(0, MAX_CHAT_LENGTH) })
+  }
+
+  /** Adds a line to this player's own log. The server is not told. */
+  note(text: string): void {
+    this.hear({ type: 'notice', text })
+    this.changed.emit()
   }
 
   send(message: ClientMessage): void {

@@ -31,6 +31,8 @@ const REQUESTS = {
   attack: { request: unsigned, target: unsigned },
   talk: { request: unsigned, target: unsigned },
   pickUp: { request: unsigned, target: unsigned },
+  /** Walks straight on, and along any wall in the way. Only the signs count. */
+  steer: { east: signed, north: signed },
   /** Stands still, and ends any talk. */
   stop: {},
   choose: { serial: unsigned, index: unsigned },

@@ -3,7 +3,7 @@ import type { ModelPart } from '../mesh/model'
 import { INSTANCE_FLOATS, type Batch, type Material, type Mesh, type Poses, type Vec3 } from '../render/job'
 import type { Rgb } from '../world/colour'
 import { sameItems } from '../world/same-items'
-import { animationOf, type Motion, type Shape } from './shape'
+import { animationOf, frameOf, type Motion, type Shape } from './shape'
 import type { TextureLibrary } from './texture-library'
 import type { Viewpoint } from './viewpoint'
 
@@ -57,7 +57,7 @@ export class Batcher {
     const level = pixels >= LEVEL_RADII[0] ? 0 : pixels >= LEVEL_RADII[1] ? 1 : 2
     const animation = shape.animated ? animationOf(shape.model) : undefined
     const clip = animation?.clips[motion]
-    const frame = clip ? clip.start + ((seconds / (clip.seconds || 1)) % 1) * clip.frames : 0
+    const frame = clip ? frameOf(clip, seconds) : 0
     const colour = this.tintLevels ? LEVEL_TINTS[level] : tint
 
     for (const part of shape.model.parts) {

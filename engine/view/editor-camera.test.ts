@@ -131,3 +131,11 @@ test('one cannot fly far out of the world', () => {
   for (let second = 0; second < 60; second++) camera.tick(1)
   expect(camera.orbit.target[0]).toBe(-60)
 })
+
+test('two fingers carry the ground between them along, and zoom in as they part', () => {
+  const { camera, groundAt, pixelOf } = open()
+  const point = groundAt(500, 200)
+  camera.handle({ type: 'pinch', x: 560, y: 230, deltaX: 60, deltaY: 30, spread: 2, ...NO_KEYS })
+  expect(pixelOf(point)).toEqual(pixel(560, 230))
+  expect(camera.orbit.distance).toBeLessThan(25)
+})

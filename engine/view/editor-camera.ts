@@ -1,6 +1,6 @@
 import type { Vec3 } from '../render/job'
 import { clamp } from '../world/coordinates'
-import { normaliseDegrees, rotate } from '../world/scenery'
+import { rotate, shortestTurn } from '../world/scenery'
 import { nearestKnownHeight } from '../world/terrain'
 import type { PaneInput } from './input'
 import { axesOf, eyeOf, type Orbit } from './orbit'
@@ -22,7 +22,7 @@ type Drag = { x: number; y: number } & ({ kind: 'orbit' | 'look' } | { kind: 'pa
 
 export type CameraStep = Partial<Record<'right' | 'ahead' | 'turn' | 'tilt' | 'zoom', number>>
 
-/** The wheel zooms to the pointer, the middle button or Space pans, Alt orbits, and the right button looks and flies. */
+/** The wheel zooms to the pointer, the middle button or Space pans, Alt orbits, and the right button looks and flies. Two fingers pan and zoom. */
 export class EditorCamera {
   private drag?: Drag
   private readonly held = new Set<string>()
@@ -50,6 +50,9 @@ export class EditorCamera {
       case 'wheel':
         this.wheel(input)
         return true
+      case 'pinch':
+        this.pinch(input)
+        return true
       case 'down':
         this.drag ??= this.dragFor(input)
         return this.drag !== undefined
@@ -61,6 +64,7 @@ export class EditorCamera {
         this.drag = undefined
         this.settle()
         return true
+      case 'hold':
       case 'leave':
         return false
     }
@@ -98,7 +102,7 @@ export class EditorCamera {
   /** Goes some of the way to another's camera. Returns whether there is further to go. */
   approach(goal: Orbit, seconds: number): boolean {
     const { target, yaw, pitch, distance } = this.orbit
-    const turn = 180 - normaliseDegrees(180 - goal.yaw + yaw)
+    const turn = shortestTurn(yaw, goal.yaw)
     const gap = (Math.hypot(...subtract(goal.target, target)) + Math.abs(goal.distance - distance)) / distance
     const far = gap + (Math.abs(turn) + Math.abs(goal.pitch - pitch)) / 60 > 0.002
     const share = 1 - Math.exp(-seconds * 10)
@@ -158,9 +162,19 @@ export class EditorCamera {
     const point = this.pointUnder(x, y)
     if (!ctrl && swipe && alt) return this.dragTo({ kind: 'orbit', x: 0, y: 0 }, -deltaX, -deltaY)
     if (!ctrl && (shift || swipe || deltaX !== 0)) return this.pan({ x, y }, { x: x - deltaX, y: y - deltaY }, point[2])
+    this.zoomAbout(point, Math.exp(clamp(deltaY * (ctrl ? 0.008 : 0.0016), -0.5, 0.5)))
+  }
+
+  private pinch({ x, y, deltaX, deltaY, spread }: Extract<PaneInput, { type: 'pinch' }>): void {
+    const from = { x: x - deltaX, y: y - deltaY }
+    const point = this.pointUnder(from.x, from.y)
+    this.pan(from, { x, y }, point[2])
+    this.zoomAbout(point, 1 / spread)
+  }
+
+  private zoomAbout(point: Vec3, wanted: number): void {
     const { distance, target } = this.orbit
-    const factor =
-      this.limitDistance(distance * Math.exp(clamp(deltaY * (ctrl ? 0.008 : 0.0016), -0.5, 0.5))) / distance
+    const factor = this.limitDistance(distance * wanted) / distance
     this.move({ target: lerp(point, target, factor), distance: distance * factor })
     this.settle()
   }

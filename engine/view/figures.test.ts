@@ -4,8 +4,16 @@ import { Figures } from './figures'
 
 /** A wolf on tile (0, 0) that runs two tiles a second. */
 function watchAWolf() {
-  const traits = { kind: 'wolf', name: 'Wolf', renderable: 'wolf', player: false, flying: false, speed: 2 }
-  const wolf: SeenEntity = { ...traits, id: 1, x: 0, y: 0, width: 1, height: 1, rotation: 0 }
+  const traits = {
+    kind: 'wolf',
+    name: 'Wolf',
+    renderable: 'wolf',
+    sort: 'creature',
+    dead: false,
+    flying: false,
+    speed: 2,
+  }
+  const wolf = { ...traits, id: 1, x: 0, y: 0, width: 1, height: 1, rotation: 0 } as SeenEntity
   const entities = new Map([[1, wolf]])
   const figures = new Figures()
   figures.hear(entities)
@@ -33,16 +41,21 @@ test('steps that arrive between two frames are all walked, so a corner is not cu
   const { stepTo, after } = watchAWolf()
   stepTo(1, 0)
   stepTo(1, 1)
-  expect(after(0.3)!.y).toBe(0.5)
+  expect(after(0.04)).toMatchObject({ x: expect.closeTo(1.3), y: 0.5 })
   expect(after(2)).toMatchObject({ x: 1.5, y: 1.5 })
 })
 
-test('a figure jumps on a teleport', () => {
+test.each([0.5, 1, 2, 4, 8, 16])('at %s times its speed, a figure keeps up and never jumps', (pace) => {
   const { stepTo, after } = watchAWolf()
-  stepTo(1, 0)
-  after(0.2)
-  stepTo(30, 0)
-  expect(after(0.02)).toMatchObject({ x: 30.5, walking: false, presence: 1 })
+  let last = 0.5
+  for (let frame = 0; frame < 300; frame++) {
+    const travelled = (frame / 50) * 2 * pace
+    if (frame % 5 === 0) stepTo(Math.floor(travelled) + 1, 0)
+    const { x } = after(0.02)!
+    expect(x - last).toBeLessThan(0.02 * 2 * Math.max(1, pace) * 1.7)
+    expect(travelled + 0.5 - x).toBeLessThan(1 + pace * 0.4)
+    last = x
+  }
 })
 
 test('a figure never falls far behind on a long run', () => {

@@ -1,15 +1,19 @@
 import type { GameClient } from '../game/client'
+import type { GameEvent } from '../game/protocol'
 import type { Material, RenderJob } from '../render/job'
 import { normaliseDegrees } from '../world/scenery'
 import { Signal } from '../world/signal'
 import { Batcher } from './batcher'
-import { standEntity } from './entity-shapes'
 import { Figures } from './figures'
 import { FollowCamera } from './follow-camera'
 import type { PaneInput } from './input'
 import type { Interaction } from './interactions'
 import type { Label } from './label'
-import { Overlays } from './overlays'
+import { castActor, standArrows, type Actor } from './play/actors'
+import { Controls, isGameKey } from './play/controls'
+import { Drama } from './play/drama'
+import { drawGroundMarks } from './play/ground-marks'
+import { actionLabel, overheadLabels } from './play/overhead'
 import { Scene } from './scene'
 import type { PaneSize } from './viewpoint'
 import type { WorldView } from './world-view'
@@ -29,14 +33,15 @@ export interface PaneFrame {
 export class GameView {
   readonly scene: Scene
   /** A right click or a long press, in pixels of the pane. The first interaction is what a left click would do. */
-  readonly menuRequested = new Signal<{ x: number; y: number; interactions: Interaction[] }>()
+  readonly menuRequested: Signal<{ x: number; y: number; interactions: Interaction[] }>
   /** `yaw` has changed. */
   readonly turned = new Signal()
   private toldYaw = 0
   private readonly camera: FollowCamera
+  private readonly controls: Controls
   private readonly figures = new Figures()
+  private readonly drama = new Drama(this.figures)
   private readonly silhouette: Batcher
-  private seconds = 0
 
   constructor(
     view: WorldView,
@@ -46,8 +51,12 @@ export class GameView {
     this.scene = new Scene(view)
     this.silhouette = new Batcher(view.textures)
     this.camera = new FollowCamera(yaw)
-    this.figures.hear(client.entities)
-    client.changed.listen(() => this.figures.hear(client.entities))
+    this.controls = new Controls(this.scene, client, this.camera)
+    this.menuRequested = this.controls.menuRequested
+    const events: GameEvent[] = []
+    client.happened.listen((event) => events.push(event))
+    client.changed.listen(() => this.hear(events.splice(0)))
+    this.hear([])
   }
 
   /** The way that the camera looks, in degrees anticlockwise from north. */
@@ -56,58 +65,59 @@ export class GameView {
   }
 
   faceNorth(): void {
-    this.camera.orbit = { ...this.camera.orbit, yaw: 0 }
+    this.camera.faceNorth()
   }
 
-  pushInput(input: PaneInput): void {
-    this.camera.handle(input)
-    if (input.type !== 'down' || input.button !== 'left' || !this.scene.viewpoint) return
-    const place = this.scene.pickSurface(this.scene.viewpoint.rayThrough(input.x, input.y))
-    if (place) void this.client.walkTo(place[0], place[1])
+  /** Returns whether it is one of the game's keys. */
+  pushInput(input: PaneInput): boolean {
+    this.controls.handle(input)
+    return isGameKey(input)
   }
 
   /** Undefined until the player is in the world. */
   tick(elapsed: number, size: PaneSize): PaneFrame | undefined {
-    const { scene, client } = this
-    this.seconds += elapsed
-    this.figures.advance(elapsed, client.entities)
-    const me = this.figures.get(client.self?.id)
+    const { scene, client, figures, drama, controls } = this
+    controls.advance(elapsed)
+    drama.advance(elapsed)
+    figures.advance(elapsed, client.entities)
+    const me = figures.get(client.self?.id)
     if (!me) return undefined
 
     this.camera.follow([me.x, me.y, scene.surfaceHeight(me.x, me.y) + 1], elapsed, (x, y) => scene.surfaceHeight(x, y))
     if (this.toldYaw !== (this.toldYaw = this.yaw)) this.turned.emit()
     scene.aim(this.camera.orbit, size)
-    scene.begin({ seconds: this.seconds, shelter: me })
+    scene.begin({ seconds: drama.now, shelter: me })
 
-    const labels: Label[] = []
-    for (const { entity, x, y, facing, walking, presence } of this.figures.all) {
-      const shapes = standEntity(scene, { ...entity, x, y, facing, scale: Math.max(0.01, presence) })
-      // Each starts its clip somewhere else, so that a pack does not move as one.
-      const clip = {
-        motion: walking || entity.flying ? 'walk' : 'idle',
-        seconds: this.seconds + entity.id * 0.37,
-      } as const
-      for (const standing of shapes) {
-        scene.add({ ...standing, ...clip })
-        if (entity === me.entity)
-          this.silhouette.addIfSeen(
-            { ...standing, ...clip, tint: [2, 2, 2], opacity: 0.5 },
-            scene.viewpoint,
-            scene.view.quality.detail,
-          )
-      }
-      const at =
-        entity.sort === 'player' &&
-        shapes[0] &&
-        scene.viewpoint.project([x, y, shapes[0].matrix[11] + shapes[0].shape.top + 0.25])
-      if (at) labels.push({ key: `entity ${entity.id}`, text: entity.name, ...at })
-    }
-
-    const overlays = new Overlays(scene)
-    const goal = client.intent?.type === 'walk' && client.intent
-    if (goal)
-      overlays.ring({ x: goal.x + 0.5, y: goal.y + 0.5 }, 0.36 + 0.05 * Math.sin(this.seconds * 7), '#fff6d8', 3)
+    const actors = new Map<number, Actor>()
+    for (const figure of figures.all) actors.set(figure.entity.id, castActor(scene, figure, drama))
+    for (const { shapes } of actors.values()) for (const standing of shapes) scene.add(standing)
+    for (const arrow of standArrows(drama, actors)) scene.add(arrow)
+    const self = actors.get(me.entity.id)!
+    for (const standing of self.shapes)
+      this.silhouette.addIfSeen(
+        { ...standing, tint: [2, 2, 2], opacity: 0.5 },
+        scene.viewpoint,
+        scene.view.quality.detail,
+      )
     const silhouette = this.silhouette.finish().map((batch) => ({ ...batch, material: SHOWS_THROUGH }))
-    return { job: scene.finish([...silhouette, ...overlays.batches()]), labels }
+
+    controls.actors = actors
+    const [{ hover }, { intent }] = [controls, client]
+    const hovered = hover?.entity?.id
+    const target = intent?.type === 'walk' ? undefined : intent?.target
+    return {
+      job: scene.finish([...silhouette, ...drawGroundMarks(scene, actors, { hovered, intent, now: drama.now })]),
+      labels: [
+        ...overheadLabels(scene.viewpoint, actors.values(), drama, { self, hovered, target }),
+        ...(hover ? actionLabel(hover, size) : []),
+      ],
+    }
+  }
+
+  private hear(events: GameEvent[]): void {
+    const { entities, self, dialogue } = this.client
+    this.figures.hear(entities)
+    this.drama.hear(events, entities)
+    if (self && dialogue) this.figures.turnTo(self.id, dialogue.speaker)
   }
 }

@@ -45,6 +45,9 @@ export function rotate({ x, y }: Point, degrees: number): Point {
 
 export const normaliseDegrees = (degrees: number): number => ((degrees % 360) + 360) % 360
 
+/** From one bearing to another, in degrees from -180 to 180. */
+export const shortestTurn = (from: number, to: number): number => 180 - normaliseDegrees(180 - to + from)
+
 /** Where the footprint's middle is in the world. A side of even length puts it on a tile's edge. */
 export function footprintCentre(pose: Pose, { width, height }: Footprint): Point {
   const offset = rotate({ x: width % 2 ? 0 : 0.5, y: height % 2 ? 0 : 0.5 }, pose.rotation)

@@ -6,7 +6,7 @@ import type { World } from '../world'
 import { consume, drop, takeOff, wear } from './belongings'
 import { canAttack, canSee } from './senses'
 import { choose, hasDialogue } from './talk'
-import { endOrder, giveOrder, headFor, moverOf } from './travel'
+import { endOrder, giveOrder, headFor, moverOf, steer } from './travel'
 
 /** Control characters, and those that turn the direction of text. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu
@@ -28,6 +28,9 @@ export function handleRequest(world: World, entity: Entity, request: Request): v
       giveOrder(world, entity, { type: 'walk', to, request: request.request })
       return headFor(world, entity, goalAt(moverOf(entity), clampToBox(to, world.tiles.bounds)))
     }
+    case 'steer':
+      player.talk = undefined
+      return steer(world, entity, Math.sign(request.east), Math.sign(request.north))
     case 'attack':
     case 'talk':
     case 'pickUp': {

@@ -1,4 +1,4 @@
-import type { Goal } from '../../nav/goal'
+import { goalAt, type Goal } from '../../nav/goal'
 import type { Mover } from '../../nav/tile-map'
 import { boxContains, clampToBox, type Point } from '../../world/coordinates'
 import { polygonContains } from '../../world/polygon'
@@ -7,6 +7,8 @@ import type { World } from '../world'
 
 /** How far an entity is moved to get it out of something. */
 const RESCUE_RADIUS = 48
+/** How far one request to steer carries. */
+const STEERED_STEPS = 32
 
 export const moverOf = (entity: Entity): Mover => entity.being?.traits ?? { width: 1, height: 1, movement: 'fly' }
 
@@ -37,6 +39,28 @@ export function giveOrder(world: World, entity: Entity, order: Order): void {
   entity.order = order
 }
 
+/** No path is searched for, so it never goes round anything. Meeting a wall aslant, it slides along it. */
+export function steer(world: World, entity: Entity, east: number, north: number): void {
+  const mover = moverOf(entity)
+  const steps: Point[] = []
+  let to: Point = { x: entity.x, y: entity.y }
+  while (steps.length < STEERED_STEPS) {
+    const from = to
+    const { x, y } = from
+    const ways = [
+      { x: x + east, y: y + north },
+      { x: x + east, y },
+      { x, y: y + north },
+    ]
+    const next = ways.find((way) => (way.x !== x || way.y !== y) && world.tiles.canStep(mover, from, way))
+    if (!next) break
+    steps.push((to = next))
+  }
+  endOrder(world, entity, false)
+  entity.order = { type: 'walk', to }
+  Object.assign(entity.motion!, { goal: goalAt(mover, to), longest: undefined, steps: steps.reverse() })
+}
+
 /** Moves it to the nearest place where it fits, if it does not where it is. Ground that is not known yet is left until it is. */
 export function rescue(world: World, entity: Entity): void {
   const { tiles } = world
@@ -53,6 +77,8 @@ export function teleport(world: World, entity: Entity, { x, y }: Point): void {
   endOrder(world, entity, false)
   Object.assign(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
   rescue(world, entity)
+  // Viewers announce a new being afresh, which is how a client tells a jump from a fast run.
+  entity.being &&= { ...entity.being }
   // Arriving in a trigger does not set it off, or two doors that lead to each other would never let go.
   if (entity.player) entity.player.inside = { ids: triggersUnder(world, entity), at: { x: entity.x, y: entity.y } }
 }

@@ -4,7 +4,7 @@ import type { Content } from '../../world/content'
 import { centreOf } from '../../world/polygon'
 import type { Route } from '../../world/route'
 import { spawnBox, spawnKindOf, spawnTraits, type Spawn } from '../../world/spawn'
-import { standEntity } from '../entity-shapes'
+import { standEntity, standItem } from '../entity-shapes'
 import type { SceneProbe } from '../scene'
 import type { Standing } from '../standing'
 import { COLOURS, type EditorMarks } from './marks'
@@ -29,7 +29,10 @@ export function standSpawn(scene: SceneProbe, content: Content, spawn: Spawn): S
   const { entityKinds } = content
   const renderable = spawnKindOf(content, spawn.kind)?.renderable
   const pose = { ...centreOf(spawnBox(entityKinds, spawn)), facing: spawn.rotation }
-  return standEntity(scene, { ...pose, renderable, flying: entityKinds.get(spawn.kind)?.movement === 'fly' })
+  const kind = entityKinds.get(spawn.kind)
+  if (!kind) return standItem(scene, { ...pose, renderable })
+  const equipment = spawn.equipment ?? kind.equipment
+  return standEntity(scene, { ...pose, renderable, equipment, flying: kind.movement === 'fly' })
 }
 
 function countText({ count = 1, waveEvery }: Spawn, creature: boolean): string {

@@ -3,6 +3,7 @@ import { EditorOverlays } from '@/engine/view/editor/editor-overlays'
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
 import type { Orbit } from '@/engine/view/orbit'
+import { isGameKey } from '@/engine/view/play/controls'
 import { Scene, type SceneProbe } from '@/engine/view/scene'
 import type { PaneSize } from '@/engine/view/viewpoint'
 import type { WorldView } from '@/engine/view/world-view'
@@ -61,7 +62,11 @@ export class PlayPane implements EditorPane {
   input(input: PaneInput, toolInHand: boolean): boolean {
     const left = 'button' in input && input.button === 'left'
     if (left && toolInHand) return false
+    // Shift makes an editor's shortcut too. A key's release always gets through, or the player would walk on.
+    if (input.type === 'key' && input.down && (toolInHand || input.shift) && !input.ctrl) return false
     this.game.pushInput(input)
-    return 'button' in input
+    // The pointer is the tool's, so the game must not say what a click would do.
+    if (toolInHand) this.game.pushInput({ type: 'leave' })
+    return 'button' in input || (!toolInHand && isGameKey(input))
   }
 }

@@ -112,6 +112,8 @@ export class Viewport implements StageContent {
     const pane = 'x' in input ? (this.pressed ?? this.paneAt(input)) : this.activePane
     const area = pane && this.areas.get(pane)
     if (!pane || !area) return false
+    // Keys follow the pointer, so a game that it has left would never hear one come up.
+    if (pane !== this.activePane && this.activePane instanceof PlayPane) this.activePane.input({ type: 'blur' }, false)
     const local = 'x' in input ? { ...input, x: input.x - area.x, y: input.y - area.y } : input
     if (local.type === 'wheel') local.swipe ||= shown.scrollPans
     if ('x' in local) this.hover = { ...local, pane }
