@@ -127,7 +127,7 @@ describe('a fight', () => {
       `
       ...........P
       W.........w.`,
-      { marks: { W: { kind: 'watchtower' }, w: { ...STILL, hitPoints: 99 } } },
+      { marks: { W: { kind: 'watchtower' }, w: { ...STILL, hitPoints: 99, speed: 0.1 } } },
     )
     untilThereIsA(screen, 'shot')
     const [first, second] = [0.3, 0.15].map((seconds) => screen.draw(seconds).placesOf('arrow')[0])
