@@ -7,7 +7,8 @@ import { centreOf } from '@/engine/world/polygon'
 
 /** The panel's key uses them too. */
 export const INSPECTION_COLOURS = {
-  sight: COLOURS.sight,
+  // Deeper than a spawn's sight ring, or over grass it would look like paving.
+  sight: '#ff47e0',
   path: COLOURS.plain,
   leash: COLOURS.chosen,
   range: COLOURS.spawn,

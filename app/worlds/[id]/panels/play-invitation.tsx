@@ -5,26 +5,28 @@ import { Button } from '@/app/ui/button'
 import { Tip } from '@/app/ui/tip'
 import type { Editor } from '../editor/editor'
 
-/** Shown to those who are not in the shared playtest, while someone is. */
-export function PlayInvitation({ editor: { playtests, session } }: { editor: Editor }): ReactNode {
+/** The way into the shared playtest while anyone is in it, or back to it for one who is in it and looking elsewhere. */
+export function PlayInvitation({ editor }: { editor: Editor }): ReactNode {
+  const { playtests, session, shown } = editor
   useSignals(session.presence.changed)
   const players = new Map(
     session.presence.peers.flatMap(({ together, user }) => (together ? [[user.id, user.name]] : [])),
   )
-  if (players.size === 0 || playtests.together) return null
-  const names = new Intl.ListFormat('en-GB').format(players.values())
-  const text = `${names} ${players.size === 1 ? 'is' : 'are'} in the shared playtest`
+  if (playtests.together ? shown.playing || shown.playBeside : players.size === 0) return null
+  const names = `${new Intl.ListFormat('en-GB').format(players.values())} ${players.size === 1 ? 'is' : 'are'}`
+  const [verb, who] = playtests.together ? ['Return', 'You are still'] : ['Join', names]
+  const text = `${who} in the shared playtest`
   return (
     <Tip text={text}>
       <Button
         look="quiet"
         icon={Gamepad2}
         busy={playtests.joining}
-        aria-label={`Join: ${text}`}
+        aria-label={`${verb}: ${text}`}
         className="bg-good/15 px-2! text-good! hover:bg-good/25!"
-        onClick={() => void playtests.playTogether()}
+        onClick={() => (playtests.together ? editor.show({ playing: true }) : void playtests.playTogether())}
       >
-        <span className="max-md:hidden">Join</span>
+        <span className="max-md:hidden">{verb}</span>
       </Button>
     </Tip>
   )

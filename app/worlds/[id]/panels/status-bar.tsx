@@ -15,7 +15,9 @@ export function StatusBar({ editor }: { editor: Editor }): ReactNode {
   const ground = pointer.handle ? undefined : pointer.ground
   const height = ground && nearestKnownHeight(draft.terrain, ground.x, ground.y)
   const hint = !tool
-    ? 'You are playing the draft. Edits reach you as they are made.'
+    ? editor.playtest?.mode === 'replay'
+      ? 'You are watching a recording. The ground and the scenery are drawn as the draft has them now.'
+      : 'You are playing the draft. Edits reach you as they are made.'
     : sketch
       ? 'Enter or a double click finishes · Backspace takes a point back · Escape cancels'
       : canEdit

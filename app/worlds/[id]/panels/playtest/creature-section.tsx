@@ -46,7 +46,7 @@ function CreatureChoice({ editor, playtest: { client } }: PlaytestProps): ReactN
     <>
       <Heading level={2}>Inspect a creature</Heading>
       {creatures.length === 0 && (
-        <p className="text-muted">None is in sight. Shift+E and a click finds a hidden one.</p>
+        <p className="text-muted">None is in sight. To find a hidden one, press Shift+E and click near it.</p>
       )}
       <div className="flex flex-wrap gap-1 empty:hidden">
         {creatures.map(({ id, name }) => (
@@ -73,14 +73,14 @@ function CreatureFacts({
 }: Inspection): ReactNode {
   return (
     <>
-      <p className="flex min-h-13 items-center rounded-md bg-raised px-2.5 py-1.5 font-medium">{doing}</p>
+      <p className="flex min-h-9 items-center rounded-md bg-raised px-2.5 py-1.5 font-medium">{doing}</p>
       <p className="text-xs text-muted">{behaviour}</p>
       {health && (
         <div aria-hidden className="mt-1 h-1.5 overflow-hidden rounded-full bg-line">
           <div className="h-full bg-good" style={{ width: `${(100 * health.points) / health.most}%` }} />
         </div>
       )}
-      <dl className="grid min-h-58 content-start gap-1 *:min-w-0">
+      <dl className="grid min-h-53 content-start gap-1 *:min-w-0">
         <Fact name="Hit points">{health ? `${health.points} of ${health.most}` : 'Cannot be hurt'}</Fact>
         <Fact name="Place">{`${box.x}, ${box.y}`}</Fact>
         <Fact name="Target" colour={INSPECTION_COLOURS.target}>

@@ -3,17 +3,10 @@ import { useId, useMemo, type FormEvent, type ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import { BADGE } from '@/app/ui/badge'
 import { Button } from '@/app/ui/button'
-import type { Content } from '@/engine/world/content'
 import { MAX_STACK, type Effect } from '@/engine/world/play/effects'
+import { flagsInUse } from '@/engine/world/play/mentions'
 import { Heading } from '../rows'
 import type { PlaytestProps } from './playtest-bar'
-
-/** Every flag that a dialogue or an area names. */
-function flagsIn({ lines, areas }: Content): string[] {
-  const scripts = [...areas.values(), ...[...lines.values()].flatMap((line) => [line, ...(line.choices ?? [])])]
-  const parts = scripts.flatMap(({ when = [], effects = [] }) => [...when, ...effects])
-  return [...new Set(parts.flatMap((part) => ('flag' in part ? part.flag : [])))].sort()
-}
 
 function fieldsOf(event: FormEvent<HTMLFormElement>): Record<string, string> {
   event.preventDefault()
@@ -26,7 +19,7 @@ export function PlayerSections({ editor, playtest: { controls, mode } }: Playtes
   useSignals(changed)
   const list = useId()
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the content is changed in place
-  const known = useMemo(() => flagsIn(content), [content, revisions.lines, revisions.areas])
+  const known = useMemo(() => flagsInUse(content), [content, revisions.lines, revisions.areas])
   const flags = controls.report.self?.flags ?? []
   const live = mode !== 'replay'
   const grant = (effect: Effect): void => controls.send({ type: 'grant', effect })

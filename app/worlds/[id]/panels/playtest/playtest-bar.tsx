@@ -59,7 +59,7 @@ export function PlaytestBar({ editor, playtest, main }: PlaytestProps & { main: 
         aria-label={replay ? 'Replay' : 'Playtest'}
         className={`pointer-events-auto flex max-w-full items-center gap-0.5 floating p-1 ${replay ? 'w-2xl' : ''}`}
       >
-        {button('pause', pace?.paused ? Play : Pause)}
+        {pace?.paused ? button('pause', Play, '', 'press to go on') : button('pause', Pause)}
         {button('step', StepForward, replay ? '@max-xs:hidden' : '')}
         <SpeedMenu playtest={playtest} />
         {replay ? (
