@@ -8,7 +8,7 @@ const WITH_A_MOUSE = {
   'W A S D': 'walk',
   'Space or E': 'act on what is nearest',
 }
-const BY_TOUCH = { Tap: 'walk and act', 'Long press': 'menu', Drag: 'look' }
+const BY_TOUCH = { Tap: 'walk and act', 'Long press': 'menu', Drag: 'look', Pinch: 'zoom' }
 
 export function ControlsHint({ onClose }: { onClose(): void }): ReactNode {
   const controls = matchMedia('(pointer: coarse)').matches ? BY_TOUCH : WITH_A_MOUSE

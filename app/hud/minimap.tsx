@@ -3,7 +3,7 @@ import type { Point } from '@/engine/world/coordinates'
 import { useWatched } from '../data/use-watched'
 import { useHud } from './hud'
 import { drawMinimap, placeOnMinimap } from './minimap-drawing'
-import { NearbyMap } from './nearby-map'
+import { NearbyMap, ON_THE_CPU } from './nearby-map'
 import { LOOK_AGAIN_MS } from './use-catalog'
 
 /** The map is drawn north up, when there is news. Turning with the camera only sets a style. */
@@ -14,7 +14,7 @@ export function Minimap({ className, takeClick }: { className: string; takeClick
     const element = canvas.current!
     const map = new NearbyMap(view.scene.view)
     let size = 0
-    const draw = (): void => void (size > 0 && drawMinimap(element.getContext('2d')!, size, map, client))
+    const draw = (): void => void (size > 0 && drawMinimap(element.getContext('2d', ON_THE_CPU)!, size, map, client))
     const turn = (): void => void (element.style.rotate = needle.current!.style.rotate = `${view.yaw}deg`)
     const observer = new ResizeObserver(([{ contentRect }]) => {
       size = contentRect.width

@@ -12,6 +12,8 @@ export const MAP_RADIUS = 32
 const STRIDE = 16
 const TILES = 2 * MAP_RADIUS + STRIDE
 const PIXELS_PER_TILE = 4
+/** Keeps these small canvases off the GPU, where they would queue behind the game's own frames. */
+export const ON_THE_CPU = { willReadFrequently: true }
 
 /** A picture of the ground and scenery round the player, painted again only when they change or the player nears its edge. */
 export class NearbyMap {
@@ -35,8 +37,8 @@ export class NearbyMap {
   private paint(box: Box): void {
     const { world } = this.view
     const { sceneryKinds } = world.content
-    this.ground.getContext('2d')!.putImageData(new ImageData(groundPixels(world, box), TILES), 0, 0)
-    const context = this.canvas.getContext('2d')!
+    this.ground.getContext('2d', ON_THE_CPU)!.putImageData(new ImageData(groundPixels(world, box), TILES), 0, 0)
+    const context = this.canvas.getContext('2d', ON_THE_CPU)!
     context.reset()
     context.drawImage(this.ground, 0, 0, this.canvas.width, this.canvas.height)
     // From here on, in the world's own coordinates.
