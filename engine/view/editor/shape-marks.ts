@@ -82,7 +82,7 @@ export function drawTeleports(painter: Painter, id: string, { points, effects = 
     const to = { x: effect.x + 0.5, y: effect.y + 0.5 }
     drawLink(painter, centreOf(extentOf(points)), to, colour)
     painter.lines.ring(to, 0.7, colour, 2.5)
-    painter.label(`teleport ${id} ${index}`, 'Teleports here', painter.lines.onGround(to, 1))
+    painter.label(`teleport ${id} ${index}`, 'Teleports here', painter.lines.onGround({ x: to.x, y: to.y + 0.7 }, 1))
   }
 }
 

@@ -72,7 +72,9 @@ export function drawSpawns(painter: Painter, { content, editing, spawnRanges, is
     const text = [spawn.name ?? (start && 'Player start'), count && counted++ < MAX_COUNTS && count]
       .filter(Boolean)
       .join(' ')
-    if (text) painter.label(`spawn ${id}`, text, painter.lines.onGround(middle, creature ? 2.1 : 0.8))
+    // From above, height does not lift a label clear of its spawn.
+    const at = painter.scene.viewpoint.orbit.topDown ? { x: middle.x, y: 2 * middle.y - spawn.y } : middle
+    if (text) painter.label(`spawn ${id}`, text, painter.lines.onGround(at, creature ? 2.1 : 0.8))
   }
 }
 

@@ -20,7 +20,7 @@ interface LootTableProps {
 
 /** Where it is narrow, each item has its numbers below it. */
 const COLUMNS =
-  'grid grid-cols-[repeat(3,minmax(0,1fr))_1.625rem] items-center gap-1 @sm:grid-cols-[minmax(0,1fr)_repeat(3,5rem)_1.625rem]'
+  'grid grid-cols-[repeat(3,minmax(0,1fr))_1.625rem] items-center gap-1 @sm:grid-cols-[minmax(0,1fr)_repeat(3,5.5rem)_1.625rem]'
 
 export function LootTable({ content, loot, disabled, onChange }: LootTableProps): ReactNode {
   const fields = fieldsOf(lootSchema)
@@ -39,16 +39,20 @@ export function LootTable({ content, loot, disabled, onChange }: LootTableProps)
   return (
     <div className="@container grid gap-1.5">
       {loot.length > 0 && (
-        <div role="table" aria-label="Loot" className="grid gap-1 @max-sm:gap-2">
-          <div role="row" className={`${COLUMNS} text-xs text-muted`}>
-            {fields.map(({ key, title, refers }) => (
-              <span key={key} role="columnheader" className={refers && '@max-sm:sr-only'}>
+        <div role="table" aria-label="Loot" className="grid gap-1">
+          <div role="row" className={`${COLUMNS} text-xs text-muted @max-sm:sr-only`}>
+            {fields.map(({ key, title }) => (
+              <span key={key} role="columnheader">
                 {title}
               </span>
             ))}
           </div>
           {loot.map((row, index) => (
-            <div key={keys[index]} role="row" className={COLUMNS}>
+            <div
+              key={keys[index]}
+              role="row"
+              className={`${COLUMNS} @max-sm:rounded-lg @max-sm:bg-raised @max-sm:p-1.5`}
+            >
               {fields.map((field) => (
                 <div key={field.key} role="cell" className={`flex ${field.refers ? '@max-sm:col-span-4' : ''}`}>
                   <FieldControl {...{ field, content, disabled }} values={[row]} onChange={(to) => edit(index, to)} />

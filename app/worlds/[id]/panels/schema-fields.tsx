@@ -12,7 +12,15 @@ import { Row, Slider } from './rows'
 const SIDE_BY_SIDE_LETTERS = 20
 const MIXED = 'Mixed'
 /** What stands in for a label, where a number has none beside it. */
-const BARE_UNITS: Record<string, string> = { x: 'x', y: 'y', count: '×', level: 'level', amount: 'xp' }
+const BARE_UNITS: Record<string, string> = {
+  x: 'x',
+  y: 'y',
+  count: '×',
+  level: 'level',
+  amount: 'xp',
+  least: 'min',
+  most: 'max',
+}
 const GROUP_LABELS: Record<string, string> = { entityKinds: 'Entities', items: 'Items' }
 
 interface SchemaFieldsProps {

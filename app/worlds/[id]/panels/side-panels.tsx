@@ -13,7 +13,7 @@ import { WorldPanel } from './world-panel'
 const TAB =
   'flex h-full items-center gap-1.5 border-b-2 border-transparent px-2.5 font-medium text-muted -outline-offset-4 hover:text-ink data-[state=active]:border-accent data-[state=active]:text-ink'
 const FILLING = 'flex min-h-0 flex-1 flex-col outline-none data-[state=inactive]:hidden'
-const SCROLLING = 'min-h-0 flex-1 overflow-y-auto p-3 -outline-offset-2'
+const SCROLLING = 'min-h-0 flex-1 scroll-pb-10 overflow-y-auto p-3 -outline-offset-2'
 
 function TabbedPanel<Name extends 'leftTab' | 'rightTab'>({
   editor,

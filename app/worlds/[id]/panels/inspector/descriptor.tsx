@@ -26,7 +26,8 @@ export function Descriptor({ editor, id }: { editor: Editor; id: string }): Reac
       <button
         type="button"
         aria-expanded={open}
-        className="mt-1 flex h-6 items-center gap-1 text-[11px] font-semibold tracking-wider text-muted hover:text-ink"
+        // While it is closed it stays in sight, however long the form above it is.
+        className={`-mx-3 -mt-2.25 flex h-7.5 items-center gap-1 border-t border-line bg-panel px-3 text-[11px] font-semibold tracking-wider text-muted -outline-offset-2 hover:text-ink ${open ? '' : 'sticky -bottom-3 border-b'}`}
         onClick={toggle}
       >
         <ChevronRight size={13} className={open ? 'rotate-90' : ''} /> YAML

@@ -10,7 +10,7 @@ export function Inspector({ editor }: { editor: Editor }): ReactNode {
   const { workbench } = editor
   useSignals(workbench.changed)
   return (
-    <div className="grid gap-2 *:min-w-0">
+    <div className="flex flex-col gap-2 *:min-w-0">
       {!workbench.tool ? (
         <>
           <h2 className="font-semibold">Playtest</h2>

@@ -45,7 +45,7 @@ export function SpawnFields({ editor, spawns, targets, disabled, set }: SpawnFie
   )
   const starts = kinds.some((each) => each?.player)
   if (spawns.some(({ kind }) => spawnEntry(content, kind).collection === 'items'))
-    return !starts && form(['count', 'respawn'])
+    return <div className="grid gap-2 pb-3 *:min-w-0">{!starts && form(['count', 'respawn'])}</div>
 
   const isSet = (key: string): boolean => spawns.some((spawn) => key in spawn)
   const inWaves = isSet('waveEvery')
