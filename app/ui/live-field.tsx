@@ -9,6 +9,7 @@ interface LiveFieldProps {
   disabled?: boolean
   numeric?: boolean
   unit?: string
+  maxLength?: number
   /** The id of a datalist to complete from. */
   list?: string
   /** May throw, to refuse the text. */

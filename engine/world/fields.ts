@@ -31,6 +31,7 @@ export interface FieldInfo extends Pick<
   optional: boolean
   min?: number
   max?: number
+  maxLength?: number
   choices?: [value: string, label: string][]
 }
 
@@ -63,6 +64,7 @@ export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
       labels,
       minimum: min,
       maximum: max,
+      maxLength,
     } = property
     if (!title) return []
     const choices = property.enum
@@ -71,7 +73,23 @@ export function fieldsOf(schema: z.ZodObject): FieldInfo[] {
     const optional = !required.includes(key)
     const type = typeOf(property)
     return [
-      { key, title, description, unit, step, percent, refers, refersAlso, unset, min, max, choices, optional, type },
+      {
+        key,
+        title,
+        description,
+        unit,
+        step,
+        percent,
+        refers,
+        refersAlso,
+        unset,
+        min,
+        max,
+        maxLength,
+        choices,
+        optional,
+        type,
+      },
     ]
   })
   described.set(schema, fields)

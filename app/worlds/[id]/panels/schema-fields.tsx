@@ -128,6 +128,8 @@ function Control({
       <LiveField
         label={title}
         unit={percent ? '%' : labelled ? unit : (unit ?? BARE_UNITS[key])}
+        // A sentence that was refused on leaving the field would be lost.
+        maxLength={key === 'name' ? undefined : field.maxLength}
         numeric={type === 'number'}
         disabled={disabled}
         value={String(typeof value === 'number' ? Math.round(value * scale * 1000) / 1000 : (value ?? ''))}

@@ -34,9 +34,7 @@ export function ScratchCharacter({ content, lines, character, onChange }: Scratc
       .map(([id, entry]) => [id, entry.name])
   const number = (id: string, label: string, value: number, set: (to: number) => void): ReactNode => (
     <div key={id} className="grid grid-cols-[minmax(0,1fr)_3.5rem] items-center gap-1.5 [&_input]:h-6.5">
-      <span title={label} className="truncate">
-        {label}
-      </span>
+      <span className="text-xs leading-tight wrap-anywhere">{label}</span>
       <LiveField
         numeric
         label={label}

@@ -27,7 +27,7 @@ export function Descriptor({ editor, id }: { editor: Editor; id: string }): Reac
         type="button"
         aria-expanded={open}
         // While it is closed it stays in sight, however long the form above it is.
-        className={`-mx-3 -mt-2.25 flex h-7.5 items-center gap-1 border-t border-line bg-panel px-3 text-[11px] font-semibold tracking-wider text-muted -outline-offset-2 hover:text-ink ${open ? '' : 'sticky -bottom-3 border-b'}`}
+        className={`-mx-3 -mt-2.25 flex h-7.5 items-center gap-1 border-t border-line px-3 text-[11px] font-semibold tracking-wider text-muted -outline-offset-2 hover:text-ink ${open ? '' : 'sticky -bottom-3 bg-raised'}`}
         onClick={toggle}
       >
         <ChevronRight size={13} className={open ? 'rotate-90' : ''} /> YAML
