@@ -75,7 +75,7 @@ function action(): LabelElement {
 }
 
 function floatingNumber(className: string): LabelElement {
-  const number = span(`block font-extrabold whitespace-nowrap ${RIMMED} ${className}`)
+  const number = span(`block font-extrabold whitespace-nowrap ${className}`)
   const rise = matchMedia('(prefers-reduced-motion: reduce)').matches
     ? {}
     : { scale: [1.7, 1, 1, 1], translate: ['0 0', '0 -8px', '0 -20px', '0 -24px'] }
@@ -90,9 +90,10 @@ const GAME_LOOKS: Record<GameLook, () => LabelElement> = {
   plate,
   speech,
   action,
-  harm: () => floatingNumber('text-xl text-[#ff6b5c]'),
-  heal: () => floatingNumber('text-xl text-good'),
-  block: () => floatingNumber('text-[#cfe3ff]'),
+  harm: () => floatingNumber(`text-xl text-[#ff6b5c] ${RIMMED}`),
+  heal: () => floatingNumber(`text-xl text-good ${RIMMED}`),
+  // A nought on a shield.
+  block: () => floatingNumber('rounded-t-xs rounded-b-full bg-[#2f62b0] px-1 pb-0.5 text-white ring-2 ring-[#dfeaff]'),
 }
 
 export const createLabelElement = (label: Label): LabelElement =>

@@ -1,4 +1,14 @@
-import { compose, invert, pitched, placement, rolled, transform, type Affine, type Triple } from '../mesh/affine'
+import {
+  compose,
+  IDENTITY,
+  invert,
+  pitched,
+  placement,
+  rolled,
+  transform,
+  type Affine,
+  type Triple,
+} from '../mesh/affine'
 import { extentOf, type Extent } from '../mesh/fit'
 import type { Anchor } from '../mesh/model'
 import { clamp } from '../world/coordinates'
@@ -109,25 +119,31 @@ function bestVertex({ model, matrix }: Shape, score: (...vertex: Triple) => numb
   return best
 }
 
+const grips = new WeakMap<Shape[], Partial<Record<Slot, Affine>>>()
+
 /** From the space that an item's shapes stand in to a slot's anchor. */
 export function gripOf(shapes: Shape[], slot: Slot): Affine {
+  if (!grips.has(shapes)) grips.set(shapes, {})
+  return (grips.get(shapes)![slot] ??= findGrip(shapes, slot))
+}
+
+function findGrip(shapes: Shape[], slot: Slot): Affine {
   const [{ model, matrix }] = shapes
   if (model.grip?.slot === slot) {
     // A variant keeps its scale, about the grip, but not its rotation, which would turn a blade out of the hand.
     const scale = Math.hypot(matrix[0], matrix[4], matrix[8])
     return compose(placement(0, 0, 0, 0, scale), compose(model.grip.matrix, invert(matrix)))
   }
-  const asItIs = placement(0, 0, 0)
-  const sides = sizeOf(extentOfShapes(shapes, asItIs))
+  const sides = sizeOf(extentOfShapes(shapes, IDENTITY))
   const [longest, thinnest] = [Math.max(...sides) || 1, Math.min(...sides)]
   const turn =
     slot === 'weapon'
-      ? [rolled(-90), pitched(-90), asItIs][Math.max(0, sides.lastIndexOf(longest))]
+      ? [rolled(-90), pitched(-90), IDENTITY][Math.max(0, sides.lastIndexOf(longest))]
       : slot === 'shield' && sides[1] > thinnest
         ? sides[0] === thinnest
           ? placement(0, 0, 0, -90)
           : pitched(90)
-        : asItIs
+        : IDENTITY
   const extent = extentOfShapes(shapes, turn)
   const [x, y] = middleOf(extent)
   const z = extent.min[2] + sizeOf(extent)[2] * (slot === 'weapon' || slot === 'head' ? 0.15 : 0.5)

@@ -72,7 +72,7 @@ test('a beast carries a weapon in its jaws, and no breastplate', () => {
 test('an uploaded weapon that is vast and lies flat is brought to size, and held by one end', () => {
   const scene = sceneWith({ sword: uploaded('arrow', {}, placement(5, 5, 0, 90, 30)) })
   const { min, max } = boxOf(pose(scene, 'player', { equipment: ['sword'] })[1])
-  expect([min[1], max[1]]).toEqual([expect.closeTo(-1.25, 0), expect.closeTo(0.25, 0)])
+  expect([min[1], max[1]]).toEqual([expect.closeTo(-1.1, 0), expect.closeTo(0.25, 0)])
 })
 
 test('a model with no clips lunges, and comes back', () => {

@@ -174,7 +174,7 @@ function spreadOut(sharing: Tracked[]): void {
   const items = sharing.filter(({ entity }) => entity.sort === 'item')
   const living = sharing.filter(({ entity }) => entity.sort !== 'item' && !entity.dead)
   const corpse = sharing.find(({ entity }) => entity.dead)
-  fan(living, living.length > 1 ? 0.3 * living[0].entity.width : 0, 0)
+  fan(living, living.length > 1 ? Math.min(0.5, 0.2 + living.length * 0.05) * living[0].entity.width : 0, 0)
   const clearance = corpse ? 0.35 + 0.35 * corpse.entity.width : items.length < sharing.length ? 0.45 : 0
   fan(items, Math.max(clearance, Math.min(0.8, 0.18 + items.length * 0.07)), corpse ? corpse.facing + 180 : -30)
 }

@@ -108,7 +108,7 @@ describe('a fight', () => {
   })
 
   test('a blow that does nothing is a block', () => {
-    expect(swingAtASheep(50, 100_000).draw(0.3).texts('block')).toEqual(['Blocked'])
+    expect(swingAtASheep(50, 100_000).draw(0.3).texts('block')).toEqual(['0'])
   })
 
   test('a corpse lies still, fades when it is taken away, and is gone', () => {

@@ -17,6 +17,9 @@ const FLASH: Rgb = [5, 1.1, 0.8]
 /** The least speed that a kind may have. It is a building, which does not spin round to take aim. */
 const ROOTED_SPEED = 0.1
 
+/** In metres: enough for a shadow. */
+const VIEW_MARGIN = 5
+
 /** A figure as it stands in this frame. */
 export interface Actor {
   figure: Figure
@@ -36,26 +39,33 @@ export function castActor(scene: SceneProbe, figure: Figure, drama: Drama): Acto
   const dead = part.diedAt !== undefined && part.diedAt <= drama.now
   const { x, y } = placeOf(figure)
   const scale = dead ? 1 : Math.max(0.01, presence)
+  const [main] = scene.view.shapes.of(entity.renderable) as (Shape | undefined)[]
+  // Most of what a player knows of is off the screen.
+  const inView =
+    entity.flying || scene.viewpoint.seesSphere(x, y, scene.surfaceHeight(x, y), (main?.radius ?? 0) * 2 + VIEW_MARGIN)
   if (entity.sort === 'item') {
-    const shapes = standItem(scene, { x, y, renderable: entity.renderable, facing: entity.rotation, scale })
+    const shapes = !inView
+      ? []
+      : standItem(scene, { x, y, renderable: entity.renderable, facing: entity.rotation, scale })
     const foot: Vec3 = [x, y, scene.surfaceHeight(x, y)]
     return { figure, part, shapes, foot, chest: along(foot, [0, 0, 1], 0.2), top: along(foot, [0, 0, 1], 0.45), dead }
   }
 
-  const [main] = scene.view.shapes.of(entity.renderable) as (Shape | undefined)[]
   const wound = part.numbers.findLast(({ look, at }) => look === 'harm' && at <= drama.now)
   const flinch = wound ? Math.max(0, 1 - (drama.now - wound.at) / FLINCH_SECONDS) : 0
   const rooted = entity.speed <= ROOTED_SPEED && !main?.model.anchors
-  const shapes = standEntity(scene, {
-    ...entity,
-    ...motionOf(figure, part, drama.now),
-    x,
-    y,
-    scale,
-    facing: rooted ? figure.course : figure.facing,
-    baseFacing: figure.course,
-    recoil: dead || rooted ? 0 : (Math.sin(flinch * Math.PI) * FLINCH_DEGREES) / entity.width,
-  })
+  const shapes = !inView
+    ? []
+    : standEntity(scene, {
+        ...entity,
+        ...motionOf(figure, part, drama.now),
+        x,
+        y,
+        scale,
+        facing: rooted ? figure.course : figure.facing,
+        baseFacing: figure.course,
+        recoil: dead || rooted ? 0 : (Math.sin(flinch * Math.PI) * FLINCH_DEGREES) / entity.width,
+      })
   for (const standing of shapes) {
     const { tint } = standing
     if (flinch > 0) standing.tint = lerp(tint, [tint[0] * FLASH[0], tint[1] * FLASH[1], tint[2] * FLASH[2]], flinch)

@@ -11,13 +11,13 @@ import { colourOf } from './sides'
 
 /** In tiles. */
 const NAMED_WITHIN = { item: 4, creature: 5, talker: 16 }
-const MOST_PLATES = 40
+const MOST_LABELS = 48
 const MOST_BUBBLES = 6
 const MOST_NUMBERS = 30
 /** Sizes in pixels, as the page's label layer draws them. Measuring there would lay the page out in every frame. */
 const SIZES = { letter: 6.8, line: 16, bar: 8, barWidth: 44, mark: 20, widestName: 160, widestSpeech: 208, padding: 20 }
 /** How far a label may be pushed up to be clear of others. Any further, and nobody could tell whose it is. */
-const MOST_LIFT = { plate: 52, speech: 150 }
+const MOST_LIFT = { plate: 40, speech: 150 }
 /** Successive numbers over one figure take these places in turn. */
 const NUMBER_OFFSETS = [0, 20, -20]
 
@@ -34,56 +34,47 @@ export function overheadLabels(viewpoint: Viewpoint, actors: Iterable<Actor>, dr
     return at && actor.figure.presence > 0.5 ? { actor, at, rank: rankOf(actor, drama, focus) } : []
   })
   seen.sort((a, b) => a.rank - b.rank || a.actor.figure.entity.id - b.actor.figure.entity.id)
+  const heard = seen
+    .flatMap(({ actor }) => actor.part.speech ?? [])
+    .sort((a, b) => b.at - a.at)
+    .slice(0, MOST_BUBBLES)
+
   const layout = new Layout()
-
   for (const { actor, at, rank } of seen) {
-    if (rank === Infinity || layout.labels.length >= MOST_PLATES) break
-    const { entity } = actor.figure
-    const hitPoints = drama.hitPointsOf(entity)
-    const barred =
-      entity.maxHitPoints > 0 &&
-      (hitPoints < entity.maxHitPoints || actor.part.fightsUntil > drama.now || entity.id === focus.target)
-    const health = barred ? hitPoints / entity.maxHitPoints : undefined
-    const [text, talks] = [titleOf(entity), entity.talks && entity.side !== 'hostile' && !actor.part.speech]
-    const plate: Label = {
-      key: `entity ${entity.id}`,
-      look: 'plate',
-      text,
-      ink: colourOf(entity),
-      health,
-      talks,
-      ...at,
-    }
-    const width = Math.max(barred ? SIZES.barWidth : 0, Math.min(SIZES.widestName, text.length * SIZES.letter + 4))
-    const height = SIZES.line + (barred ? SIZES.bar : 0) + (talks ? SIZES.mark : 0)
-    // In a crush, a bar with no name may still fit.
-    if (!layout.place(plate, { width, height }, MOST_LIFT.plate) && barred)
-      layout.place({ ...plate, text: '', talks: false }, { width: SIZES.barWidth, height: SIZES.bar }, MOST_LIFT.plate)
+    if (rank === Infinity || layout.labels.length >= MOST_LABELS) break
+    placePlate(layout, actor, at, drama, focus)
+    const { speech } = actor.part
+    // Straight after its speaker's name, so that nobody else's comes between the two.
+    if (speech && heard.includes(speech)) placeBubble(layout, actor, speech.text, at, viewpoint.size)
   }
+  const numbers = seen.flatMap(({ actor }) => numbersOf(actor, viewpoint, drama.now))
+  return [...layout.labels, ...numbers.slice(0, MOST_NUMBERS)]
+}
 
-  const speaking = seen
-    .filter(({ actor }) => actor.part.speech)
-    .sort((a, b) => b.actor.part.speech!.at - a.actor.part.speech!.at)
-  for (const { actor, at } of speaking.slice(0, MOST_BUBBLES)) {
-    const { text } = actor.part.speech!
-    const room = SIZES.widestSpeech - SIZES.padding
-    const width = Math.min(room, text.length * SIZES.letter) + SIZES.padding
-    const height = Math.ceil((text.length * SIZES.letter) / room) * SIZES.line + SIZES.line
-    const x = clamp(at.x, width / 2, viewpoint.size.width - width / 2)
-    const bubble: Label = {
-      key: `speech ${actor.figure.entity.id}`,
-      look: 'speech',
-      text,
-      x,
-      y: Math.max(at.y, height),
-    }
-    layout.place(bubble, { width, height }, MOST_LIFT.speech)
-  }
+function placePlate(layout: Layout, { figure: { entity }, part }: Actor, at: Point, drama: Drama, focus: Focus): void {
+  const { id, maxHitPoints } = entity
+  const hitPoints = drama.hitPointsOf(entity)
+  const barred = maxHitPoints > 0 && (hitPoints < maxHitPoints || part.fightsUntil > drama.now || id === focus.target)
+  const health = barred ? hitPoints / maxHitPoints : undefined
+  const [text, talks] = [titleOf(entity), entity.talks && entity.side !== 'hostile' && !part.speech]
+  const plate: Label = { key: `entity ${id}`, look: 'plate', text, ink: colourOf(entity), health, talks, ...at }
+  const width = clamp(text.length * SIZES.letter + 4, barred ? SIZES.barWidth : 0, SIZES.widestName)
+  const height = SIZES.line + (barred ? SIZES.bar : 0) + (talks ? SIZES.mark : 0)
+  // In a crush, a bar with no name may still fit.
+  if (!layout.place(plate, { width, height }, MOST_LIFT.plate) && barred)
+    layout.place({ ...plate, text: '', talks: false }, { width: SIZES.barWidth, height: SIZES.bar }, MOST_LIFT.plate)
+}
 
-  return [
-    ...layout.labels,
-    ...seen.flatMap(({ actor }) => numbersOf(actor, viewpoint, drama.now)).slice(0, MOST_NUMBERS),
-  ]
+function placeBubble(layout: Layout, { figure }: Actor, text: string, at: Point, pane: PaneSize): void {
+  const room = SIZES.widestSpeech - SIZES.padding
+  const width = Math.min(room, text.length * SIZES.letter) + SIZES.padding
+  const height = Math.ceil((text.length * SIZES.letter) / room) * SIZES.line + SIZES.line
+  const place = { x: clamp(at.x, width / 2, pane.width - width / 2), y: Math.max(at.y, height) }
+  layout.place(
+    { key: `speech ${figure.entity.id}`, look: 'speech', text, ...place },
+    { width, height },
+    MOST_LIFT.speech,
+  )
 }
 
 /** What a click would do, on whichever side of the pointer has the room. */
@@ -103,11 +94,16 @@ function rankOf({ figure, part, dead }: Actor, drama: Drama, { self, hovered, ta
   if (dead && sort !== 'player') return Infinity
   if (figure === self.figure) return 0
   if (id === target) return 1
-  if (sort === 'player') return 2
-  if (part.fightsUntil > drama.now || hitPoints < maxHitPoints) return 3
-  if (talks && away <= NAMED_WITHIN.talker) return 4
-  if (away <= NAMED_WITHIN[sort]) return sort === 'item' ? 6 : 5
-  return id === hovered ? 7 : Infinity
+  if (part.speech) return 2
+  // The nearer come first, in bands, or two who walk side by side would keep changing places.
+  const band = Math.floor(away / 6) / 100
+  if (part.fightsUntil > drama.now) return 3 + band
+  if (sort === 'player') return 4 + band
+  if (hitPoints < maxHitPoints || (talks && away <= NAMED_WITHIN.talker)) return 5 + band
+  // In a fight, bystanders and loot would only be in the way.
+  const busy = target !== undefined && self.part.fightsUntil > drama.now
+  if (away <= NAMED_WITHIN[sort] && !busy) return sort === 'item' ? 7 : 6
+  return id === hovered ? 8 : Infinity
 }
 
 function numbersOf({ part, chest }: Actor, viewpoint: Viewpoint, now: number): Label[] {
@@ -118,7 +114,7 @@ function numbersOf({ part, chest }: Actor, viewpoint: Viewpoint, now: number): L
     .map(({ serial, place, look, amount }) => ({
       key: `number ${serial}`,
       look,
-      text: { harm: `${amount}`, heal: `+${amount}`, block: 'Blocked' }[look],
+      text: look === 'heal' ? `+${amount}` : `${amount}`,
       x: at.x + NUMBER_OFFSETS[place % NUMBER_OFFSETS.length],
       y: at.y + (place % NUMBER_OFFSETS.length === 0 ? 12 : 22),
     }))

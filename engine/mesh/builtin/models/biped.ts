@@ -7,6 +7,9 @@ import type { Vec3 } from '../shape/vector'
 const [HIPS, LEFT_LEG, RIGHT_LEG] = [0, 5, 6]
 export const [BODY, HEAD, LEFT_ARM, RIGHT_ARM, WRIST] = [1, 2, 3, 4, 7]
 
+/** A weapon is carried a little out to the side, where a camera before or behind can see it. */
+const HELD_OUT = { turn: -30 }
+
 export interface Build {
   hip: number
   neck: number
@@ -58,6 +61,7 @@ export function bipedRig(build: Build, { seconds, swing, lean, rightArm = 1 }: G
             [HEAD]: { turn: 14 * Math.sin(phase) },
             [LEFT_ARM]: { roll: -2 - 2 * breath },
             [RIGHT_ARM]: { roll: (2 + 2 * breath) * rightArm },
+            [WRIST]: HELD_OUT,
           }
         },
       },
@@ -72,6 +76,7 @@ export function bipedRig(build: Build, { seconds, swing, lean, rightArm = 1 }: G
             [HEAD]: { pitch: -lean * 0.7, turn: stride * 0.12 },
             [LEFT_ARM]: { pitch: -stride, roll: -5 },
             [RIGHT_ARM]: { pitch: stride * rightArm, roll: 5 * rightArm },
+            [WRIST]: HELD_OUT,
             [LEFT_LEG]: { pitch: stride, lift: hip * 0.1 * Math.max(0, -Math.cos(phase)) },
             [RIGHT_LEG]: { pitch: -stride, lift: hip * 0.1 * Math.max(0, Math.cos(phase)) },
           }
