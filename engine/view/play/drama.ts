@@ -9,7 +9,6 @@ const WIND_UP_SECONDS = 0.24
 const ARROW_TILES_PER_SECOND = 30
 /** How far an arrow flies at something that the player cannot see. */
 export const BLIND_SHOT_TILES = 8
-const FIGHT_SECONDS = 6
 /** Each bounds what piles up in a sped-up playtest, or while the page is hidden. */
 const MOST_NUMBERS = 4
 const MOST_ARROWS = 100
@@ -32,7 +31,7 @@ export interface Part {
   speech?: { text: string; at: number; until: number }
   /** It may lie ahead, while the blow is on its way. One that was first seen dead died long ago. */
   diedAt?: number
-  fightsUntil: number
+  foughtAt: number
 }
 
 export interface Arrow {
@@ -54,7 +53,7 @@ export class Drama {
 
   partOf({ id, dead }: SeenEntity): Part {
     let part = this.parts.get(id)
-    if (!part) this.parts.set(id, (part = { numbers: [], fightsUntil: 0, diedAt: dead ? -Infinity : undefined }))
+    if (!part) this.parts.set(id, (part = { numbers: [], foughtAt: -Infinity, diedAt: dead ? -Infinity : undefined }))
     return part
   }
 
@@ -91,7 +90,7 @@ export class Drama {
           event.amount,
           landings.get(entity.id)?.shift() ?? this.now,
         )
-        part.fightsUntil = this.now + FIGHT_SECONDS
+        part.foughtAt = this.now
       }
     }
     for (const entity of entities.values()) {
@@ -123,7 +122,7 @@ export class Drama {
     // Starting again before the blow has landed, as a fast attacker would, it would only ever be seen winding up.
     if (!part.attack || this.now - part.attack.at > WIND_UP_SECONDS * 1.5)
       part.attack = { motion: type === 'shot' ? 'shoot' : 'attack', at: this.now }
-    part.fightsUntil = this.now + FIGHT_SECONDS
+    part.foughtAt = this.now
     const leaves = this.now + WIND_UP_SECONDS
     if (type === 'swung') return leaves
     const lands = leaves + Math.max(2, victim ? distance(attacker, victim) : BLIND_SHOT_TILES) / ARROW_TILES_PER_SECOND

@@ -11,6 +11,9 @@ import { colourOf } from './sides'
 
 /** In tiles. */
 const NAMED_WITHIN = { item: 4, creature: 5, talker: 16 }
+/** After a blow: how long someone counts as fighting, and how long the player has no eyes for anything else. */
+const FIGHTING_SECONDS = 6
+const BUSY_SECONDS = 1.8
 const MOST_LABELS = 48
 const MOST_BUBBLES = 6
 const MOST_NUMBERS = 30
@@ -54,7 +57,9 @@ export function overheadLabels(viewpoint: Viewpoint, actors: Iterable<Actor>, dr
 function placePlate(layout: Layout, { figure: { entity }, part }: Actor, at: Point, drama: Drama, focus: Focus): void {
   const { id, maxHitPoints } = entity
   const hitPoints = drama.hitPointsOf(entity)
-  const barred = maxHitPoints > 0 && (hitPoints < maxHitPoints || part.fightsUntil > drama.now || id === focus.target)
+  const barred =
+    maxHitPoints > 0 &&
+    (hitPoints < maxHitPoints || drama.now - part.foughtAt < FIGHTING_SECONDS || id === focus.target)
   const health = barred ? hitPoints / maxHitPoints : undefined
   const [text, talks] = [titleOf(entity), entity.talks && entity.side !== 'hostile' && !part.speech]
   const plate: Label = { key: `entity ${id}`, look: 'plate', text, ink: colourOf(entity), health, talks, ...at }
@@ -97,11 +102,11 @@ function rankOf({ figure, part, dead }: Actor, drama: Drama, { self, hovered, ta
   if (part.speech) return 2
   // The nearer come first, in bands, or two who walk side by side would keep changing places.
   const band = Math.floor(away / 6) / 100
-  if (part.fightsUntil > drama.now) return 3 + band
+  if (drama.now - part.foughtAt < FIGHTING_SECONDS) return 3 + band
   if (sort === 'player') return 4 + band
   if (hitPoints < maxHitPoints || (talks && away <= NAMED_WITHIN.talker)) return 5 + band
   // In a fight, bystanders and loot would only be in the way.
-  const busy = target !== undefined && self.part.fightsUntil > drama.now
+  const busy = drama.now - self.part.foughtAt < BUSY_SECONDS
   if (away <= NAMED_WITHIN[sort] && !busy) return sort === 'item' ? 7 : 6
   return id === hovered ? 8 : Infinity
 }

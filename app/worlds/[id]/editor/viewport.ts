@@ -112,8 +112,7 @@ export class Viewport implements StageContent {
     const pane = 'x' in input ? (this.pressed ?? this.paneAt(input)) : this.activePane
     const area = pane && this.areas.get(pane)
     if (!pane || !area) return false
-    // Keys follow the pointer, so a game that it has left would never hear one come up.
-    if (pane !== this.activePane && this.activePane instanceof PlayPane) this.activePane.input({ type: 'blur' }, false)
+    const before = this.activePane
     const local = 'x' in input ? { ...input, x: input.x - area.x, y: input.y - area.y } : input
     if (local.type === 'wheel') local.swipe ||= shown.scrollPans
     if ('x' in local) this.hover = { ...local, pane }
@@ -130,6 +129,8 @@ export class Viewport implements StageContent {
     else if ((input.type === 'move' || modifier) && workbench.dragging) this.point('move')
     else this.pointerIsStale = true
 
+    // Keys follow the pointer, so a game that it has left would never hear one come up.
+    if (before !== this.activePane && before instanceof PlayPane) before.input({ type: 'blur' }, false)
     this.watchRightClick(pane, input)
     if (input.type !== 'key' || used || modifier) this.editor.redraw()
     return used
