@@ -15,7 +15,7 @@ const MOST_ARROWS = 100
 const MOST_BLOWS_ON_THEIR_WAY = 8
 
 /** Damage or healing, which shows from `at`. */
-export interface FloatingNumber {
+interface FloatingNumber {
   serial: number
   /** Counts up while one follows another over the same entity, so that they can be set apart. */
   place: number

@@ -9,7 +9,7 @@ import { colourOf, WALK_COLOUR } from './sides'
 const GLINT_EVERY_SECONDS = 2.2
 const GLINT_SECONDS = 0.7
 
-export interface Attention {
+interface Attention {
   hovered?: number
   intent?: Intent
   now: number

@@ -24,7 +24,7 @@ const MOST_LIFT = { plate: 40, speech: 150 }
 /** Successive numbers over one figure take these places in turn. */
 const NUMBER_OFFSETS = [0, 20, -20]
 
-export interface Focus {
+interface Focus {
   self: Actor
   hovered?: number
   target?: number
