@@ -203,3 +203,11 @@ test('a change to a kind starts its creatures afresh, and reaches players where 
   expect([ada.wait(0.1).sees(), ada.find('Guard').id, ada.client.release?.version]).toEqual([['Guard', 'Ram'], id, 2])
   expect(ada.self).toMatchObject({ x: 1, hitPoints: 40, maxHitPoints: 50 })
 })
+
+test('players keep the traits of their own starts through a change to the world', () => {
+  const setting = { marks: { Q: { kind: 'player', hitPoints: 99 } } }
+  const game = new Game('P.Q', setting)
+  const players = Array.from({ length: 6 }, () => game.join('Ada'))
+  game.become('PsQ', setting)
+  expect(new Set(players.map(({ self }) => `${self.x} ${self.maxHitPoints}`))).toEqual(new Set(['0 30', '2 99']))
+})

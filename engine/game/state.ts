@@ -81,6 +81,8 @@ export interface Talk {
 
 export interface Player extends Character {
   name: string
+  /** Where the player start stood whose kind and traits they have. */
+  start: Point
   /** Grows whenever the character changes. */
   revision: number
   /** The triggers that they are in, as of the tile that they were last checked on. */

@@ -65,6 +65,7 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
   const being = beingAt(world, start)
   const player: Player = {
     name,
+    start: { x: start.x, y: start.y },
     revision: 0,
     inside: { ids: [] },
     inventory: new Map(saved?.inventory),
@@ -91,7 +92,11 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
 /** After the rules have changed, or the kind that they ask to play as. */
 export function refreshPlayer(world: World, entity: Entity): void {
   const { playerStarts } = world.rules
-  const start = playerStarts.find(({ kind }) => kind === entity.being!.kind) ?? playerStarts[0]
+  const own = entity.player!.start
+  const start =
+    playerStarts.find(({ x, y }) => x === own.x && y === own.y) ??
+    playerStarts.find(({ kind }) => kind === entity.being!.kind) ??
+    playerStarts[0]
   become(world, entity, beingAt(world, start, entity.player!.playingAs))
   entity.player!.revision++
 }
