@@ -32,6 +32,25 @@ test('a wolf leaves me alone until I come into its sight, and then comes and bit
   expect(ada.find('Wolf').x - ada.position.x).toBe(1)
 })
 
+test('a pack that comes in file spreads out round me', () => {
+  const game = new Game(
+    `
+    ...#####
+    .P..wwww
+    ...#####`,
+    { marks: { w: { ...STILL, hitPoints: 1000 } }, ...TOUGH },
+  )
+  expect(
+    new Set(
+      game
+        .join('Ada')
+        .wait(10)
+        .all('Wolf')
+        .map(({ x, y }) => `${x},${y}`),
+    ).size,
+  ).toBe(4)
+})
+
 test('a wolf does not notice me through a wall', () => {
   const game = new Game(
     `

@@ -1,12 +1,14 @@
-import { gapBetween } from '../../nav/goal'
+import { gapBetween, goalAt } from '../../nav/goal'
+import { EASTWARD, NORTHWARD } from '../../nav/headings'
 import { DEFAULT_LEASH } from '../../world/catalog'
+import type { Point } from '../../world/coordinates'
 import { pickUp } from '../play/belongings'
 import { armsOf, strike } from '../play/combat'
 import { canAttack, canSee } from '../play/senses'
 import { hasDialogue, startTalk, TALK_REACH } from '../play/talk'
-import { endOrder, halt, headFor } from '../play/travel'
+import { endOrder, halt, headFor, moverOf } from '../play/travel'
 import type { Entity, Order } from '../state'
-import type { World } from '../world'
+import { roll, type World } from '../world'
 
 type Errand = Extract<Order, { target: number }>
 
@@ -16,15 +18,16 @@ const MOST_TRIES = 3
 
 /** Takes each order a step further, and ends those that are done or cannot be. */
 export function obey(world: World): void {
+  const manned = new Set<number>()
   for (const entity of world.state.entities.values()) {
     const { order } = entity
     if (!order) continue
-    if (order.type !== 'walk') runErrand(world, entity, order)
+    if (order.type !== 'walk') runErrand(world, entity, order, manned)
     else if (!entity.motion?.goal) endOrder(world, entity, entity.x === order.to.x && entity.y === order.to.y)
   }
 }
 
-function runErrand(world: World, entity: Entity, order: Errand): void {
+function runErrand(world: World, entity: Entity, order: Errand, manned: Set<number>): void {
   const { state, rules } = world
   const target = state.entities.get(order.target)
   if (
@@ -46,6 +49,32 @@ function runErrand(world: World, entity: Entity, order: Errand): void {
   if (!arms)
     endOrder(world, entity, order.type === 'talk' ? startTalk(world, entity, target) : pickUp(world, entity, target))
   else if (state.tick >= entity.readyAt) strike(world, entity, target, arms)
+  else if (entity.mind && !isRooted(entity)) makeRoom(world, entity, target, min, max, manned)
+}
+
+const isRooted = ({ mind, being }: Entity): boolean => mind !== undefined && being!.traits.behaviour === 'guard'
+const tileKey = ({ x, y }: Point): number => y * 2 ** 20 + x
+
+/** Between blows, a creature steps off a tile that another is fighting from, so that a pack surrounds its prey. */
+function makeRoom(world: World, entity: Entity, target: Entity, min: number, max: number, manned: Set<number>): void {
+  if (!manned.has(tileKey(entity))) return void manned.add(tileKey(entity))
+  const { x, y, width, height } = entity
+  const places = Array.from(EASTWARD, (east, heading) => ({
+    x: x + east,
+    y: y + NORTHWARD[heading],
+    width,
+    height,
+  })).filter((place) => {
+    const gap = gapBetween(place, target)
+    return (
+      gap >= min &&
+      gap <= max &&
+      !manned.has(tileKey(place)) &&
+      world.tiles.canStep(moverOf(entity), entity, place) &&
+      canSee(world.tiles, place, target)
+    )
+  })
+  if (places.length > 0) headFor(world, entity, goalAt(moverOf(entity), places[roll(world, 0, places.length - 1)]), 2)
 }
 
 function approach(
@@ -63,7 +92,7 @@ function approach(
   const moved = aim?.x !== target.x || aim.y !== target.y
   // With no room to back off, it makes do with where it is.
   const cornered = gap < min && !moved && aim.tries >= MOST_TRIES && !entity.motion?.goal
-  const rooted = entity.mind !== undefined && entity.being!.traits.behaviour === 'guard'
+  const rooted = isRooted(entity)
   if (seen && gap <= max && (gap >= min || cornered || rooted)) return (halt(world, entity), 'there')
   if (rooted) return 'lost'
 
