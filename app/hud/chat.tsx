@@ -81,7 +81,7 @@ export function Chat({ open, onClose }: { open: boolean; onClose(): void }): Rea
 
 const Line = memo(function Line({ entry, open }: { entry: LogEntry; open: boolean }): ReactNode {
   const fresh = useFresh(entry, FADE_AFTER_MS)
-  const closed = `bg-base/80 nth-last-[n+5]:sr-only short:nth-last-[n+3]:sr-only ${fresh ? 'pointer-events-auto' : 'opacity-0 transition-opacity duration-700'}`
+  const closed = `bg-base/80 nth-last-[n+5]:sr-only short:nth-last-[n+3]:sr-only @max-xl:nth-last-[n+3]:sr-only ${fresh ? 'pointer-events-auto' : 'opacity-0 transition-opacity duration-700'}`
   return (
     <p className={`rounded-md px-2 py-0.5 wrap-anywhere ${TONES[entry.type]} ${open ? '' : closed}`}>
       {entry.type === 'said' && (

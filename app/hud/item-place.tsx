@@ -59,7 +59,13 @@ export function ItemPlace({ holding, name, icon: Icon, first }: ItemPlaceProps):
         className={`relative grid size-(--place) place-items-center rounded-lg border -outline-offset-2 [-webkit-touch-callout:none] ${holding ? 'border-white/12 bg-radial from-[#566072] to-hover hover:border-accent/70' : 'cursor-default! border-white/5 bg-white/4 text-muted/55'}`}
       >
         {holding ? (
-          <Thumbnail key={holding.item.renderable} stage={stage} renderable={holding.item.renderable} />
+          <>
+            <Thumbnail key={holding.item.renderable} stage={stage} renderable={holding.item.renderable} />
+            {/* A picture takes a frame to draw, and its model may have to be fetched. */}
+            <span className="absolute inset-x-0.5 truncate text-[10px] [[data-drawn]+&]:hidden">
+              {holding.item.name}
+            </span>
+          </>
         ) : (
           Icon && <Icon size={18} />
         )}

@@ -14,6 +14,7 @@ export function Thumbnail({ stage: { thumbnails }, renderable }: { stage: Stage;
     function show(image: ImageData | undefined): void {
       if (!image || image === shown) return
       Object.assign(element, { width: image.width, height: image.height })
+      element.toggleAttribute('data-drawn', true)
       element.getContext('2d')?.putImageData((shown = image), 0, 0)
     }
     async function paint(): Promise<void> {
