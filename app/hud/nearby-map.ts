@@ -13,7 +13,7 @@ const STRIDE = 16
 const TILES = 2 * MAP_RADIUS + STRIDE
 const PIXELS_PER_TILE = 4
 /** Keeps these small canvases off the GPU, where they would queue behind the game's own frames. */
-export const ON_THE_CPU = { willReadFrequently: true }
+export const ON_THE_CPU: CanvasRenderingContext2DSettings = { willReadFrequently: true }
 
 /** A picture of the ground and scenery round the player, painted again only when they change or the player nears its edge. */
 export class NearbyMap {
