@@ -50,7 +50,11 @@ export class PlayPane implements EditorPane {
   readonly overlays: EditorOverlays
   readonly animating = true
 
-  constructor(private readonly game: EmbeddedGame) {
+  /** With `watched`, as in a replay, the pointer only looks around. */
+  constructor(
+    private readonly game: EmbeddedGame,
+    private readonly watched: boolean,
+  ) {
     this.probe = game.camera
     this.overlays = new EditorOverlays(game.camera)
   }
@@ -62,11 +66,12 @@ export class PlayPane implements EditorPane {
   input(input: PaneInput, toolInHand: boolean): boolean {
     const left = 'button' in input && input.button === 'left'
     if (left && toolInHand) return false
+    if (left && this.watched && !input.touch) return true
     // Shift makes an editor's shortcut too. A key's release always gets through, or the player would walk on.
     if (input.type === 'key' && input.down && (toolInHand || input.shift) && !input.ctrl) return false
     this.game.pushInput(input)
-    // The pointer is the tool's, so the game must not say what a click would do.
-    if (toolInHand) this.game.pushInput({ type: 'leave' })
+    // The pointer is not the player's, so the game must not say what a click would do.
+    if (toolInHand || this.watched) this.game.pushInput({ type: 'leave' })
     return 'button' in input || (!toolInHand && isGameKey(input))
   }
 }

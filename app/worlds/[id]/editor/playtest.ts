@@ -45,7 +45,7 @@ export class Playtest {
   ) {
     this.game = embedGame(view, yaw, client, worker)
     this.controls = new PlaytestClient(client)
-    this.pane = new PlayPane(this.game)
+    this.pane = new PlayPane(this.game, mode === 'replay')
   }
 
   /** `at` is in place of a player start. */

@@ -123,6 +123,8 @@ export class Viewport implements StageContent {
     if (input.type === 'up' || input.type === 'blur') this.pressed = undefined
 
     const used = !(workbench.dragging && 'button' in input) && pane.input(local, this.usesTools(pane))
+    // Or the game would say what its own click does, beside the playtest's caption.
+    if (this.editor.playtests.picking && pane instanceof PlayPane) pane.input({ type: 'leave' }, false)
     if (input.type === 'blur' || (input.type === 'up' && workbench.dragging)) workbench.release()
     else if (input.type === 'leave' && !this.pressed) this.leave()
     else if (input.type === 'down' && input.button === 'left' && !used) this.point('press')
