@@ -57,7 +57,7 @@ export function PlaytestBar({ editor, playtest, main }: PlaytestProps & { main: 
       <div
         role="group"
         aria-label={replay ? 'Replay' : 'Playtest'}
-        className={`pointer-events-auto flex max-w-full items-center gap-0.5 floating p-1 ${replay ? 'w-2xl' : ''}`}
+        className={`pointer-events-auto flex max-w-full items-center gap-0.5 floating p-1 ${replay ? 'w-xl' : ''}`}
       >
         {pace?.paused ? button('pause', Play, '', 'press to go on') : button('pause', Pause)}
         {button('step', StepForward, replay ? '@max-xs:hidden' : '')}
