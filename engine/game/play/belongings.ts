@@ -11,7 +11,7 @@ import { ticksIn, type World } from '../world'
 const PILE_TICKS = ticksIn(120)
 const MAX_DROPPED = 2000
 
-export const nameWithCount = ({ name }: Item, count: number): string => (count === 1 ? name : `${name} × ${count}`)
+export const nameWithCount = ({ name }: Item, count: number): string => (count === 1 ? name : `${name} × ${count.toLocaleString('en')}`)
 
 /** Carried and worn together. */
 export function countOf({ inventory, equipment }: Character, item: string): number {
