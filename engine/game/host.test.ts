@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { BUILTIN_CATALOG } from '../world/builtin-catalog'
 import { MAX_SIGHT } from '../world/catalog'
 import { GameHost } from './host'
 import { decodeServerMessages, encodeClientMessage, encodeServerMessages } from './protocol'
@@ -202,6 +203,13 @@ test('a change to a kind starts its creatures afresh, and reaches players where 
   game.host.announce({ version: 2, clientPart: 'part' })
   expect([ada.wait(0.1).sees(), ada.find('Guard').id, ada.client.release?.version]).toEqual([['Guard', 'Ram'], id, 2])
   expect(ada.self).toMatchObject({ x: 1, hitPoints: 40, maxHitPoints: 50 })
+})
+
+test('a new kind that takes the place of a deleted item takes over its spawn', () => {
+  const game = new Game('P.i')
+  const ada = game.join('Ada')
+  game.become('P.i', { items: { stick: null }, entityKinds: { stick: BUILTIN_CATALOG.entityKinds.get('sheep')! } })
+  expect(ada.sees()).toEqual(['Sheep'])
 })
 
 test('players keep the traits of their own starts through a change to the world', () => {

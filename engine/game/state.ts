@@ -35,7 +35,7 @@ export type Order = { request?: number } & (
   | {
       type: 'attack' | 'talk' | 'pickUp'
       target: number
-      /** Where the target was when a way to it was last asked for, and how many ways have been tried since it moved. */
+      /** Where the target was when a way to it was last asked for, and how many have been tried since it moved off. */
       aim?: Point & { tries: number }
     }
 )
@@ -172,7 +172,7 @@ export function leaveSpawn({ spawners, tick }: State, entity: Entity): void {
   entity.spawn = undefined
   if (!spawner?.made.delete(entity.id)) return
   const { respawn = DEFAULT_RESPAWN_SECONDS, waveEvery } = spawner.origin
-  if (respawn > 0 && waveEvery === undefined) spawner.due.push(tick + respawn * TICKS_PER_SECOND)
+  if (respawn > 0 && (waveEvery === undefined || entity.pile)) spawner.due.push(tick + respawn * TICKS_PER_SECOND)
 }
 
 export function removeEntity(state: State, entity: Entity): void {

@@ -63,6 +63,16 @@ test('a wall placed on top of me moves me aside', () => {
   expect(ada.position).toEqual({ x: 3, y: 0 })
 })
 
+test('a player whose island has sunk comes back at the start, whether she was on it or away', () => {
+  const sea = '~'.repeat(60)
+  const game = new Game(`P${sea}.`)
+  const ada = game.join('Ada', { at: { x: 61, y: 0 } })
+  const saved = ada.seat.save()
+  const ben = game.become(`P${sea}~`).join('Ben', { saved })
+  expect([ada.position.x, ben.position.x]).toEqual([0, 0])
+  expect(ben.heard).toEqual(['There is nowhere to stand there, so you are back at the start.'])
+})
+
 test('a player who is put down between tiles stands on one, and can walk', () => {
   const ada = new Game('P...').join('Ada', { at: { x: 1.6, y: 0.4 } })
   expect(ada.position).toEqual({ x: 1, y: 0 })

@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { MAX_STACK } from '../../world/play/effects'
 import { INVENTORY_SIZE, SLOTS } from '../../world/play/item'
 import { Game } from '../testing/game'
+import { savedPlayerSchema } from './players'
 
 const JUNK = Object.fromEntries(
   Array.from({ length: INVENTORY_SIZE }, (_, index) => [`junk-${index}`, { name: 'Junk', renderable: 'key' }]),
@@ -101,6 +103,17 @@ test('a player comes back where she left, with all she had', () => {
     2,
   ])
   expect(again.seat.save().flags).toEqual(['met'])
+})
+
+test('an item comes back, though its spawn once sent waves of creatures', () => {
+  const ada = new Game('Pi', { marks: { i: { waveEvery: 5, respawn: 2 } } }).join('Ada').pickUp('Stick')
+  expect(ada.wait(3).sees()).toEqual(['Stick'])
+})
+
+test('taking off a deleted item never makes a stack that is too large to be saved', () => {
+  const saved = { equipment: { weapon: 'stick' }, inventory: [['stick', MAX_STACK] as [string, number]] }
+  const ada = new Game('P', { items: { stick: null } }).join('Ada', { saved }).takeOff('weapon')
+  expect(savedPlayerSchema.parse(ada.seat.save())).toMatchObject(saved)
 })
 
 test('however two players swap things about, none is lost or doubled', () => {

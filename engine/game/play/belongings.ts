@@ -11,7 +11,8 @@ import { ticksIn, type World } from '../world'
 const PILE_TICKS = ticksIn(120)
 const MAX_DROPPED = 2000
 
-export const nameWithCount = ({ name }: Item, count: number): string => (count === 1 ? name : `${name} × ${count.toLocaleString('en')}`)
+export const nameWithCount = ({ name }: Item, count: number): string =>
+  count === 1 ? name : `${name} × ${count.toLocaleString('en')}`
 
 /** Carried and worn together. */
 export function countOf({ inventory, equipment }: Character, item: string): number {
@@ -28,8 +29,12 @@ export function wornBy({ items }: Rules, { player, being }: Entity): string[] {
   return listed ? SLOTS.flatMap((slot) => listed.find((id) => items.get(id)?.slot === slot) ?? []) : []
 }
 
+/** What the catalog no longer has takes up no place. */
 function roomFor({ items }: Rules, { inventory }: Character, item: string): number {
-  const full = !inventory.has(item) && [...inventory.keys()].filter((id) => items.has(id)).length >= INVENTORY_SIZE
+  const full =
+    items.has(item) &&
+    !inventory.has(item) &&
+    [...inventory.keys()].filter((id) => items.has(id)).length >= INVENTORY_SIZE
   return full ? 0 : Math.max(0, MAX_STACK - (inventory.get(item) ?? 0))
 }
 
@@ -114,7 +119,7 @@ export function takeOff(world: World, entity: Entity, slot: Slot): boolean {
   const player = entity.player!
   const id = player.equipment[slot]
   if (id === undefined) return true
-  if (world.rules.items.has(id) && roomFor(world.rules, player, id) === 0)
+  if (roomFor(world.rules, player, id) === 0)
     return (world.tell(entity, 'You have no room for what you would take off.'), false)
   delete player.equipment[slot]
   adjust(player, id, 1)

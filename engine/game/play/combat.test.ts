@@ -62,6 +62,13 @@ test('an archer with no room to back off shoots from where she is', () => {
   expect(blowsOn(ada, 'Goblin', 3)).not.toEqual([])
 })
 
+test('an archer who is followed gives a little ground, and then stands and shoots', () => {
+  const game = new Game(`${'.'.repeat(30)}P..w`, { marks: { w: { speed: 6, range: 0 } } })
+  const ada = game.join('Ada', { saved: { equipment: { weapon: 'bow' } } }).attack('Wolf')
+  expect(ada.succeeded).toBe(true)
+  expect(ada.position.x).toBeGreaterThan(24)
+})
+
 test('players cannot attack each other, a guard or themselves', () => {
   const game = new Game('P.g')
   const [ada] = [game.join('Ada'), game.join('Ben')]

@@ -67,10 +67,23 @@ export function rescue(world: World, entity: Entity): void {
   const inside = clampToBox(entity, tiles.bounds)
   const mover = moverOf(entity)
   if (!tiles.knows(inside) || tiles.canStand(mover, entity.x, entity.y)) return
-  const { x, y } = tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? inside
+  const { x, y } = tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside
   Object.assign(entity, { x, y })
   if (entity.motion?.goal) headFor(world, entity, entity.motion.goal, entity.motion.longest)
   if (entity.motion) entity.motion.steps = []
+}
+
+/** A player who was left where nobody can stand would be saved there, and could never move again. */
+function bringAshore(world: World, entity: Entity): Point | undefined {
+  if (!entity.player) return undefined
+  const { tiles, rules } = world
+  const start = clampToBox(rules.playerStarts[0], tiles.bounds)
+  const place = tiles.knows(start) ? tiles.nearestStanding(moverOf(entity), start, RESCUE_RADIUS) : start
+  if (!place) return undefined
+  endOrder(world, entity, false)
+  entity.being &&= { ...entity.being }
+  world.tell(entity, 'There is nowhere to stand there, so you are back at the start.')
+  return place
 }
 
 export function teleport(world: World, entity: Entity, { x, y }: Point): void {

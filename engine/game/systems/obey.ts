@@ -90,8 +90,8 @@ function approach(
   const seen = canSee(world.tiles, entity, target)
   const { aim } = order
   const moved = aim?.x !== target.x || aim.y !== target.y
-  // With no room to back off, it makes do with where it is.
-  const cornered = gap < min && !moved && aim.tries >= MOST_TRIES && !entity.motion?.goal
+  // With no room to back off, or an enemy that keeps following, it makes do with where it is.
+  const cornered = gap < min && (aim?.tries ?? 0) >= MOST_TRIES && (moved || !entity.motion?.goal)
   const rooted = isRooted(entity)
   if (seen && gap <= max && (gap >= min || cornered || rooted)) return (halt(world, entity), 'there')
   if (rooted) return 'lost'
@@ -99,7 +99,7 @@ function approach(
   // What has gone out of sight is sought where it was last seen, and its real place is never used.
   if (!seen && moved) return entity.motion?.goal ? 'going' : 'lost'
   if (entity.motion?.goal && (!moved || (aim && (tick + entity.id) % REPLAN_TICKS !== 0))) return 'going'
-  const tries = moved ? 1 : aim.tries + 1
+  const tries = !aim || (moved && gap >= min) ? 1 : aim.tries + 1
   if (tries > MOST_TRIES) return 'stuck'
   order.aim = { x: target.x, y: target.y, tries }
   // In range with something in the way, it goes right up, and stops as soon as it has a clear line.

@@ -17,7 +17,10 @@ const MOST_FROM_WAVES = 200
 export function reconcileSpawns(world: World, before: Rules | undefined): void {
   const { state, rules } = world
   const changedKinds = new Set(
-    [...(before?.kinds ?? [])].flatMap(([id, kind]) => (sameData(kind, rules.kinds.get(id)) ? [] : id)),
+    // A new kind counts too, since it takes over the spawns of an item with the same id.
+    [...(before?.kinds.keys() ?? []), ...rules.kinds.keys()].filter(
+      (id) => !sameData(before?.kinds.get(id), rules.kinds.get(id)),
+    ),
   )
   for (const [id, { origin, made }] of state.spawners) {
     if (!changedKinds.has(origin.kind) && sameData(origin, rules.spawns.get(id))) continue
