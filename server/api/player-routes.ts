@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import { savedPlayerSchema } from '../../engine/game/play/players'
+import { PLAYTEST_CHANNEL } from '../game/contract'
+import { HttpError } from '../http-error'
 import { textField } from './fields'
 import { route } from './route'
 
@@ -39,7 +41,9 @@ export const playerRoutes = [
     path: PLAYERS,
     access: 'owner',
     gameServers: true,
-    async handle({ services: { db }, params: { world: worldId, name: channel } }) {
+    async handle({ services: { db }, principal, params: { world: worldId, name: channel } }) {
+      if (principal.kind === 'game-server' && !channel.startsWith(PLAYTEST_CHANNEL))
+        throw new HttpError(403, 'A game server may only clear the players of a playtest.')
       await db.savedPlayer.deleteMany({ where: { worldId, channel } })
     },
   }),

@@ -1,7 +1,7 @@
 /** How a studio starts the game server beside it: over the child process's channel, so the key is in no environment. */
 export interface GameServerOptions {
   studioUrl: string
-  /** Opens the studio's channels and builds, and proves that a forwarded socket comes from the studio. */
+  /** Reads the studio's channels, builds and drafts, saves players, and proves that a forwarded socket comes from the studio. */
   key: string
   cacheFolder: string
 }
@@ -15,3 +15,6 @@ export interface PlayerIdentity {
 
 /** On a forwarded socket: the player's identity, as percent-encoded JSON. */
 export const PLAYER_HEADER = 'worldloom-player'
+
+/** A playtest's players are kept under a name that starts so, which no real channel's can. */
+export const PLAYTEST_CHANNEL = '~playtest'

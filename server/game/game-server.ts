@@ -9,7 +9,7 @@ import { listen } from '../listen'
 import { log } from '../log'
 import { refuseUpgrade } from '../sockets'
 import { cachedOnDisk } from './build-cache'
-import { PLAYER_HEADER, type GameServerOptions, type PlayerIdentity } from './contract'
+import { PLAYER_HEADER, PLAYTEST_CHANNEL, type GameServerOptions, type PlayerIdentity } from './contract'
 import { HostedChannel } from './hosted-channel'
 import { SavedPlayers } from './saved-players'
 import { seatPlayer } from './seat-player'
@@ -85,9 +85,8 @@ export class GameServer {
     return (webSocket, identity) => void seatPlayer(webSocket, host.join.bind(host), identity, this.playersOf(path))
   }
 
-  /** Its players are kept under a name that no real channel can have. */
   private async enterPlaytest(world: string, draft: string, socket: Duplex): Promise<Seating> {
-    const path = `/worlds/${world}/channels/~playtest${draft === world ? '' : `-${draft}`}`
+    const path = `/worlds/${world}/channels/${PLAYTEST_CHANNEL}${draft === world ? '' : `-${draft}`}`
     const playtest = await this.occupy(path, socket, (forget) =>
       SharedPlaytest.open(this.options, draft, this.playersOf(path), forget),
     )

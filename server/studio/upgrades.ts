@@ -110,6 +110,7 @@ export class Upgrades {
     worldId: string,
     name: string,
   ): Promise<void> {
+    if (principal.kind === 'game-server') throw new HttpError(403, 'A game server hosts games, and cannot join one.')
     const { gate, channels } = this.services
     const role = await gate.requireRole(principal, worldId, 'reviewer')
     if (kind === 'game') await channels.get(worldId, name)
