@@ -1,14 +1,16 @@
 import { HardHat, Shield, Shirt, Sword, type LucideIcon } from 'lucide-react'
 import { Tooltip } from 'radix-ui'
-import type { KeyboardEvent, ReactNode } from 'react'
+import { useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { GameClient } from '@/engine/game/client'
 import type { Interaction } from '@/engine/view/game-view'
 import { INVENTORY_SIZE, SLOTS, type Item, type Slot } from '@/engine/world/play/item'
+import { sameItems } from '@/engine/world/same-items'
 import { formatNumber } from '../data/format'
 import { useWatched } from '../data/use-watched'
 import { useHud } from './hud'
 import { SLOT_NAMES } from './item-facts'
 import { ItemPlace, type Holding } from './item-place'
+import { keepPlaces } from './keep-places'
 import { useCatalog } from './use-catalog'
 
 const SLOT_ICONS: Record<Slot, LucideIcon> = { head: HardHat, body: Shirt, weapon: Sword, shield: Shield }
@@ -18,9 +20,11 @@ export function Bag(): ReactNode {
   const { client } = useHud()
   const { items } = useCatalog()
   const { inventory, equipment } = useWatched(client.changed, () => client.character)
-  const carried = inventory.flatMap(({ item, count }) =>
-    items.has(item) ? carriedAs(client, item, items.get(item)!, count) : [],
-  )
+  const counts = new Map(inventory.flatMap(({ item, count }) => (items.has(item) ? [[item, count]] : [])))
+  const [before, setBefore] = useState<(string | undefined)[]>([])
+  const order = keepPlaces(before, [...counts.keys()])
+  if (!sameItems(order, before)) setBefore(order)
+  const carried = order.map((id) => (id ? carriedAs(client, id, items.get(id)!, counts.get(id)!) : undefined))
   function wornOn(slot: Slot): Holding | undefined {
     const item = items.get(equipment.find((worn) => worn.slot === slot)?.item ?? '')
     return item && { item, count: 1, uses: [{ verb: 'Take off', run: () => client.takeOff(slot) }], drops: [] }

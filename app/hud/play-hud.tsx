@@ -63,6 +63,7 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
     readOnly || recall(HINT_READ, Boolean) ? undefined : 'unread',
   )
   const talking = useWatched(client.changed, () => client.dialogue !== undefined)
+  const attacking = useWatched(client.changed, () => client.intent?.type === 'attack')
   const hud = useMemo<Hud>(() => {
     const focusWorld = (): void => stage.canvas.focus({ preventScroll: true })
     return { view, client, world: view.scene.view.world, stage, readOnly, openMenu: setMenu, focusWorld }
@@ -83,7 +84,9 @@ export function PlayHud({ view, stage, readOnly = false, pane, children }: PlayH
   }
   const togglePanel = (name: PanelName, takesFocus = false): void =>
     panel?.name === name && (panel.takesFocus || !takesFocus) ? closePanel() : setPanel({ name, takesFocus })
-  const hintShown = hint === 'asked for' || (hint === 'unread' && !talking && !panel && !chatting)
+  // Whoever has got this far knows how to play, and needs the room.
+  if (hint === 'unread' && (talking || attacking || panel || chatting)) setHint(undefined)
+  const hintShown = hint !== undefined
   function toggleHint(): void {
     remember(HINT_READ, true)
     setHint(hintShown ? undefined : 'asked for')

@@ -4,8 +4,10 @@ import { shortestTurn } from '../world/scenery'
 import type { PaneInput } from './input'
 import { axesOf, type Orbit } from './orbit'
 import { along, lerp, subtract } from './vector'
+import type { PaneSize } from './viewpoint'
 
 const DEGREES_PER_PIXEL = 0.3
+const MOST_DRAWN_BACK = 1.6
 const KEY_DEGREES_PER_SECOND = 110
 export const KEY_TURNS: Record<string, [yaw: number, pitch: number]> = {
   ArrowLeft: [-1, 0],
@@ -21,6 +23,7 @@ export class FollowCamera {
   private pitch = 40
   private drag?: { x: number; y: number }
   private facingNorth = false
+  private drawnBack = 1
   private readonly held = new Set<string>()
 
   constructor(yaw: number) {
@@ -43,6 +46,13 @@ export class FollowCamera {
   /** Swings round over the next few frames. */
   faceNorth(): void {
     this.facingNorth = true
+  }
+
+  /** It draws back in an upright pane, such as a phone's, or enemies would attack from off the screen. */
+  fit({ width, height }: PaneSize): void {
+    const drawnBack = clamp(height / Math.max(1, width), 1, MOST_DRAWN_BACK)
+    this.orbit = { ...this.orbit, distance: this.orbit.distance * (drawnBack / this.drawnBack) }
+    this.drawnBack = drawnBack
   }
 
   follow(head: Vec3, seconds: number, groundAt: (x: number, y: number) => number): void {

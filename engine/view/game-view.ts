@@ -83,6 +83,7 @@ export class GameView {
     const me = figures.get(client.self?.id)
     if (!me) return undefined
 
+    this.camera.fit(size)
     this.camera.follow([me.x, me.y, scene.surfaceHeight(me.x, me.y) + 1], elapsed, (x, y) => scene.surfaceHeight(x, y))
     if (this.toldYaw !== (this.toldYaw = this.yaw)) this.turned.emit()
     scene.aim(this.camera.orbit, size)
@@ -109,7 +110,8 @@ export class GameView {
       job: scene.finish([...silhouette, ...drawGroundMarks(scene, actors, { hovered, intent, now: drama.now })]),
       labels: [
         ...overheadLabels(scene.viewpoint, actors.values(), drama, { self, hovered, target }),
-        ...(hover ? actionLabel(hover, size) : []),
+        // In a talk, the pointer is usually still on the speaker.
+        ...(hover && !(hovered && hovered === client.dialogue?.speaker) ? actionLabel(hover, size) : []),
       ],
     }
   }
