@@ -31,3 +31,16 @@ test('the camera trails a step, and cuts to a teleport', () => {
   camera.follow([300, 100, 1], 0.02, bank)
   expect(camera.orbit.target[0]).toBe(300)
 })
+
+test('it draws back on an upright phone, and comes in again when that is turned', () => {
+  const camera = new FollowCamera(0)
+  const distances = [
+    [360, 720],
+    [360, 720],
+    [720, 360],
+  ].map(([width, height]) => {
+    camera.fit({ width, height })
+    return camera.orbit.distance
+  })
+  expect(distances).toEqual([32, 32, 20])
+})
