@@ -76,6 +76,19 @@ export function record<S extends Shape>(shape: S): Codec<Fields<S>> {
   }
 }
 
+/** One buffer for every message, since a tick writes thousands of a few bytes each. */
+export class Scratch {
+  private readonly encoder = encoding.createEncoder()
+
+  /** The bytes last until the next call. */
+  fill(write: (encoder: encoding.Encoder) => void): Uint8Array {
+    const { encoder } = this
+    encoder.bufs.length = encoder.cpos = 0
+    write(encoder)
+    return encoder.bufs.length > 0 ? encoding.toUint8Array(encoder) : encoder.cbuf.subarray(0, encoder.cpos)
+  }
+}
+
 export type Variant<V extends Record<string, Shape>> = { [Type in keyof V]: { type: Type } & Fields<V[Type]> }[keyof V]
 
 /**
@@ -87,17 +100,13 @@ export function variant<V extends Record<string, Shape>>(
 ): { write: Codec<Variant<V>>['write']; read: Codec<Variant<V> | undefined>['read'] } {
   const types = Object.keys(shapes)
   const records = types.map((type) => record<Shape>(shapes[type]))
-  // One buffer for every message, since a tick writes thousands of a few bytes each.
-  const scratch = encoding.createEncoder()
+  const scratch = new Scratch()
   return {
     write(encoder, value) {
       const tag = types.indexOf(value.type as string)
-      scratch.bufs.length = scratch.cpos = 0
-      records[tag].write(scratch, value)
+      const body = scratch.fill((into) => records[tag].write(into, value))
       encoding.writeUint8(encoder, tag)
-      encoding.writeVarUint(encoder, encoding.length(scratch))
-      for (const buffer of scratch.bufs) encoding.writeUint8Array(encoder, buffer)
-      encoding.writeUint8Array(encoder, scratch.cbuf.subarray(0, scratch.cpos))
+      encoding.writeVarUint8Array(encoder, body)
     },
     read(decoder) {
       const tag = decoding.readUint8(decoder)

@@ -132,7 +132,8 @@ export class GameHost {
       const { viewer, link, waiting } = attendee
       for (const event of told.get(viewer.self) ?? []) queue(attendee, event)
       if (link.congested?.()) continue
-      const messages = [...viewer.catchUp(simulation, everyone, shown), ...waiting.splice(0)]
+      const messages = viewer.catchUp(simulation, everyone, shown)
+      if (waiting.length > 0) messages.push(...waiting.splice(0))
       if (messages.length > 0) link.send(encodeServerMessages(messages))
     }
   }

@@ -7,6 +7,7 @@ import {
   list,
   oneOf,
   record,
+  Scratch,
   signed,
   text,
   unsigned,
@@ -141,6 +142,7 @@ export type ServerMessage = Variant<typeof SERVER_MESSAGES>
 
 const clientCodec = variant(CLIENT_MESSAGES)
 const serverCodec = variant(SERVER_MESSAGES)
+const frame = new Scratch()
 
 export function encodeClientMessage(message: ClientMessage): Uint8Array<ArrayBuffer> {
   return encoding.encode((encoder) => clientCodec.write(encoder, message))
@@ -156,7 +158,7 @@ export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
 
 /** All that one tick has for one player travels together. */
 export function encodeServerMessages(messages: ServerMessage[]): Uint8Array<ArrayBuffer> {
-  return encoding.encode((encoder) => messages.forEach((message) => serverCodec.write(encoder, message)))
+  return frame.fill((encoder) => messages.forEach((message) => serverCodec.write(encoder, message))).slice()
 }
 
 /** Leaves out those that a later version added. */

@@ -145,10 +145,10 @@ export interface State {
 export function addEntity(state: State, { x, y, width, height }: Box, components: Partial<Entity>): Entity {
   const entity: Entity = {
     id: ++state.lastId,
-    x,
-    y,
-    width,
-    height,
+    x: x | 0,
+    y: y | 0,
+    width: width | 0,
+    height: height | 0,
     rotation: 0,
     spawn: undefined,
     being: undefined,
@@ -164,6 +164,12 @@ export function addEntity(state: State, { x, y, width, height }: Box, components
   }
   state.entities.set(entity.id, Object.assign(entity, components))
   return entity
+}
+
+/** As small integers. One number from a point that has ever held a fraction would have the engine box every entity's place. */
+export function place(entity: Entity, { x, y }: Point): void {
+  entity.x = x | 0
+  entity.y = y | 0
 }
 
 /** Its spawn, if it has one, no longer counts it, and in time makes another. */

@@ -4,15 +4,18 @@ import { SLOTS } from '../world/play/item'
 import { sameData } from '../world/same-data'
 import type { EntityGrid } from './entity-grid'
 import { wornBy } from './play/belongings'
-import { sideOf, squaredDistance } from './play/senses'
+import { canSee, sideOf, squaredDistance } from './play/senses'
 import { describeTalk, hasDialogue } from './play/talk'
-import type { GameEvent, SeenCharacter, SeenDialogue, SeenEntity, ServerMessage, Status } from './protocol'
+import type { GameEvent, SeenCharacter, SeenDialogue, ServerMessage, Status } from './protocol'
 import type { Rules } from './rules'
 import type { Entity } from './state'
 import type { World } from './world'
 
 /** In a crowd, only the nearest are sent, which bounds what one player costs. */
 export const MOST_SEEN = 150
+
+/** What is further off than this is looked at only every other tick, unless the player moves or something happens to it. */
+const NEAR = 16
 
 /** What a player was last told of an entity. */
 interface Told {
@@ -23,7 +26,9 @@ interface Told {
   hitPoints: number
   revision: number
   status: Status
+  /** The last turn at which it was in sight, and whether it was near then. */
   turn: number
+  near: boolean
 }
 
 /** What one player knows, and so what they have yet to be told. Nothing reaches a player but through here. */
@@ -33,33 +38,40 @@ export class Viewer {
   private character?: { revision: number; seen: SeenCharacter }
   private dialogue?: SeenDialogue
   private turn = 0
+  /** The tick of the last look all round. */
+  private lookedFarAt = -1
 
   constructor(readonly self: number) {}
 
   /** `eventsAbout` holds what anyone who sees an entity may know. */
   catchUp(world: World, everyone: EntityGrid, eventsAbout: ReadonlyMap<number, GameEvent[]>): ServerMessage[] {
-    const self = world.state.entities.get(this.self)
+    const { state, rules } = world
+    const self = state.entities.get(this.self)
     if (!self) return []
     const messages: ServerMessage[] = []
     const steps: Extract<ServerMessage, { type: 'moved' }>['steps'] = []
-    const seen = this.inSight(self, world, everyone)
-    const newRules = this.rules !== (this.rules = world.rules)
+    const newRules = this.rules !== (this.rules = rules)
+    const far = newRules || state.tick !== this.lookedFarAt + 1 || this.mustLookFar(self, eventsAbout)
+    if (far) this.lookedFarAt = state.tick
+    const seen = this.inSight(self, world, everyone, far ? MAX_SIGHT : NEAR)
     const turn = ++this.turn
 
     for (const entity of seen) {
       const { id, x, y } = entity
       const identity = entity.being ?? entity.pile
-      const [hitPoints, revision] = [entity.health?.points ?? 0, entity.player?.revision ?? 0]
+      const hitPoints = entity.health?.points ?? 0
+      const revision = entity.player?.revision ?? 0
+      const near = squaredDistance(self, entity) <= NEAR * NEAR
       const known = this.told.get(id)
       if (!known || known.identity !== identity || newRules) {
-        const status = statusOf(world.rules, entity)
-        messages.push({ type: 'entered', ...status, ...describe(world.rules, entity) })
-        this.told.set(id, { x, y, identity, hitPoints, revision, status, turn })
+        const status = statusOf(rules, entity)
+        messages.push(entered(rules, entity, status))
+        this.told.set(id, { x, y, identity, hitPoints, revision, status, turn, near })
         continue
       }
       if (known.x !== x || known.y !== y) steps.push({ id, east: x - known.x, north: y - known.y })
       if (known.hitPoints !== hitPoints || known.revision !== revision) {
-        const status = statusOf(world.rules, entity)
+        const status = statusOf(rules, entity)
         if (!sameData(status, known.status)) messages.push({ type: 'changed', ...(known.status = status) })
       }
       known.x = x
@@ -67,45 +79,67 @@ export class Viewer {
       known.hitPoints = hitPoints
       known.revision = revision
       known.turn = turn
+      known.near = near
     }
     if (steps.length > 0) messages.push({ type: 'moved', steps })
     if (this.told.size > seen.length) {
-      const ids = [...this.told].flatMap(([id, known]) => (known.turn === turn ? [] : id))
+      const ids: number[] = []
+      this.told.forEach((known, id) => {
+        if (known.turn === turn) return
+        // One that has only stepped out of what is near is still in sight, as far as this look can tell.
+        const entity = !far && known.near ? state.entities.get(id) : undefined
+        if (
+          far ||
+          (known.near &&
+            (!entity || squaredDistance(self, entity) <= NEAR * NEAR || !canSee(world.tiles, self, entity)))
+        )
+          ids.push(id)
+      })
       for (const id of ids) this.told.delete(id)
-      messages.push({ type: 'left', ids })
+      if (ids.length > 0) messages.push({ type: 'left', ids })
     }
 
-    for (const { id } of eventsAbout.size > 0 ? seen : [])
-      for (const event of eventsAbout.get(id) ?? [])
-        messages.push('target' in event && !this.told.has(event.target) ? { ...event, target: 0 } : event)
-    return [...messages, ...this.ownAffairs(world, self)]
+    if (eventsAbout.size > 0)
+      for (const { id } of seen) {
+        const events = eventsAbout.get(id)
+        if (events)
+          for (const event of events)
+            messages.push('target' in event && !this.told.has(event.target) ? { ...event, target: 0 } : event)
+      }
+    this.addOwnAffairs(messages, world, self)
+    return messages
   }
 
-  private inSight(self: Entity, { tiles }: World, everyone: EntityGrid): Entity[] {
-    let near: Entity[] = []
-    everyone.forEachNear(self, MAX_SIGHT, (other) => {
-      if (other !== self && squaredDistance(self, other) <= MAX_SIGHT ** 2) near.push(other)
-    })
-    if (near.length >= MOST_SEEN) near = this.nearestFirst(self, near)
+  private mustLookFar(self: Entity, eventsAbout: ReadonlyMap<number, GameEvent[]>): boolean {
+    const me = this.told.get(self.id)
+    if (me?.x !== self.x || me.y !== self.y || this.told.size >= MOST_SEEN) return true
+    if (eventsAbout.size > 0) for (const id of this.told.keys()) if (eventsAbout.has(id)) return true
+    return false
+  }
+
+  private inSight(self: Entity, { tiles }: World, everyone: EntityGrid, range: number): Entity[] {
+    let within: Entity[] = []
+    everyone.forEachWithin(self, range, (other) => void within.push(other))
+    if (within.length > MOST_SEEN) within = this.nearestFirst(self, within)
     const seen = [self]
-    for (const other of near) if (seen.length < MOST_SEEN && boxesSeeEachOther(tiles, self, other)) seen.push(other)
+    for (const other of within) {
+      if (seen.length === MOST_SEEN) break
+      if (other !== self && boxesSeeEachOther(tiles, self, other)) seen.push(other)
+    }
     return seen
   }
 
   /** One that is known already counts as nearer, or those at the edge of a crowd would come and go at every step. */
-  private nearestFirst(self: Entity, near: Entity[]): Entity[] {
-    const rings: Entity[][] = []
-    for (const other of near) {
+  private nearestFirst(self: Entity, within: Entity[]): Entity[] {
+    const rings = Array.from({ length: MAX_SIGHT + 1 }, (): Entity[] => [])
+    for (const other of within) {
       const tiles = Math.floor(Math.sqrt(squaredDistance(self, other)))
-      ;(rings[this.told.has(other.id) ? tiles >> 1 : tiles] ??= []).push(other)
+      rings[this.told.has(other.id) ? tiles >> 1 : tiles].push(other)
     }
-    const sorted: Entity[] = []
-    rings.forEach((ring) => sorted.push(...ring))
-    return sorted
+    return ([] as Entity[]).concat(...rings)
   }
 
-  private ownAffairs(world: World, self: Entity): ServerMessage[] {
-    const messages: ServerMessage[] = []
+  private addOwnAffairs(messages: ServerMessage[], world: World, self: Entity): void {
     const { revision, talk } = self.player!
     if (this.character?.revision !== revision) {
       const seen = describeCharacter(world.rules, self)
@@ -116,7 +150,6 @@ export class Viewer {
     if (!sameData(dialogue, this.dialogue))
       messages.push(dialogue ? { type: 'dialogue', ...dialogue } : { type: 'dialogueEnded' })
     this.dialogue = dialogue
-    return messages
   }
 }
 
@@ -131,10 +164,20 @@ function statusOf(rules: Rules, entity: Entity): Status {
   }
 }
 
-function describe(rules: Rules, entity: Entity): Omit<SeenEntity, keyof Status> {
+function entered(
+  rules: Rules,
+  entity: Entity,
+  { id, hitPoints, maxHitPoints, dead, equipment }: Status,
+): ServerMessage {
   const { x, y, width, height, being, pile, player } = entity
   const { name, renderable } = being?.traits ?? rules.items.get(pile!.item)!
   return {
+    type: 'entered',
+    id,
+    hitPoints,
+    maxHitPoints,
+    dead,
+    equipment,
     sort: player ? 'player' : being ? 'creature' : 'item',
     kind: being?.kind ?? pile!.item,
     name: player?.name ?? name,

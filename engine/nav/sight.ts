@@ -35,13 +35,13 @@ export function hasLineOfSight(tiles: TileMap, from: Point, to: Point): boolean 
  * 3 × 3, that is every tile. The same either way round.
  */
 export function boxesSeeEachOther(tiles: TileMap, a: Box, b: Box): boolean {
+  if (a.width * a.height * b.width * b.height === 1) return hasLineOfSight(tiles, a, b)
   // The middle of where they overlap along an axis, or of the gap between them.
   const between = {
     x: (Math.max(a.x, b.x) + Math.min(a.x + a.width, b.x + b.width) - 1) >> 1,
     y: (Math.max(a.y, b.y) + Math.min(a.y + a.height, b.y + b.height) - 1) >> 1,
   }
   if (hasLineOfSight(tiles, clampToBox(between, a), clampToBox(between, b))) return true
-  if (a.width * a.height * b.width * b.height === 1) return false
   const others = lookouts(b)
   return lookouts(a).some((from) => others.some((to) => hasLineOfSight(tiles, from, to)))
 }

@@ -43,7 +43,8 @@ export async function seatPlayer(
   if (socket.readyState !== socket.OPEN) return
 
   const link: Link = {
-    send: (bytes) => sendBounded(socket, bytes, MAX_SEND_BACKLOG),
+    // Copied into Node's pool: giving each small array a buffer of its own costs more than the copy.
+    send: (bytes) => sendBounded(socket, Buffer.from(bytes), MAX_SEND_BACKLOG),
     congested: () => socket.bufferedAmount > CONGESTED_BYTES,
   }
   const player = players.enter(id, (saved): Playing => {

@@ -56,8 +56,9 @@ export function runFrom(world: World, entity: Entity, threat: Point): void {
 export function fight(world: World, { entity, mind }: Creature, hunts: boolean): boolean {
   const { state, rules } = world
   const { leash = DEFAULT_LEASH } = entity.being!.traits
-  const strayed = squaredDistance(entity, { ...mind.post, width: entity.width, height: entity.height }) > leash * leash
   if (mind.mood === 'fighting') {
+    const post = { x: mind.post.x, y: mind.post.y, width: entity.width, height: entity.height }
+    const strayed = squaredDistance(entity, post) > leash * leash
     if (entity.order?.type === 'attack' && !strayed) return true
     // With one enemy down, it turns to the next before it goes home.
     const next = !strayed && hunts && state.entities.get(mind.enemy!)?.dead && nearestEnemy(world, entity)

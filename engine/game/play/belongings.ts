@@ -21,12 +21,14 @@ export function countOf({ inventory, equipment }: Character, item: string): numb
 
 /** The ids of what it wears, leaving out whatever the catalog no longer has, or no longer lets be worn there. */
 export function wornBy({ items }: Rules, { player, being }: Entity): string[] {
-  if (player)
-    return SLOTS.flatMap((slot) =>
-      items.get(player.equipment[slot] ?? '')?.slot === slot ? player.equipment[slot]! : [],
-    )
   const listed = being?.traits.equipment
-  return listed ? SLOTS.flatMap((slot) => listed.find((id) => items.get(id)?.slot === slot) ?? []) : []
+  const worn: string[] = []
+  if (player || listed)
+    for (const slot of SLOTS) {
+      const id = player ? player.equipment[slot] : listed!.find((each) => items.get(each)?.slot === slot)
+      if (id !== undefined && items.get(id)?.slot === slot) worn.push(id)
+    }
+  return worn
 }
 
 /** What the catalog no longer has takes up no place. */

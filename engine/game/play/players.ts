@@ -56,7 +56,7 @@ function become(world: World, entity: Entity, being: Being): void {
     hitPoints === undefined
       ? undefined
       : { foughtAt: entity.health?.foughtAt ?? 0, points: entity.dead ? 0 : Math.max(1, hitPoints - lost) }
-  Object.assign(entity, { being, width, height, health })
+  Object.assign(entity, { being, width: width | 0, height: height | 0, health })
   rescue(world, entity)
 }
 

@@ -40,8 +40,7 @@ export function nearestInSight(
   let nearest: Entity | undefined
   let least = sight * sight + 1
   if (sight > 0)
-    world.sides[side].forEachNear(creature, sight, (other) => {
-      const distance = squaredDistance(creature, other)
+    world.sides[side].forEachWithin(creature, sight, (other, distance) => {
       if (distance >= least || other.dead || !wanted(other) || !boxesSeeEachOther(world.tiles, creature, other)) return
       nearest = other
       least = distance

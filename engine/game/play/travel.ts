@@ -2,7 +2,7 @@ import { goalAt, type Goal } from '../../nav/goal'
 import type { Mover } from '../../nav/tile-map'
 import { boxContains, clampToBox, type Point } from '../../world/coordinates'
 import { polygonContains } from '../../world/polygon'
-import type { Entity, Order } from '../state'
+import { place, type Entity, type Order } from '../state'
 import type { World } from '../world'
 
 /** How far an entity is moved to get it out of something. */
@@ -67,8 +67,7 @@ export function rescue(world: World, entity: Entity): void {
   const inside = clampToBox(entity, tiles.bounds)
   const mover = moverOf(entity)
   if (!tiles.knows(inside) || tiles.canStand(mover, entity.x, entity.y)) return
-  const { x, y } = tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside
-  Object.assign(entity, { x, y })
+  place(entity, tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside)
   if (entity.motion?.goal) headFor(world, entity, entity.motion.goal, entity.motion.longest)
   if (entity.motion) entity.motion.steps = []
 }
@@ -78,17 +77,17 @@ function bringAshore(world: World, entity: Entity): Point | undefined {
   if (!entity.player) return undefined
   const { tiles, rules } = world
   const start = clampToBox(rules.playerStarts[0], tiles.bounds)
-  const place = tiles.knows(start) ? tiles.nearestStanding(moverOf(entity), start, RESCUE_RADIUS) : start
-  if (!place) return undefined
+  const shore = tiles.knows(start) ? tiles.nearestStanding(moverOf(entity), start, RESCUE_RADIUS) : start
+  if (!shore) return undefined
   endOrder(world, entity, false)
   entity.being &&= { ...entity.being }
   world.tell(entity, 'There is nowhere to stand there, so you are back at the start.')
-  return place
+  return shore
 }
 
 export function teleport(world: World, entity: Entity, { x, y }: Point): void {
   endOrder(world, entity, false)
-  Object.assign(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
+  place(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
   rescue(world, entity)
   // Viewers announce a new being afresh, which is how a client tells a jump from a fast run.
   entity.being &&= { ...entity.being }

@@ -1,6 +1,7 @@
 import { TICKS_PER_SECOND } from '../protocol'
 import { halt, headFor, moverOf } from '../play/travel'
 import { enterTriggers } from '../play/triggers'
+import { place } from '../state'
 import type { World } from '../world'
 
 const STRAIGHT_COST = 1000
@@ -28,13 +29,12 @@ export function move(world: World): void {
     const { motion } = entity
     if (!motion || (!motion.goal && motion.debt === 0)) continue
     const { traits } = entity.being!
-    motion.debt -= Math.round((traits.speed * STRAIGHT_COST) / TICKS_PER_SECOND)
+    motion.debt -= ((traits.speed * STRAIGHT_COST) / TICKS_PER_SECOND + 0.5) | 0
     while (motion.goal && motion.debt <= 0) {
       const step = motion.steps.pop()
       if (step && tiles.canStep(traits, entity, step)) {
         motion.debt += step.x !== entity.x && step.y !== entity.y ? DIAGONAL_COST : STRAIGHT_COST
-        entity.x = step.x
-        entity.y = step.y
+        place(entity, step)
         if (entity.player) enterTriggers(world, entity)
         continue
       }

@@ -5,7 +5,7 @@ import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
 import { moverOf, rescue } from '../play/travel'
 import type { Rules } from '../rules'
-import { addEntity, removeEntity, type Entity, type Spawner } from '../state'
+import { addEntity, place, removeEntity, type Entity, type Spawner } from '../state'
 import { roll, ticksIn, type World } from '../world'
 
 /** Between one creature of a wave and the next. */
@@ -71,7 +71,7 @@ function make(world: World, id: string, spawner: Spawner): void {
     if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
   } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
   rescue(world, entity)
-  if (kind && made.size > 0 && origin.waveEvery === undefined) Object.assign(entity, placeBeside(world, entity, origin))
+  if (kind && made.size > 0 && origin.waveEvery === undefined) place(entity, placeBeside(world, entity, origin))
   if (kind)
     entity.mind = {
       wakesAt: state.tick,
@@ -88,9 +88,9 @@ function placeBeside(world: World, entity: Entity, { count = 1 }: BuiltSpawn): P
   const mover = moverOf(entity)
   const spread = Math.ceil(Math.sqrt(count)) * Math.max(mover.width, mover.height)
   for (let tries = 0; tries < 8; tries++) {
-    const place = { x: entity.x + roll(world, -spread, spread), y: entity.y + roll(world, -spread, spread) }
-    const fits = (place.x !== entity.x || place.y !== entity.y) && world.tiles.canStand(mover, place.x, place.y)
-    if (fits && world.navigator.findPath(mover, entity, goalAt(mover, place), 2 * spread).reached) return place
+    const spot = { x: entity.x + roll(world, -spread, spread), y: entity.y + roll(world, -spread, spread) }
+    const fits = (spot.x !== entity.x || spot.y !== entity.y) && world.tiles.canStand(mover, spot.x, spot.y)
+    if (fits && world.navigator.findPath(mover, entity, goalAt(mover, spot), 2 * spread).reached) return spot
   }
   return { x: entity.x, y: entity.y }
 }

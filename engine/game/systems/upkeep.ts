@@ -19,8 +19,7 @@ export function upkeep(world: World): void {
     }
     if (entity.dead) continue
     if (
-      health &&
-      (state.tick + entity.id) % TICKS_PER_SECOND === 0 &&
+      (state.tick + entity.id) % TICKS_PER_SECOND === 0 && health &&
       state.tick - health.foughtAt >= HEALS_AFTER_TICKS
     ) {
       const most = entity.being!.traits.hitPoints!
