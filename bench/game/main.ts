@@ -23,10 +23,15 @@ async function measure(studio: TestStudio, { players, creatures, starts }: (type
   const world = await publishWorld(studio, creatures, starts)
   const cacheFolder = await mkdtemp(join(tmpdir(), 'worldloom-bench-'))
   const server = fork(process.argv[1], ['serve'], { execArgv: ['--expose-gc'] })
-  const ask = async <Answer>(message: object | string) => (
-    server.send(message),
-    (await once(server, 'message'))[0] as Answer
-  )
+  const ended = once(server, 'exit')
+  async function ask<Answer>(message: object | string): Promise<Answer> {
+    server.send(message, () => undefined)
+    const [answer] = await Promise.race([
+      once(server, 'message'),
+      ended.then(() => Promise.reject(new Error('The game server stopped.'))),
+    ])
+    return answer as Answer
+  }
   const bots: Bot[] = []
   try {
     const port = await ask<number>({ studioUrl: studio.url, key: studio.token, cacheFolder })

@@ -13,8 +13,9 @@ import { headFor, rescue, teleport } from './play/travel'
 import type { GameEvent, Request } from './protocol'
 import { rulesOf, type Rules } from './rules'
 import { removeEntity, type Entity, type State } from './state'
-import { move, plan } from './systems/move'
+import { move } from './systems/move'
 import { obey } from './systems/obey'
+import { plan } from './systems/plan'
 import { reconcileSpawns, spawn } from './systems/spawn'
 import { think } from './systems/think'
 import { upkeep } from './systems/upkeep'
@@ -66,6 +67,7 @@ export class Simulation implements World {
       entities: new Map(),
       spawners: new Map(),
       planning: new Set(),
+      planningFar: new Map(),
       dropped: new Set(),
     }
     const simulation = new Simulation(state, rulesOf(gameplay), new TileMap(bounds))
@@ -144,7 +146,8 @@ export class Simulation implements World {
       if (!entity.player) continue
       if (gameplay) refreshPlayer(this, entity)
       // A shorter way may have opened. Creatures find that out at their next goal.
-      if (tiles.length > 0 && entity.motion?.goal) headFor(this, entity, entity.motion.goal)
+      if (tiles.length > 0 && entity.motion?.goal && !this.state.planningFar.has(entity.id))
+        headFor(this, entity, entity.motion.goal)
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { BuiltSpawn } from '../build/gameplay'
 import type { Goal } from '../nav/goal'
-import type { EntityKind } from '../world/catalog'
+import type { EntityKind, Side } from '../world/catalog'
 import type { Box, Point } from '../world/coordinates'
 import type { Slot } from '../world/play/item'
 import { DEFAULT_RESPAWN_SECONDS } from '../world/spawn'
@@ -41,8 +41,7 @@ export type Order = { request?: number } & (
 )
 
 export interface Mind {
-  /** The tick at which its behaviour next has a say. */
-  wakesAt: number
+  origin: BuiltSpawn
   /** The tick until which it lingers. */
   restsUntil: number
   /** Where it stood when its present fight began, or else its place at its spawn. */
@@ -101,10 +100,16 @@ export interface Entity extends Box {
   /** The id of the spawn that made it, for as long as it counts against that. */
   spawn?: string
   being?: Being
+  /** As its being and player have it, kept here since every tick asks it of everyone. */
+  side: Side
   motion?: Motion
+  /** False only while its motion has no goal and no debt, which spares most entities a look at that. */
+  moving: boolean
   health?: Health
   order?: Order
   mind?: Mind
+  /** The tick at which its behaviour next has a say. */
+  wakesAt: number
   player?: Player
   /** Items on the ground. Replaced, never changed. */
   pile?: { item: string; count: number }
@@ -137,6 +142,8 @@ export interface State {
   spawners: Map<string, Spawner>
   /** Who is waiting for a path, longest first. */
   planning: Set<number>
+  /** Who is waiting for a path that takes more than one tick to find, longest first, and the work that each has been given. */
+  planningFar: Map<number, number>
   /** Piles that no spawn made, oldest first. */
   dropped: Set<number>
 }
@@ -152,10 +159,13 @@ export function addEntity(state: State, { x, y, width, height }: Box, components
     rotation: 0,
     spawn: undefined,
     being: undefined,
+    side: 'neutral',
     motion: undefined,
+    moving: false,
     health: undefined,
     order: undefined,
     mind: undefined,
+    wakesAt: 0,
     player: undefined,
     pile: undefined,
     readyAt: 0,
@@ -183,5 +193,5 @@ export function leaveSpawn({ spawners, tick }: State, entity: Entity): void {
 
 export function removeEntity(state: State, entity: Entity): void {
   leaveSpawn(state, entity)
-  for (const holder of [state.entities, state.planning, state.dropped]) holder.delete(entity.id)
+  for (const holder of [state.entities, state.planning, state.planningFar, state.dropped]) holder.delete(entity.id)
 }

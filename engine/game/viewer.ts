@@ -4,7 +4,7 @@ import { SLOTS } from '../world/play/item'
 import { sameData } from '../world/same-data'
 import type { EntityGrid } from './entity-grid'
 import { wornBy } from './play/belongings'
-import { canSee, sideOf, squaredDistance } from './play/senses'
+import { canSee, squaredDistance } from './play/senses'
 import { describeTalk, hasDialogue } from './play/talk'
 import type { GameEvent, SeenCharacter, SeenDialogue, ServerMessage, Status } from './protocol'
 import type { Rules } from './rules'
@@ -182,7 +182,7 @@ function entered(
     kind: being?.kind ?? pile!.item,
     name: player?.name ?? name,
     renderable,
-    side: sideOf(entity),
+    side: entity.side,
     talks: hasDialogue(rules, entity),
     flying: being?.traits.movement === 'fly',
     x,

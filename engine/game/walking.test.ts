@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest'
+import { goalAt } from '../nav/goal'
+import { Navigator } from '../nav/navigator'
+import { seededRandom } from '../world/random'
 import { TICKS_PER_SECOND } from './protocol'
 import { Game } from './testing/game'
 
@@ -105,4 +108,38 @@ test('a player as a troll goes round a gap that a person fits, with its middle o
   game.host.apply({ type: 'playAs', player: ada.seat.id, kind: 'troll' })
   expect(ada.walkTo({ x: 7, y: 1 }).position).toEqual({ x: 6, y: 0 })
   expect([ada.self.width, Math.max(...ada.trail.map(({ y }) => y))]).toEqual([3, 3])
+})
+
+/** Thick woods, with the start in one corner and the opposite one clear. */
+function woods(side: number) {
+  const random = seededRandom(5)
+  const rows = Array.from({ length: side }, (_, row) =>
+    Array.from({ length: side }, (_, x) =>
+      Math.min(x + side - row, row + side - x) > 8 && random() < 0.2 ? '#' : '.',
+    ),
+  )
+  rows[side - 1][0] = 'P'
+  return rows.map((row) => row.join('')).join('\n')
+}
+
+test('a far search is spread over ticks, holds nobody else up, and goes alike in a copy made meanwhile', () => {
+  const game = new Game(woods(300))
+  const [ada, bo] = [game.join('Ada'), game.join('Bo')]
+  const { simulation } = game.host
+  void ada.client.walkTo(299, 299)
+  game.tick()
+  void bo.client.walkTo(1, 0)
+  game.tick()
+  expect([ada.position, bo.position]).toEqual([{ x: 0, y: 0 }, { x: 1, y: 0 }]) // prettier-ignore
+  expect(simulation.state.planningFar.size).toBe(1)
+
+  const copy = simulation.clone()
+  game.until(() => simulation.state.planningFar.size === 0)
+  while (copy.state.tick < simulation.state.tick) copy.step()
+  expect(copy.hash()).toBe(simulation.hash())
+
+  const walker = { width: 1, height: 1, movement: 'walk' } as const
+  const atOnce = new Navigator(simulation.tiles).findPath(walker, { x: 0, y: 0 }, goalAt(walker, { x: 299, y: 299 }))
+  game.until(() => ada.position.x === 299 && ada.position.y === 299)
+  expect(ada.trail.slice(1)).toEqual(atOnce.steps)
 })

@@ -15,6 +15,8 @@ export interface Path {
   reached: boolean
   /** The search's effort: see docs/navigation.md for what a unit costs. */
   work: number
+  /** The search needs more work than it was allowed, so nothing is known yet. */
+  unfinished?: true
 }
 
 /** A goal this near is first looked for in a small window, which allows for a detour of so many tiles. */
@@ -24,6 +26,9 @@ const SHORT_DETOUR = 6
 const LONGEST_IN_A_WINDOW = 64
 /** Lets a path of exactly the longest length through, however that was rounded. */
 const ROUNDING = 2 ** -20
+
+/** A search that is allowed more work than this, but not all that it may need, can be taken up again. */
+export const QUICK_WORK = 4000
 
 const WORK_OF_A_QUERY = 10
 const WORK_OF_A_NEAREST_PLACE = 200
@@ -38,6 +43,10 @@ interface Chart {
   standing: Standing
   components: Components
   search?: Search
+  /** It has a graph of its own, so that quick searches can be made while it is unfinished. */
+  longSearch?: Search
+  /** What the long search was last asked, if it is unfinished. */
+  unfinished?: string
   lastUsed: number
 }
 
@@ -63,18 +72,19 @@ export class Navigator {
   /**
    * A shortest path to the goal, or else to the reachable place nearest to it.
    * With `longest`, there are steps only if a path of at most that length meets the goal.
+   * With `mostWork` it may be unfinished. Asking the same again with more then costs only the difference.
    */
-  findPath(mover: Mover, start: Point, goal: Goal, longest = Infinity): Path {
+  findPath(mover: Mover, start: Point, goal: Goal, longest = Infinity, mostWork = Infinity): Path {
     const chart = this.chartFor(mover)
     const path: Path = { steps: [], reached: false, work: WORK_OF_A_QUERY }
     const from = { x: start.x, y: start.y }
     if (!chart.standing.has(from.x, from.y) || isImpossible(goal)) return path
     const target = new Target(mover, goal)
-    path.reached = this.route(chart, from, target, longest + ROUNDING, path)
-    if (!path.reached && longest === Infinity) {
+    path.reached = this.route(chart, from, target, longest + ROUNDING, mostWork, path)
+    if (!path.reached && !path.unfinished && longest === Infinity) {
       const nearest = nearestPlace(chart.components, from, target)
       path.work += WORK_OF_A_NEAREST_PLACE
-      this.route(chart, from, new Target(mover, goalAt(mover, nearest)), Infinity, path)
+      this.route(chart, from, new Target(mover, goalAt(mover, nearest)), Infinity, mostWork, path)
     }
     path.work += path.steps.length
     return path
@@ -94,7 +104,7 @@ export class Navigator {
   }
 
   /** Tries the cheapest way first. Returns whether there is a path shorter than `limit`, and gives `path` its steps. */
-  private route(chart: Chart, start: Point, target: Target, limit: number, path: Path): boolean {
+  private route(chart: Chart, start: Point, target: Target, limit: number, mostWork: number, path: Path): boolean {
     const least = target.estimate(start.x, start.y)
     if (!(least < limit)) return false
     let steps = directSteps(chart.standing, start, target.nearestTo(start))
@@ -106,7 +116,7 @@ export class Navigator {
       if (!steps && (least > NEARBY || short < limit))
         steps = confined
           ? this.searchWindow(chart, start, target, limit, path)
-          : this.searchWorld(chart, start, target, limit, path)
+          : this.searchWorld(chart, start, target, limit, mostWork, path)
     }
     if (steps) path.steps = steps
     return steps !== undefined
@@ -130,25 +140,38 @@ export class Navigator {
       Math.min(x + reach, (x + target.east + reach) >> 1),
       Math.min(y + reach, (y + target.north + reach) >> 1),
     )
-    const steps = search.run(start, target, limit)
+    search.begin(start, limit)
+    search.advance(target)
     path.work += search.work + search.graph.scans
-    return steps
+    return search.steps()
   }
 
-  private searchWorld(chart: Chart, start: Point, target: Target, limit: number, path: Path): Point[] | undefined {
-    const search = (chart.search ??= new Search(new JumpGraph(chart.standing)))
+  private searchWorld(
+    chart: Chart,
+    start: Point,
+    target: Target,
+    limit: number,
+    mostWork: number,
+    path: Path,
+  ): Point[] | undefined {
+    const long = mostWork > QUICK_WORK && mostWork < Infinity
+    const search = (chart[long ? 'longSearch' : 'search'] ??= new Search(new JumpGraph(chart.standing)))
     const { bytes } = search.graph
-    const steps = search.run(start, target, limit)
+    const question = long ? JSON.stringify([start, target, limit]) : undefined
+    if (!long || question !== chart.unfinished || search.work > mostWork) search.begin(start, limit)
+    const finished = search.advance(target, mostWork)
+    if (long) chart.unfinished = finished ? undefined : question
     path.work += search.work
-    if (search.graph.bytes > bytes) this.trimGraphs()
-    return steps
+    if (!finished) return void (path.unfinished = true)
+    if (search.graph.bytes > bytes || long) this.trimGraphs()
+    return search.steps()
   }
 
   private trimGraphs(): void {
     let bytes = 0
     for (const chart of [...this.charts.values()].sort((a, b) => b.lastUsed - a.lastUsed)) {
-      const own = chart.search?.graph.bytes ?? 0
-      if (bytes + own > MOST_GRAPH_BYTES) chart.search = undefined
+      const own = (chart.search?.graph.bytes ?? 0) + (chart.longSearch?.graph.bytes ?? 0)
+      if (bytes + own > MOST_GRAPH_BYTES) chart.search = chart.longSearch = chart.unfinished = undefined
       else bytes += own
     }
   }
@@ -169,7 +192,14 @@ export class Navigator {
     const room = clamp(Math.floor(MOST_TILES_KEPT / (width * height)), 8, 128)
     for (const [oldKey] of newestFirst.slice(room - 1)) this.charts.delete(oldKey)
     const standing = new Standing(this.tiles, mover)
-    const chart = { standing, components: new Components(standing), search: undefined, lastUsed: 0 }
+    const chart = {
+      standing,
+      components: new Components(standing),
+      search: undefined,
+      longSearch: undefined,
+      unfinished: undefined,
+      lastUsed: 0,
+    }
     this.charts.set(key, chart)
     return chart
   }
@@ -177,10 +207,12 @@ export class Navigator {
   private catchUp(): void {
     const changed = this.charted.catchUpWith(this.tiles).map(chunkBox)
     this.revision = this.tiles.revision
-    for (const { standing, components, search } of this.charts.values()) {
-      const stale = standing.forget(changed)
-      components.forget(stale)
-      search?.graph.forget(stale)
+    for (const chart of this.charts.values()) {
+      const stale = chart.standing.forget(changed)
+      chart.components.forget(stale)
+      chart.search?.graph.forget(stale)
+      chart.longSearch?.graph.forget(stale)
+      chart.unfinished = undefined
     }
   }
 }

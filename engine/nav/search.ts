@@ -13,7 +13,7 @@ const WORK_OF_A_POINT = 4
 
 /** A* over a graph of jump points. */
 export class Search {
-  /** Of the last run. */
+  /** Since it began. */
   work = 0
   private readonly queue = new Queue()
   /** Marks the points that this run has queued. One more marks those that it has finished with. */
@@ -21,12 +21,13 @@ export class Search {
   /** The shortest way into the target so far: its length, its last point, and its last tile. */
   private shortest = Infinity
   private lastPoint = -1
+  private first = 0
   private readonly end = { x: 0, y: 0 }
 
   constructor(readonly graph: JumpGraph) {}
 
-  /** The steps of a shortest path from a standing place outside the target, if there is one shorter than `limit`. */
-  run(start: Point, target: Target, limit: number): Point[] | undefined {
+  /** Sets out from a standing place outside the target, for a path shorter than `limit`. */
+  begin(start: Point, limit: number): void {
     const { queue } = this
     const { points } = this.graph
     if (this.visit > 2 ** 29) {
@@ -37,14 +38,22 @@ export class Search {
     this.work = 0
     this.shortest = limit
     this.lastPoint = -1
-    const first = points.at(start.x | 0, start.y | 0)
+    const first = (this.first = points.at(start.x | 0, start.y | 0))
     points.records[first * POINT + VISIT] = this.visit
     points.records[first * POINT + ARRIVAL] = NO_HEADING
     points.costs[first] = 0
     queue.size = 0
     queue.push(first, 0)
-    while (queue.lowestPriority < this.shortest * EAGERNESS) this.expand(queue.pop(), target)
-    return this.lastPoint < 0 ? undefined : this.stepsFrom(first)
+  }
+
+  /** Returns whether it has finished. If not, it can be taken further from where it stopped. */
+  advance(target: Target, mostWork = Infinity): boolean {
+    const { queue } = this
+    while (queue.lowestPriority < this.shortest * EAGERNESS) {
+      if (this.work >= mostWork) return false
+      this.expand(queue.pop(), target)
+    }
+    return true
   }
 
   private expand(point: number, target: Target): void {
@@ -136,7 +145,10 @@ export class Search {
     this.end.y = y
   }
 
-  private stepsFrom(first: number): Point[] {
+  /** Of a shortest path, if the finished search found one. */
+  steps(): Point[] | undefined {
+    if (this.lastPoint < 0) return undefined
+    const { first } = this
     const { records } = this.graph.points
     const turns = [this.lastPoint]
     for (let point = this.lastPoint; point !== first;) turns.push((point = records[point * POINT + ARRIVAL] >> 4))

@@ -2,19 +2,20 @@ import { clampToBox, type Box, type Point } from '../world/coordinates'
 import { BLOCKED, type TileMap } from './tile-map'
 
 /** Whether no blocked tile lies between the middles of two tiles. The same either way round. */
-export function hasLineOfSight(tiles: TileMap, from: Point, to: Point): boolean {
-  // As small integers, which a point's fields are not known to be.
-  let x = from.x | 0
-  let y = from.y | 0
-  const toX = to.x | 0
-  const toY = to.y | 0
+export const hasLineOfSight = (tiles: TileMap, from: Point, to: Point): boolean =>
+  isClear(tiles, from.x | 0, from.y | 0, to.x | 0, to.y | 0)
+
+function isClear(tiles: TileMap, x: number, y: number, toX: number, toY: number): boolean {
   const across = Math.abs(toX - x)
   const along = Math.abs(toY - y)
   const east = toX > x ? 1 : -1
   const north = toY > y ? 1 : -1
+  let chunk = tiles.wholeChunkAt(x, y)
   for (let lean = across - along; x !== toX || y !== toY;) {
     // Exactly through a corner, sight passes unless both tiles beside the line are blocked.
     if (lean === 0 && tiles.at(x + east, y) === BLOCKED && tiles.at(x, y + north) === BLOCKED) return false
+    const lastX = x
+    const lastY = y
     const movesX = lean >= 0
     const movesY = lean <= 0
     if (movesX) {
@@ -25,7 +26,10 @@ export function hasLineOfSight(tiles: TileMap, from: Point, to: Point): boolean 
       y += north
       lean += 2 * across
     }
-    if ((x !== toX || y !== toY) && tiles.at(x, y) === BLOCKED) return false
+    if (x === toX && y === toY) break
+    // A server walks some hundred thousand tiles a tick, so the chunk is looked up only on leaving it.
+    if (((x ^ lastX) | (y ^ lastY)) >> 6 !== 0) chunk = tiles.wholeChunkAt(x, y)
+    if ((chunk ? chunk[((y & 63) << 6) | (x & 63)] : tiles.at(x, y)) === BLOCKED) return false
   }
   return true
 }
@@ -35,23 +39,25 @@ export function hasLineOfSight(tiles: TileMap, from: Point, to: Point): boolean 
  * 3 × 3, that is every tile. The same either way round.
  */
 export function boxesSeeEachOther(tiles: TileMap, a: Box, b: Box): boolean {
-  if (a.width * a.height * b.width * b.height === 1) return hasLineOfSight(tiles, a, b)
+  const { x: aX, y: aY, width: aWidth, height: aHeight } = a
+  const { x: bX, y: bY, width: bWidth, height: bHeight } = b
+  if (aWidth * aHeight * bWidth * bHeight === 1) return isClear(tiles, aX | 0, aY | 0, bX | 0, bY | 0)
   // The middle of where they overlap along an axis, or of the gap between them.
   const between = {
-    x: (Math.max(a.x, b.x) + Math.min(a.x + a.width, b.x + b.width) - 1) >> 1,
-    y: (Math.max(a.y, b.y) + Math.min(a.y + a.height, b.y + b.height) - 1) >> 1,
+    x: (Math.max(aX, bX) + Math.min(aX + aWidth, bX + bWidth) - 1) >> 1,
+    y: (Math.max(aY, bY) + Math.min(aY + aHeight, bY + bHeight) - 1) >> 1,
   }
   if (hasLineOfSight(tiles, clampToBox(between, a), clampToBox(between, b))) return true
-  const others = lookouts(b)
-  return lookouts(a).some((from) => others.some((to) => hasLineOfSight(tiles, from, to)))
-}
-
-function lookouts({ x, y, width, height }: Box): Point[] {
-  const points: Point[] = []
-  for (let row = 0; row < Math.min(height, 3); row++)
-    for (let column = 0; column < Math.min(width, 3); column++)
-      points.push({ x: x + offsetOf(column, width), y: y + offsetOf(row, height) })
-  return points
+  for (let aRow = 0; aRow < Math.min(aHeight, 3); aRow++)
+    for (let aColumn = 0; aColumn < Math.min(aWidth, 3); aColumn++) {
+      const x = (aX + offsetOf(aColumn, aWidth)) | 0
+      const y = (aY + offsetOf(aRow, aHeight)) | 0
+      for (let bRow = 0; bRow < Math.min(bHeight, 3); bRow++)
+        for (let bColumn = 0; bColumn < Math.min(bWidth, 3); bColumn++)
+          if (isClear(tiles, x, y, (bX + offsetOf(bColumn, bWidth)) | 0, (bY + offsetOf(bRow, bHeight)) | 0))
+            return true
+    }
+  return false
 }
 
 /** The first tile of a side, its last, and its middle. */

@@ -89,6 +89,12 @@ export class TileMap {
     return chunk === undefined ? BLOCKED : chunk[((y & 63) << 6) | (x & 63)]
   }
 
+  /** The chunk that holds a tile, if all of it is known and in bounds. */
+  wholeChunkAt(x: number, y: number): Uint8Array | undefined {
+    const inside = (x & -64) >= this.west && (y & -64) >= this.south && (x | 63) < this.east && (y | 63) < this.north
+    return inside ? this.inBounds.get(x, y) : undefined
+  }
+
   /** Fills the start of `into` with `count` tiles, from this one eastward. */
   copyRow(x: number, y: number, count: number, into: Uint8Array): void {
     into.fill(BLOCKED, 0, count)

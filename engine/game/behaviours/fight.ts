@@ -2,7 +2,7 @@ import { goalAt } from '../../nav/goal'
 import { DEFAULT_LEASH } from '../../world/catalog'
 import type { Point } from '../../world/coordinates'
 import { armsOf } from '../play/combat'
-import { canAttack, nearestInSight, sideOf, squaredDistance } from '../play/senses'
+import { canAttack, nearestInSight, squaredDistance } from '../play/senses'
 import { moverOf } from '../play/travel'
 import type { Entity } from '../state'
 import { ticksIn, type World } from '../world'
@@ -18,7 +18,7 @@ export function nearestEnemy(
   entity: Entity,
   wanted: (other: Entity) => boolean = () => true,
 ): Entity | undefined {
-  const side = sideOf(entity)
+  const { side } = entity
   if (side === 'neutral') return undefined
   return nearestInSight(
     world,

@@ -66,7 +66,10 @@ export function strike(world: World, attacker: Entity, target: Entity, arms: Arm
   for (const [id] of skillsFor(rules, target, 'defence')) train(world, target, id, amount * EXPERIENCE_PER_HIT_POINT)
 
   if (health.points === 0) die(world, target)
-  else if (target.mind) Object.assign(target.mind, { attacker: attacker.id, wakesAt: state.tick })
+  else if (target.mind) {
+    target.mind.attacker = attacker.id
+    target.wakesAt = state.tick
+  }
   // A player who is doing nothing else fights back, if that takes no walking.
   else if (target.player && !target.order && !target.player.talk && gapBetween(attacker, target) <= guarding.reach)
     target.order = { type: 'attack', target: attacker.id }
@@ -82,6 +85,7 @@ function die(world: World, entity: Entity): void {
     return world.tell(entity, 'You have died.')
   }
   entity.mind = entity.motion = undefined
+  entity.moving = false
   leaveSpawn(state, entity)
   const middle = { x: entity.x + (entity.width >> 1), y: entity.y + (entity.height >> 1) }
   for (const loot of entity.being!.traits.loot ?? [])

@@ -76,7 +76,7 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
   const entity = addEntity(
     world.state,
     { ...start, width: 1, height: 1 },
-    { rotation: start.rotation, motion: { debt: 0, steps: [] } },
+    { side: 'friendly', rotation: start.rotation, motion: { debt: 0, steps: [] } },
   )
   become(world, entity, being)
   if (!saved)

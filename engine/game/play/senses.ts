@@ -1,6 +1,6 @@
 import { boxesSeeEachOther } from '../../nav/sight'
 import type { TileMap } from '../../nav/tile-map'
-import { MAX_SIGHT, type Side } from '../../world/catalog'
+import { MAX_SIGHT } from '../../world/catalog'
 import type { Box } from '../../world/coordinates'
 import type { Entity } from '../state'
 import type { World } from '../world'
@@ -16,16 +16,11 @@ export function canSee(tiles: TileMap, a: Box, b: Box, range = MAX_SIGHT): boole
   return squaredDistance(a, b) <= range * range && boxesSeeEachOther(tiles, a, b)
 }
 
-export const sideOf = ({ player, being }: Entity): Side => (player ? 'friendly' : (being?.traits.side ?? 'neutral'))
-
 /** Players never fight each other, or their friends. */
 export function canAttack(attacker: Entity, target: Entity): boolean {
-  const side = sideOf(target)
+  const { side } = target
   return (
-    target.health !== undefined &&
-    !target.dead &&
-    target !== attacker &&
-    (side === 'neutral' || side !== sideOf(attacker))
+    target.health !== undefined && !target.dead && target !== attacker && (side === 'neutral' || side !== attacker.side)
   )
 }
 

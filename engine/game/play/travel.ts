@@ -15,9 +15,11 @@ export const moverOf = (entity: Entity): Mover => entity.being?.traits ?? { widt
 /** It goes on along its old path until the new one is ready, which is nearly always in the same tick. */
 export function headFor({ state }: World, entity: Entity, goal: Goal, longest?: number): void {
   if (!entity.motion) return
+  entity.moving = true
   entity.motion.goal = goal
   entity.motion.longest = longest
   state.planning.add(entity.id)
+  state.planningFar.delete(entity.id)
 }
 
 export function halt({ state }: World, { id, motion }: Entity): void {
@@ -25,6 +27,7 @@ export function halt({ state }: World, { id, motion }: Entity): void {
   motion.goal = undefined
   motion.steps = []
   state.planning.delete(id)
+  state.planningFar.delete(id)
 }
 
 export function endOrder(world: World, entity: Entity, done: boolean): void {
@@ -58,6 +61,7 @@ export function steer(world: World, entity: Entity, east: number, north: number)
   }
   endOrder(world, entity, false)
   entity.order = { type: 'walk', to }
+  entity.moving = true
   Object.assign(entity.motion!, { goal: goalAt(mover, to), longest: undefined, steps: steps.reverse() })
 }
 

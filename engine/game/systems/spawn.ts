@@ -67,6 +67,7 @@ function make(world: World, id: string, spawner: Spawner): void {
   if (kind) {
     const traits = spawnTraits(origin, kind)
     entity.being = { kind: origin.kind, traits }
+    entity.side = traits.side ?? 'neutral'
     entity.motion = { debt: 0, steps: [] }
     if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
   } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
@@ -74,7 +75,7 @@ function make(world: World, id: string, spawner: Spawner): void {
   if (kind && made.size > 0 && origin.waveEvery === undefined) place(entity, placeBeside(world, entity, origin))
   if (kind)
     entity.mind = {
-      wakesAt: state.tick,
+      origin,
       restsUntil: state.tick,
       calmUntil: 0,
       post: { x: entity.x, y: entity.y },

@@ -1,6 +1,5 @@
 import { BEHAVIOURS } from '../behaviours'
 import { patrol } from '../behaviours/patrol'
-import { sideOf } from '../play/senses'
 import type { World } from '../world'
 
 /** A creature takes stock this often, each on a tick of its own. */
@@ -11,14 +10,14 @@ export function think(world: World): void {
   sides.friendly.clear()
   sides.hostile.clear()
   for (const entity of state.entities.values()) {
-    const side = sideOf(entity)
+    const { side } = entity
     if (side !== 'neutral' && !entity.dead) sides[side].add(entity)
   }
   for (const creature of state.entities.values()) {
     const { mind } = creature
-    if (!mind || state.tick < mind.wakesAt) continue
-    mind.wakesAt = state.tick + THINK_TICKS - ((state.tick + creature.id) % THINK_TICKS)
-    const { origin } = state.spawners.get(creature.spawn!)!
+    if (!mind || state.tick < creature.wakesAt) continue
+    creature.wakesAt = state.tick + THINK_TICKS - ((state.tick + creature.id) % THINK_TICKS)
+    const { origin } = mind
     const behave =
       origin.waveEvery !== undefined && origin.waypoints ? patrol : BEHAVIOURS[creature.being!.traits.behaviour]
     behave(world, { entity: creature, mind, origin })

@@ -19,7 +19,8 @@ export function upkeep(world: World): void {
     }
     if (entity.dead) continue
     if (
-      (state.tick + entity.id) % TICKS_PER_SECOND === 0 && health &&
+      (state.tick + entity.id) % TICKS_PER_SECOND === 0 &&
+      health &&
       state.tick - health.foughtAt >= HEALS_AFTER_TICKS
     ) {
       const most = entity.being!.traits.hitPoints!
