@@ -20,10 +20,7 @@ export function Meter({ label, value, max, fill }: MeterProps): ReactNode {
       aria-valuetext={`${value} of ${max}`}
       className="h-1.5 overflow-hidden rounded-full bg-white/12"
     >
-      <div
-        className={`h-full rounded-full transition-[width] duration-200 motion-reduce:transition-none ${fill}`}
-        style={{ width: `${clamp(value / max, 0, 1) * 100}%` }}
-      />
+      <div className={`h-full rounded-full ${fill}`} style={{ width: `${clamp(value / max, 0, 1) * 100}%` }} />
     </div>
   )
 }

@@ -22,7 +22,7 @@ const SIZES = { letter: 6.8, line: 16, bar: 8, barWidth: 44, mark: 20, widestNam
 /** How far a label may be pushed up to be clear of others. Any further, and nobody could tell whose it is. */
 const MOST_LIFT = { plate: 40, speech: 150 }
 /** Successive numbers over one figure take these places in turn. */
-const NUMBER_OFFSETS = [0, 20, -20]
+const NUMBER_OFFSETS = [0, 32, -32]
 
 interface Focus {
   self: Actor
