@@ -6,6 +6,10 @@ import type { Drag, ToolContext, ToolPointer } from '../tool'
 
 const DRAG_PIXELS = 5
 
+/** From afar one pixel is a tile or more, so a hand that slips in a click must not count as dragging. */
+export const onlySlipped = ({ pane: from }: ToolPointer, { pane: to }: ToolPointer): boolean =>
+  from !== undefined && to !== undefined && distance(from, to) < DRAG_PIXELS
+
 /** Selects what stands in a rectangle of the screen. A click with no drag selects nothing, or with Shift adds or drops an object. */
 export function startBoxSelect(context: ToolContext, { pane, shift, object }: ToolPointer): Drag | undefined {
   const { selection } = context

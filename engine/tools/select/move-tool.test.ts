@@ -18,6 +18,15 @@ test('a click on one of several selected objects selects only it, and writes not
   expect(editor.me.outbox).toEqual([])
 })
 
+test('a click that slips by two pixels moves nothing, though from afar that is several tiles', async () => {
+  const editor = await TestEditor.open()
+  const oak = editor.scenery(5, 5)
+  const { pane } = editor.grab(oak).workbench.pointer
+  editor.workbench.move({ ground: { x: 9.5, y: 5.5 }, pane: { ...pane!, x: pane!.x + 2 } })
+  expect(editor.release().poseOf(oak)).toEqual([5, 5, 0])
+  expect(selected(editor)).toEqual([oak])
+})
+
 test('Shift adds an object to the selection, or takes it out', async () => {
   const editor = await TestEditor.open()
   const [oak, wolf] = [editor.scenery(5, 5), editor.spawn('wolf', 8, 8)]

@@ -1,5 +1,5 @@
 import type { Drag, Tool, ToolContext, ToolPointer } from '../tool'
-import { startBoxSelect } from './box-select'
+import { onlySlipped, startBoxSelect } from './box-select'
 import { gripsOf, gripUnder, startPointEdit } from './edit-points'
 import { gizmoFor, gizmoPreview, snapped } from './gizmo'
 import { liveTransform } from './live-transform'
@@ -30,7 +30,8 @@ export const moveTool: Tool = {
   },
 }
 
-function startMove(context: ToolContext, { ground, handle, object }: ToolPointer): Drag {
+function startMove(context: ToolContext, first: ToolPointer): Drag {
+  const { ground, handle, object } = first
   const { draft, history, selection, options } = context
   const held = hold(draft, selection.leaders)
   // Spawns and waypoints are on whole tiles, and a group keeps its shape.
@@ -43,6 +44,7 @@ function startMove(context: ToolContext, { ground, handle, object }: ToolPointer
     move(pointer) {
       if (!pointer.ground) return
       start ??= pointer.ground
+      if (!moved && onlySlipped(first, pointer)) return
       const snap = (metres: number): number =>
         onTiles ? Math.round(metres) + 0 : snapped(metres, options.moveStep, pointer, 0.05)
       const x = handle === 'north' ? 0 : snap(pointer.ground.x - start.x)

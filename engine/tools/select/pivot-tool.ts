@@ -3,7 +3,7 @@ import type { Point } from '../../world/coordinates'
 import { distance } from '../../world/polygon'
 import type { Gizmo, Preview } from '../../world/preview'
 import type { Tool, ToolContext, ToolPointer } from '../tool'
-import { startBoxSelect } from './box-select'
+import { onlySlipped, startBoxSelect } from './box-select'
 import { gizmoFor, gizmoPreview } from './gizmo'
 import { liveTransform } from './live-transform'
 import { hold, type Held } from './transform'
@@ -41,10 +41,12 @@ export function pivotTool({ kind, neutral, amount, apply, show, ...about }: Pivo
       const gesture = liveTransform(history.begin(about.label), held.length)
       let from = offsetOf(first)
       let applied = neutral
+      let moved = false
       return {
         move(pointer) {
           const to = offsetOf(pointer)
-          if (!to) return
+          moved ||= !onlySlipped(first, pointer)
+          if (!to || !moved) return
           const wanted = amount(context, (from ??= to), to, pointer)
           if (wanted !== applied) gesture.update(() => apply(context, held, wanted))
           applied = wanted
