@@ -41,3 +41,10 @@ test('a drag ends, and takes nothing back, when the document is swapped for one 
   editor.me.draft.replace(loadDocument([encodeDocument(editor.other.draft.doc)]))
   expect(editor.hold(0.2).release().heightAt(10, 10)).toBe(0)
 })
+
+test('selecting all with a brush in hand takes up the tool that shows the selection', async () => {
+  const editor = await TestEditor.open()
+  editor.scenery(5, 5)
+  expect(editor.use('raise').run('selectAll').workbench.toolName).toBe('move')
+  expect(editor.use('rotate').run('selectAll').workbench.toolName).toBe('rotate')
+})

@@ -1,6 +1,7 @@
 import { EditError, type Draft } from '../draft/draft'
 import type { ObjectChange } from '../draft/edit'
 import type { History } from '../draft/history'
+import type { ObjectRef } from '../world/content'
 import { chunksIn, cornersOf, intersectBoxes, type Box } from '../world/coordinates'
 import type { Preview } from '../world/preview'
 import { Signal } from '../world/signal'
@@ -98,6 +99,12 @@ export class Workbench implements ToolContext {
     if (name !== this.toolName) this.sketch = undefined
     this.toolName = name
     this.changed.emit()
+  }
+
+  /** Selects, and puts down a tool whose options would keep the selection out of the inspector. */
+  inspect(refs: ObjectRef[]): void {
+    this.selection.set(refs)
+    if (refs.length > 0 && !this.tool?.picksObjects) this.chooseTool('move')
   }
 
   setOptions(options: Partial<ToolOptions>): void {

@@ -17,7 +17,7 @@ function selectSameKind(workbench: Workbench): void {
   // Areas have no kind, and so are all of one. So are routes.
   const kindOf = (ref: ObjectRef): string => `${ref.collection}/${draft.valueOf(ref)!.kind ?? ''}`
   const kinds = new Set(selection.objects.map(kindOf))
-  selection.set(touchable(workbench).filter((ref) => kinds.has(kindOf(ref))))
+  workbench.inspect(touchable(workbench).filter((ref) => kinds.has(kindOf(ref))))
 }
 
 export const OBJECT_ACTIONS = {
@@ -37,7 +37,7 @@ export const OBJECT_ACTIONS = {
     keys: ['Ctrl+A'],
     forReviewers: true,
     available: ({ workbench }) => !workbench.busy,
-    run: ({ workbench }) => workbench.selection.set(touchable(workbench)),
+    run: ({ workbench }) => workbench.inspect(touchable(workbench)),
   },
   selectSameKind: {
     label: 'Select all of the same kind',

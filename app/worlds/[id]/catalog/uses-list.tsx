@@ -29,7 +29,7 @@ const placeText = ({ x, y }: Point): string => `${Math.round(x)}, ${Math.round(y
 function goTo(editor: Editor, places: Point[], selected: ObjectRef[], reach = 0): void {
   const extent = extentOf(places)
   editor.openDialog(undefined)
-  editor.workbench.selection.set(selected)
+  editor.workbench.inspect(selected)
   editor.lookAt(centreOf(extent), SURROUNDINGS + reach + Math.hypot(extent.width, extent.height) / 2)
 }
 

@@ -17,10 +17,10 @@ export function linkTo({ editPane, workbench }: Editor): string {
 export function trackAddress(editor: Editor, signal: AbortSignal): void {
   const { selection } = editor.workbench
   const { pathname } = location
-  function go(): void {
-    const place = placeOf(location.hash)
+  function go(address: string): void {
+    const place = placeOf(new URL(address).hash)
     if (place.orbit) editor.moveCamera(place.orbit)
-    selection.set(place.selection)
+    editor.workbench.inspect(place.selection)
     // The copy in this browser may be older than what the link names.
     const tellIfGone = (): void => {
       if (place.selection.some((ref) => !editor.workbench.draft.valueOf(ref)))
@@ -28,8 +28,9 @@ export function trackAddress(editor: Editor, signal: AbortSignal): void {
     }
     editor.session.synced().then(tellIfGone, () => undefined)
   }
-  go()
-  addEventListener('hashchange', go, { signal })
+  go(location.href)
+  // By the time the event comes, a write that was waiting may have put the old place back in the address.
+  addEventListener('hashchange', ({ newURL }) => go(newURL), { signal })
 
   let timer: ReturnType<typeof setTimeout> | undefined
   function write(): void {
