@@ -154,3 +154,13 @@ test('an item is placed as a spawn, which can be duplicated', async () => {
   editor.use('move').select({ collection: 'spawns', id: apples()[0][0] }).run('duplicate')
   expect(apples()).toHaveLength(2)
 })
+
+test.each([
+  ['a house that shares a column of tiles with another', 'cottage', 66.5, 'Overlaps Cottage'],
+  ['a house wall to wall with another', 'cottage', 67.5, undefined],
+  ['furniture inside a house', 'desk', 60.5, undefined],
+])('the caption for %s', async (_, sceneryKind, x, caption) => {
+  const editor = await TestEditor.open()
+  editor.scenery(60, 20, { kind: 'cottage' })
+  expect(editor.use('scenery', { sceneryKind }).hover(x, 20.5).workbench.preview.caption).toBe(caption)
+})

@@ -1,4 +1,4 @@
-import { placeScenery, placeSpawn } from '../../draft/objects'
+import { nameOf, placeScenery, placeSpawn } from '../../draft/objects'
 import { boxAround, chunkKeyAt, clampToBox, type Point } from '../../world/coordinates'
 import { distance } from '../../world/polygon'
 import { piecesWithKinds, placeableName, tilesUnder, type PrefabPart } from '../../world/prefab'
@@ -7,7 +7,7 @@ import { seededRandom, seedFromText } from '../../world/random'
 import { spawnBox, spawnKindOf } from '../../world/spawn'
 import { roomFor } from '../select/transform'
 import type { Drag, Tool, ToolContext, ToolPointer } from '../tool'
-import { hasFloor, housing } from './buildings'
+import { hasFloor, houseInTheWay, housing } from './buildings'
 import { bearing, cornerKindOf, cornerRotation } from './fence-pieces'
 import { levelUnder } from './level-ground'
 import { whyNotThere } from './refusal'
@@ -145,7 +145,13 @@ export const sceneryTool: Tool = {
   options: ['sceneryKind', 'rotation', 'randomTurn', 'levelGround', 'followBuildings'],
   preview(context, pointer) {
     const scenery = sceneryUnder(context, pointer)
-    return scenery ? showGhost({ collection: 'scenery', ...scenery }, whyNot(context, scenery)) : {}
+    if (!scenery) return {}
+    // Only a warning, since a wing or a tower may be meant to join a house.
+    const id = houseInTheWay(context.draft, scenery)
+    return {
+      ...(id && { caption: `Overlaps ${nameOf(context.draft, { collection: 'scenery', id })}` }),
+      ...showGhost({ collection: 'scenery', ...scenery }, whyNot(context, scenery)),
+    }
   },
   press(context, pointer) {
     const scenery = sceneryUnder(context, pointer)
