@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { fingerprint } from '../testing/gesture-rules'
 import { TestEditor } from '../testing/test-editor'
+import { attachTo } from './arrange-actions'
 import { addLockedLayer, put, routeUp, standing } from './testing/scene'
 
 test('duplicate puts copies clear of the originals, and selects them', async () => {
@@ -103,6 +104,14 @@ test('attach moves nothing, and the rest then follow the largest until they are 
   editor.me.update(house.id, { y: 30 })
   editor.select(house).run('detach').me.update(house.id, { y: 40 })
   expect(standing(editor.me)).toEqual(['oak 66,30 0°', 'cottage 60,40 90°'])
+})
+
+test('scenery can be attached to a smaller piece that is not selected', async () => {
+  const editor = await TestEditor.open()
+  const [oak, house] = [editor.scenery(66, 20), editor.scenery(60, 20, { kind: 'cottage' })]
+  attachTo(editor.select(house).workbench, oak)
+  editor.me.update(oak.id, { y: 30 })
+  expect(standing(editor.me).sort()).toEqual(['cottage 60,30 0°', 'oak 66,30 0°'])
 })
 
 test('attach makes no cycle where the largest followed one of the rest', async () => {

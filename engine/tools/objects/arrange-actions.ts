@@ -72,21 +72,21 @@ const spread = (label: string, axis: Axis): EditAction =>
     })
   })
 
-function attach(workbench: Workbench): void {
+/** The rest of the selected scenery follows that piece. Nothing moves. */
+export function attachTo(workbench: Workbench, target: ObjectRef): void {
   const { draft, selection, layers } = workbench
-  const largest = largestOf(draft, sceneryIds(selection.objects).map(sceneryRef))
-  const leader = draft.scenery.get(largest.id)!
+  const leader = draft.scenery.get(target.id)!
   const rest = new Set(sceneryIds(selection.unlocked).filter((id) => id !== leader.id))
   // If it follows one of the rest, it must stop, or they would go round in a circle.
   const circular = draft.scenery.withDescendants(rest).has(leader.id)
-  if (circular && layers.isLocked(largest))
-    return workbench.tell('The largest piece is locked, and follows another of these.')
+  if (circular && layers.isLocked(target))
+    return workbench.tell(`${nameOf(draft, target)} is locked, and follows another of these.`)
   const followers = [...rest].filter((id) => leaderOf(draft, id) !== leader.id)
   workbench.change('Attach', [
     ...(circular ? [follow(draft, leader.id)] : []),
     ...followers.map((id) => follow(draft, id, leader)),
   ])
-  workbench.tell(`Attached ${counted(rest.size, 'piece')} to ${nameOf(draft, largest)}.`)
+  workbench.tell(`Attached ${counted(rest.size, 'piece')} to ${nameOf(draft, target)}.`)
 }
 
 /** The selected followers. If there are none, whatever follows the selection. */
@@ -109,7 +109,10 @@ export const ARRANGE_ACTIONS = {
     label: 'Attach to the largest',
     keys: ['Ctrl+G'],
     available: ({ workbench }) => workbench.hasEditableSelection && sceneryIds(workbench.selection.objects).length >= 2,
-    run: ({ workbench }) => attach(workbench),
+    run({ workbench }) {
+      const { draft, selection } = workbench
+      attachTo(workbench, largestOf(draft, sceneryIds(selection.objects).map(sceneryRef)))
+    },
   },
   detach: {
     label: 'Detach',

@@ -63,7 +63,7 @@ export function LayerControls({
           disabled={!canEdit}
           className={
             locked
-              ? 'text-accent!'
+              ? 'text-accent! opacity-100!'
               : 'opacity-0 group-hover/row:opacity-100 focus-visible:opacity-100 pointer-coarse:opacity-100'
           }
           onClick={() =>

@@ -1,12 +1,14 @@
 import { Box, ChevronRight, Layers, Package, PawPrint, Pentagon, Waypoints, type LucideIcon } from 'lucide-react'
-import { useRef, useState, type DragEvent, type ReactNode } from 'react'
+import { useMemo, useRef, useState, type DragEvent, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import { modifiersOf } from '@/app/stage/pane-input'
 import { poseOf } from '@/engine/draft/objects'
+import { attachTo } from '@/engine/tools/objects/arrange-actions'
+import { attempt } from '@/engine/tools/objects/attempt'
 import type { OutlineRow } from '@/engine/tools/outline'
 import { keyOf } from '@/engine/tools/selection'
 import type { Modifiers } from '@/engine/view/input'
-import type { PlacedCollection } from '@/engine/world/content'
+import type { ObjectRef, PlacedCollection } from '@/engine/world/content'
 import type { Editor } from '../../editor/editor'
 import { useCollections } from '../use-collections'
 import { LayerControls, moveToLayer } from './layer-controls'
@@ -38,7 +40,14 @@ export function OutlinerRow({ editor, row, top, id, onPick, onFrame, onRenamed }
   const name = outline.nameOf(row)
   const layer = row.type === 'layer' ? row.layer : undefined
   const [ref] = row.type === 'object' ? [row.ref] : row.type === 'kind' ? row.members : []
-  const selected = row.type === 'object' && selection.has(row.ref)
+  const { objects } = selection
+  const selected = useMemo(
+    () =>
+      row.type === 'object'
+        ? selection.has(row.ref)
+        : row.type === 'kind' && objects.length >= row.count && [...row.members].every((each) => selection.has(each)),
+    [row, selection, objects],
+  )
   const hidden = ref ? layers.isHidden(ref) : layers.hidden.has(layer!)
   const isPrefab =
     ref?.collection === 'scenery' && draft.content.prefabs.has(draft.content.scenery.get(ref.id)?.kind ?? '')
@@ -47,10 +56,15 @@ export function OutlinerRow({ editor, row, top, id, onPick, onFrame, onRenamed }
   const beingRenamed = renaming && ('layer' in renaming ? renaming.layer === layer : keyOf(renaming.object) === row.key)
 
   function dragOver(event: DragEvent): void {
-    if (layer === undefined || !event.dataTransfer.types.includes(ROW_DRAG)) return
+    if (!event.dataTransfer.types.includes(ROW_DRAG)) return
+    const isScenery = ({ collection }: ObjectRef): boolean => collection === 'scenery'
+    const leads = row.type === 'object' && !selected && isScenery(row.ref) && selection.unlocked.some(isScenery)
+    if (layer === undefined && !leads) return
     event.preventDefault()
     setDropping(event.type === 'dragover')
-    if (event.type === 'drop') moveToLayer(workbench, layer)
+    if (event.type !== 'drop') return
+    attempt(() => (leads ? attachTo(workbench, row.ref) : moveToLayer(workbench, layer)))(editor)
+    if (leads && !row.open) outline.toggle(row.key)
   }
   function rename(text: string | undefined): void {
     editor.rename(undefined)
