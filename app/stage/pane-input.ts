@@ -19,6 +19,12 @@ export function isTyping(): boolean {
   return Boolean(document.activeElement?.closest(takesKeys))
 }
 
+/** Whether a panel's list or field has the focus only because it was the last thing used. */
+export function isDoneTyping(): boolean {
+  const focused = document.activeElement
+  return Boolean(focused?.matches('select, [data-entered]') && !focused.closest('[role=dialog]'))
+}
+
 /** Turns a canvas's events into plain input. `handle` returns true for a key that it has used. */
 export function listenForInput(
   canvas: HTMLCanvasElement,
@@ -50,7 +56,8 @@ export function listenForInput(
     if (isTouch(event)) return touches.move(event.pointerId, place(event))
     if (!event.isPrimary) return
     // Keys follow the pointer into the view, so that Tab works straight after choosing something in a panel.
-    if (document.activeElement !== canvas && event.buttons === 0 && !isTyping()) canvas.focus({ preventScroll: true })
+    if (document.activeElement !== canvas && event.buttons === 0 && (!isTyping() || isDoneTyping()))
+      canvas.focus({ preventScroll: true })
     handle({ type: 'move', ...place(event) })
   })
   for (const name of ['pointerup', 'pointercancel'] as const)

@@ -20,7 +20,9 @@ interface LiveFieldProps {
 export function LiveField({ label, value, onCommit, numeric, unit, ...input }: LiveFieldProps): ReactNode {
   const [typed, setTyped] = useState<string>()
   const [refusal, setRefusal] = useState<string>()
+  const [entered, setEntered] = useState(false)
   function type(text: string | undefined): void {
+    setEntered(text === undefined)
     setTyped(text)
     setRefusal(undefined)
   }
@@ -38,11 +40,13 @@ export function LiveField({ label, value, onCommit, numeric, unit, ...input }: L
         {...input}
         aria-label={label}
         aria-invalid={refusal !== undefined}
+        data-entered={entered || undefined}
         className="control tabular-nums aria-invalid:outline-bad"
         inputMode={numeric ? 'decimal' : undefined}
         value={typed ?? value}
         onChange={(event) => type(event.target.value)}
-        onFocus={(event) => event.target.select()}
+        onFocus={(event) => (event.target.select(), setEntered(false))}
+        onPointerDown={() => setEntered(false)}
         onBlur={() => commit((reason) => (type(undefined), toast(`${label} was not changed. ${reason}`)))}
         onKeyDown={({ key }) => (key === 'Enter' ? commit(setRefusal) : key === 'Escape' && type(undefined))}
       />

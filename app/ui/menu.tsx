@@ -10,31 +10,37 @@ const CONTENT =
 const ITEM =
   'flex h-7.5 cursor-default items-center gap-2 rounded px-2 outline-none data-disabled:opacity-45 data-highlighted:bg-hover'
 
-/** What was chosen may have put the focus in a field, and giving it back to the trigger would end that edit. */
+/** The focus may have gone to a field or to the next menu, and giving it back to the trigger would close that. */
 function keepFocusThatWasTaken(event: Event): void {
-  if (document.activeElement instanceof HTMLInputElement) event.preventDefault()
+  if (document.activeElement?.closest('input, [role=menu][data-state=open]')) event.preventDefault()
 }
 
 export function Menu({
   trigger,
   align = 'start',
+  side,
   open,
+  onOpen,
   onClose,
   children,
 }: {
   trigger: ReactNode
   align?: 'start' | 'end'
+  /** Beside its trigger, a menu can slide up to fit in the window. */
+  side?: 'right'
   /** For a menu that something other than its trigger opens. */
   open?: boolean
+  onOpen?(): void
   onClose?(): void
   children: ReactNode
 }): ReactNode {
   return (
-    <DropdownMenu.Root modal={false} open={open} onOpenChange={(now) => now || onClose?.()}>
+    <DropdownMenu.Root modal={false} open={open} onOpenChange={(now) => (now ? onOpen?.() : onClose?.())}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
           align={align}
+          side={side}
           sideOffset={6}
           collisionPadding={8}
           onCloseAutoFocus={keepFocusThatWasTaken}

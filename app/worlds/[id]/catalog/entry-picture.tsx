@@ -25,7 +25,7 @@ function useEntryJob({ editor, collection, id }: EntryProps): (options?: Portrai
   )
 }
 
-/** Fills the width that it is given. */
+/** Fills the width that it is given. Each entry has its own canvas, or the last one's picture would stay until this one's is drawn. */
 export function EntryPicture(props: EntryProps): ReactNode {
   const { editor, collection, id } = props
   const job = useEntryJob(props)
@@ -33,6 +33,7 @@ export function EntryPicture(props: EntryProps): ReactNode {
   if (collection === 'grounds' || collection === 'prefabs')
     return (
       <JobPicture
+        key={id}
         editor={editor}
         {...SMALL}
         job={job}
@@ -50,7 +51,7 @@ export function EntryPicture(props: EntryProps): ReactNode {
     )
   }
   const renderable = collection === 'renderables' ? id : editor.workbench.draft.content[collection].get(id)?.renderable
-  return <Thumbnail stage={editor.stage} renderable={renderable ?? ''} />
+  return <Thumbnail key={id} stage={editor.stage} renderable={renderable ?? ''} />
 }
 
 export function ModelPicture({ editor, model }: { editor: Editor; model: string }): ReactNode {

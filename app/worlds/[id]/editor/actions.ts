@@ -5,6 +5,7 @@ import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import type { Editor, EditorDialog } from './editor'
+import { explainSaving } from './explain-saving'
 import { PLAYTEST_ACTIONS } from './playtest-actions'
 import { linkTo } from './track-address'
 import { VIEW_ACTIONS } from './view-actions'
@@ -64,6 +65,13 @@ export const ACTIONS = {
     run: ({ viewport }) => viewport.click(),
   },
 
+  // Hands that know other editors press this, and the browser would offer to save the page.
+  save: {
+    label: 'Check that all is saved',
+    keys: ['Ctrl+S'],
+    run: ({ session, keepsLocalCopy }) =>
+      toast(`Edits are saved as you make them. ${explainSaving(session.status, keepsLocalCopy)}`),
+  },
   copyLink: {
     label: 'Copy a link to this view',
     forReviewers: true,

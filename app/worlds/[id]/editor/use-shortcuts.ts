@@ -1,5 +1,5 @@
 import { useEffect } from 'react'
-import { isTyping, modifiersOf } from '@/app/stage/pane-input'
+import { isDoneTyping, isTyping, modifiersOf } from '@/app/stage/pane-input'
 import { shortcutOf } from '@/engine/tools/action'
 import { ACTIONS, isAvailable, runAction, type EditorAction } from './actions'
 import type { Editor } from './editor'
@@ -11,8 +11,12 @@ export function useShortcuts(editor: Editor): void {
   useEffect(() => {
     function onKey(event: KeyboardEvent): void {
       const shortcut = shortcutOf({ key: event.key ?? '', code: event.code ?? '', ...modifiersOf(event) })
-      const opensPalette = ACTIONS.palette.keys!.includes(shortcut) && !editor.dialog
-      if (event.defaultPrevented || (isTyping() && !opensPalette) || editor.editPane.camera.flying) return
+      const isFor = (...wanted: EditorAction[]): boolean => wanted.some(({ keys }) => keys?.includes(shortcut))
+      const evenInAField =
+        isFor(ACTIONS.save) ||
+        (isFor(ACTIONS.palette) && !editor.dialog) ||
+        (isFor(ACTIONS.undo, ACTIONS.redo) && isDoneTyping())
+      if (event.defaultPrevented || (isTyping() && !evenInAField) || editor.editPane.camera.flying) return
       if (ONLY_IN_THE_VIEW.test(shortcut) && event.target !== editor.stage.canvas) return
       const actions = Object.values<EditorAction>(ACTIONS).filter(({ keys }) => keys?.includes(shortcut))
       if (actions.length > 0) event.preventDefault()

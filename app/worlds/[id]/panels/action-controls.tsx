@@ -1,11 +1,11 @@
 import type { LucideIcon } from 'lucide-react'
-import { Fragment, type ReactNode } from 'react'
+import { Fragment, useState, type ReactNode } from 'react'
 import { Button } from '@/app/ui/button'
 import { Menu, MenuItem, MenuSeparator, SubMenu } from '@/app/ui/menu'
 import { Tip } from '@/app/ui/tip'
 import { ACTIONS, isAllowed, isAvailable, runAction, type ActionName, type EditorAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
-import { actionsIn, type MenuEntry } from '../editor/menus'
+import { actionsIn, MENUS, type MenuEntry } from '../editor/menus'
 
 export const ICON_BUTTON =
   'grid size-8 shrink-0 place-items-center rounded-md text-muted transition-colors enabled:hover:bg-hover enabled:hover:text-ink disabled:opacity-35 aria-pressed:bg-accent! aria-pressed:text-on-accent!'
@@ -64,25 +64,31 @@ export function ActionTextButton({
   )
 }
 
-export function ActionMenu({
-  editor,
-  label,
-  sections,
-}: {
-  editor: Editor
-  label: string
-  sections: MenuEntry[][]
-}): ReactNode {
+/** While one menu is open, pointing at another opens that, as in any menu bar. */
+export function MenuBar({ editor }: { editor: Editor }): ReactNode {
+  const [open, setOpen] = useState<string>()
   return (
-    <Menu
-      trigger={
-        <Button look="quiet" className="px-2!">
-          {label}
-        </Button>
-      }
-    >
-      <MenuSections editor={editor} sections={sections} />
-    </Menu>
+    <nav aria-label="Menus" className="flex max-md:hidden">
+      {Object.entries(MENUS).map(([label, sections]) => (
+        <Menu
+          key={label}
+          open={open === label}
+          onOpen={() => setOpen(label)}
+          onClose={() => setOpen((now) => (now === label ? undefined : now))}
+          trigger={
+            <Button
+              look="quiet"
+              className="px-2! data-[state=open]:bg-hover data-[state=open]:text-ink"
+              onPointerEnter={({ pointerType }) => open && pointerType === 'mouse' && setOpen(label)}
+            >
+              {label}
+            </Button>
+          }
+        >
+          <MenuSections editor={editor} sections={sections} />
+        </Menu>
+      ))}
+    </nav>
   )
 }
 

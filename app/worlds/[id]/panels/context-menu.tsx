@@ -19,6 +19,7 @@ export function ContextMenu({ editor }: { editor: Editor }): ReactNode {
       <Menu
         key={`${menuAt.x} ${menuAt.y}`}
         open
+        side="right"
         onClose={() => editor.openMenu(undefined)}
         trigger={
           <button

@@ -80,7 +80,7 @@ export function Minimap({ editor }: { editor: Editor }): ReactNode {
       onPointerDown={goTo}
       onPointerMove={goTo}
       style={{ width: Math.max(24, bounds.width / metres), height: Math.max(24, bounds.height / metres) }}
-      className="pointer-events-auto absolute right-2.5 bottom-2.5 box-content cursor-crosshair touch-none overflow-hidden floating @max-xs:hidden"
+      className="pointer-events-auto absolute right-2.5 bottom-2.5 box-content cursor-crosshair touch-none overflow-hidden floating origin-bottom-right @max-lg:scale-65 @max-xs:hidden"
     >
       <canvas ref={canvas} width={1} height={1} className="size-full" />
       <svg

@@ -112,6 +112,7 @@ function Control({
         hint={description}
         value={Number(value)}
         {...{ shown, min, max, step, disabled }}
+        parse={(text) => parseNumber(text.replace(/ *[%°m×]$/, '')) / (percent ? 100 : 1)}
         onChange={set}
       />
     )

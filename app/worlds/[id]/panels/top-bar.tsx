@@ -11,8 +11,7 @@ import { Tip } from '@/app/ui/tip'
 import type { WorldInfo } from '@/server/api/types'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
-import { MENUS } from '../editor/menus'
-import { ActionButton, ActionMenu } from './action-controls'
+import { ActionButton, MenuBar } from './action-controls'
 import { People } from './people'
 import { PlayInvitation } from './play-invitation'
 import { SaveStatus } from './save-status'
@@ -33,11 +32,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
             <Badge>Reviewing</Badge>
           </span>
         )}
-        <nav aria-label="Menus" className="flex max-md:hidden">
-          {Object.entries(MENUS).map(([label, sections]) => (
-            <ActionMenu key={label} editor={editor} label={label} sections={sections} />
-          ))}
-        </nav>
+        <MenuBar editor={editor} />
         {canEdit && (
           <div className="ml-1 flex max-lg:hidden">
             <ActionButton editor={editor} name="undo" icon={Undo2} detail={history.undoLabel} />

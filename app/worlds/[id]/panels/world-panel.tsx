@@ -15,6 +15,11 @@ import { useCollections } from './use-collections'
 const clockTime = (hours: number): string =>
   `${String(Math.floor(hours)).padStart(2, '0')}:${String(Math.round((hours % 1) * 60)).padStart(2, '0')}`
 
+function parseClockTime(text: string): number {
+  const [hours, minutes = '0'] = text.split(':')
+  return parseNumber(hours) + parseNumber(minutes) / 60
+}
+
 export function WaterLevel({ workbench }: { workbench: Workbench }): ReactNode {
   const { draft, canEdit } = workbench
   useCollections(draft, 'settings')
@@ -59,6 +64,7 @@ export function WorldPanel({ editor }: { editor: Editor }): ReactNode {
         label="Time of day"
         value={timeOfDay}
         shown={clockTime(timeOfDay)}
+        parse={parseClockTime}
         min={0}
         max={24}
         step={0.25}

@@ -27,7 +27,7 @@ export function ShortcutSheet({ editor }: { editor: Editor }): ReactNode {
                 <Heading>{title}</Heading>
               </div>
               {shortcuts.map(([label, [keys]]) => (
-                <p key={label} className="flex break-inside-avoid items-start justify-between gap-3 py-0.5">
+                <p key={label} className="flex break-inside-avoid items-baseline justify-between gap-3 py-0.5">
                   {label} <Keys keys={keys} />
                 </p>
               ))}

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { counted, formatNumber } from '@/app/data/format'
 import { LiveField, parseNumber } from '@/app/ui/live-field'
 import type { Fields } from '@/engine/draft/edit'
-import { updateObject } from '@/engine/draft/objects'
+import { kindNameOf, updateObject } from '@/engine/draft/objects'
 import type { Area } from '@/engine/world/area'
 import { COLLECTIONS, type PlacedCollection } from '@/engine/world/content'
 import { lengthOf } from '@/engine/world/polygon'
@@ -52,7 +52,7 @@ export function ObjectForm({ editor }: { editor: Editor }): ReactNode {
         schema={COLLECTIONS[collection]}
         keys={keys.filter((key) => key !== 'kind' || !hasPrefab)}
         values={values}
-        inherited={kind}
+        inherited={kind ?? (common('kind') ? { name: kindNameOf(draft, objects[0]) } : undefined)}
         content={content}
         disabled={disabled}
         onChange={set}
