@@ -24,7 +24,7 @@ test('a model is imported, fitted and placed, and replacing it updates another e
   await expect(page.getByText(/budget of 300,000 vertices/)).toBeVisible()
   for (const side of ['width', 'height']) await page.getByLabel(`Footprint ${side}`).fill('6')
   await page.getByRole('button', { name: 'Fit to footprint' }).click()
-  await expect(page.getByLabel('Scale')).toHaveValue('2')
+  await expect(page.getByRole('textbox', { name: 'Scale' })).toHaveValue('2')
   await page.getByRole('button', { name: 'Add to catalog' }).click()
   await expect(ada.shelf.getByRole('button', { name: 'Cube' })).toHaveAttribute('aria-pressed', 'true')
   await ada.click([0.4, 0.6])
