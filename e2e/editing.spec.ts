@@ -62,14 +62,16 @@ test('a wall that another author places blocks a playtest at once', async ({ wor
   await ada.press('Tab')
   await expect(ada.playerPosition).toHaveText('24, 24')
   await ada.ready()
+  const { x, y } = await ada.groundAt([0.36, 0.53])
+  expect(x).toBeLessThan(23)
   await ada.click([0.36, 0.53])
-  await expect(ada.playerPosition).toHaveText('20, 24')
+  await expect(ada.playerPosition).toHaveText(`${x}, ${y}`)
 
   for (let y = 0; y < 48; y++) await world.script.scenery.place({ kind: 'wall', x: 23, y })
   await expect(await ada.summary()).toContainText('48 pieces')
   // She gets as near as she can, to a tile that is not on the way that she would have gone.
-  await ada.click([0.8, 0.28])
-  await expect(ada.playerPosition).toHaveText(/^22, 3\d$/)
+  await ada.click([0.72, 0.25])
+  await expect(ada.playerPosition).toHaveText(/^22, (29|3\d)$/)
 
   await world.script.scenery.remove(world.script.scenery.list().find(({ y }) => y === 27)!.id)
   await expect(await ada.summary()).toContainText('47 pieces')

@@ -1,5 +1,5 @@
-import { useEffect, useSyncExternalStore, type ReactNode } from 'react'
-import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels'
+import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react'
+import { Group, Panel, Separator, usePanelRef, type Layout } from 'react-resizable-panels'
 import type { Editor } from '../editor/editor'
 
 export const DIVIDER =
@@ -37,16 +37,22 @@ export function PanelLayout({
     })
     return () => cancelAnimationFrame(frame)
   }, [leftRef, rightRef, leftWidth, rightWidth, hasLeft, hasRight])
-  const keepWidths = (): void =>
+  const group = useRef<HTMLDivElement>(null)
+  // From the shares, since the panels have not been drawn at their new widths yet. Each divider takes a pixel.
+  function keepWidths(percents: Layout): void {
+    const room = group.current!.offsetWidth - Number(hasLeft) - Number(hasRight)
+    const widthOf = (id: string): number => Math.round((room * percents[id]) / 100)
     editor.show({
-      leftWidth: leftRef.current?.getSize().inPixels ?? leftWidth,
-      rightWidth: rightRef.current?.getSize().inPixels ?? rightWidth,
+      leftWidth: hasLeft ? widthOf('left-panel') : leftWidth,
+      rightWidth: hasRight ? widthOf('right-panel') : rightWidth,
     })
+  }
   const side = { maxSize: '40%', groupResizeBehavior: 'preserve-pixel-size', className: 'bg-panel' } as const
   return (
     <Group
       resizeTargetMinimumSize={{ fine: 6, coarse: 20 }}
-      onLayoutChanged={(_, { isUserInteraction }) => isUserInteraction && requestAnimationFrame(keepWidths)}
+      onLayoutChanged={(layout, { isUserInteraction }) => isUserInteraction && keepWidths(layout)}
+      elementRef={group}
     >
       {hasLeft && (
         <>
