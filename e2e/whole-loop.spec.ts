@@ -55,7 +55,7 @@ test('a team builds a world together, plays it, publishes it, and finds it all t
       await page.getByLabel('Plant trees').uncheck()
       await page.getByRole('button', { name: 'Create world' }).click()
       await ada.expectToShowTheWorld()
-      editorUrl = page.url()
+      editorUrl = page.url().split('#')[0]
 
       const draft = await readDraft()
       for (const [x, y] of [
@@ -106,7 +106,9 @@ test('a team builds a world together, plays it, publishes it, and finds it all t
     await test.step('a reviewer plays the draft, and cannot edit it', async () => {
       await createAccount(cleo.page, reviewersLink, 'Cleo')
       await cleo.expectToShowTheWorld()
-      await expect(cleo.page.getByRole('toolbar', { name: 'Tools' }).getByRole('button')).toHaveCount(1)
+      const raise = ({ page }: EditorPage) => page.getByRole('toolbar', { name: 'Tools' }).getByLabel('Sculpt')
+      await expect(raise(ada)).toHaveCount(1)
+      await expect(raise(cleo)).toHaveCount(0)
       await expect(cleo.page.getByRole('button', { name: 'Publish' })).toBeHidden()
       await cleo.press('t')
       await cleo.drag(WEST, EAST)
