@@ -30,6 +30,18 @@ test('a player is not told of what is too far away', () => {
   expect([ada.sees(), ada.walkTo({ x: 1, y: 0 }).sees()]).toEqual([[], ['Guard']])
 })
 
+test('I go on after my quarry when it dies out of my sight', () => {
+  const setting = { marks: { s: { behaviour: 'idle' } }, entityKinds: { sheep: { hitPoints: 1 } } } as const
+  const field = (wall: string) => `${'.'.repeat(32)}\nP${'.'.repeat(28)}${wall}s.`
+  const game = new Game(field('.'), setting)
+  const [ada, ben] = [game.join('Ada'), game.join('Ben', { at: { x: 31, y: 0 } })]
+  void ada.client.attack(ada.find('Sheep').id)
+  game.tick().become(field('#'), setting)
+  expect(ben.attack('Sheep').succeeded).toBe(true)
+  expect(ada.position.x).toBeLessThan(20)
+  expect(ada.wait(10).position.x).toBeGreaterThan(25)
+})
+
 test('whatever goes on behind a wall, the bytes that I receive are the same', () => {
   function bytesWith(beyond: string, company: boolean): string {
     const game = new Game(`P..#${beyond}`)

@@ -49,7 +49,7 @@ function describeDoing({ state, tiles }: World, entity: Entity, target: Entity |
 function timersOf({ state }: World, { mind, order, readyAt, endsAt, dead }: Entity): Inspection['timers'] {
   const timers = {
     'Next blow': dead ? undefined : readyAt,
-    'Next decision': mind?.wakesAt,
+    'Next decision': mind && entity.wakesAt,
     'Rests for': order ? undefined : mind?.restsUntil,
     'Starts no fight for': mind?.calmUntil,
     'Corpse goes': endsAt,

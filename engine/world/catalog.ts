@@ -98,7 +98,7 @@ export const sceneryKindSchema = z.object({
 })
 export type SceneryKind = z.infer<typeof sceneryKindSchema>
 
-export const BEHAVIOUR_NAMES = ['idle', 'wander', 'chase', 'flee', 'patrol', 'guard'] as const
+const BEHAVIOUR_NAMES = ['idle', 'wander', 'chase', 'flee', 'patrol', 'guard'] as const
 export type BehaviourName = (typeof BEHAVIOUR_NAMES)[number]
 
 export const SIDES = ['neutral', 'friendly', 'hostile'] as const

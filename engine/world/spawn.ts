@@ -5,7 +5,7 @@ import { idSchema } from './ids'
 import { layerField } from './layer'
 import type { Item } from './play/item'
 
-export const MAX_SPAWN_COUNT = 100
+const MAX_SPAWN_COUNT = 100
 export const DEFAULT_RESPAWN_SECONDS = 30
 
 const tileSchema = z.int().min(-MAX_COORDINATE).max(MAX_COORDINATE)

@@ -32,7 +32,10 @@ function runErrand(world: World, entity: Entity, order: Errand, manned: Set<numb
   const target = state.entities.get(order.target)
   if (
     !target ||
-    (order.type === 'attack' && !canAttack(entity, target)) ||
+    // A player does not learn of a death that they cannot see.
+    (order.type === 'attack' &&
+      !canAttack(entity, target) &&
+      (!entity.player || canSee(world.tiles, entity, target))) ||
     (order.type === 'talk' && !hasDialogue(rules, target))
   )
     return endOrder(world, entity, order.type === 'attack' && target?.dead === true)

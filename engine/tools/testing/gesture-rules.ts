@@ -8,7 +8,7 @@ import { boundsOf, landscapeOf } from '../../world/testing/snapshots'
 import { TestEditor } from './test-editor'
 
 /** Four chunks meet at (64, 64). */
-export const BUMPY = landscapeOf(boundsOf(72), (x, y) => ((x * 7 + y * 13) % 5) * 0.4)
+const BUMPY = landscapeOf(boundsOf(72), (x, y) => ((x * 7 + y * 13) % 5) * 0.4)
 
 /** All of the terrain and every object. */
 export function fingerprint({ draft: { terrain, content } }: Author): string {
