@@ -46,10 +46,10 @@ function describeDoing({ state, tiles }: World, entity: Entity, target: Entity |
   return state.tick < mind.restsUntil ? 'Resting.' : 'Standing.'
 }
 
-function timersOf({ state }: World, { mind, order, readyAt, endsAt, dead }: Entity): Inspection['timers'] {
+function timersOf({ state }: World, { mind, order, wakesAt, readyAt, endsAt, dead }: Entity): Inspection['timers'] {
   const timers = {
     'Next blow': dead ? undefined : readyAt,
-    'Next decision': mind && entity.wakesAt,
+    'Next decision': mind && wakesAt,
     'Rests for': order ? undefined : mind?.restsUntil,
     'Starts no fight for': mind?.calmUntil,
     'Corpse goes': endsAt,
