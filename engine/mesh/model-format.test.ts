@@ -27,7 +27,7 @@ function modelOf(changes: Partial<Mesh> = {}): Model {
 const readBack = (model: Model): Model => modelFormat.decode(modelFormat.encode(model))
 
 test('a model reads back exactly as it was written', () => {
-  for (const model of [modelOf(), builtinModel('cottage')!, builtinModel('troll')!])
+  for (const model of [modelOf(), builtinModel('cottage')!, builtinModel('wolf')!])
     expect(readBack(model)).toEqual(model)
 })
 

@@ -31,7 +31,7 @@ const outlineSchema = z.object({
   clips: z.array(z.object({ name: z.string(), seconds: z.number().positive(), frames: count.min(1) })),
 })
 
-/** Lossless. */
+/** Lossless for imported models. It has no anchors, grip or slots: only built-in models do, and those are never stored. */
 export const modelFormat = binaryFormat<Model>({
   name: 'model',
   magic: 'WLMD',

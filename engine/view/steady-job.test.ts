@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { sameData } from './same-data'
+import { sameData } from '../world/same-data'
 import { lookingAt, TestPane, viewOfDraft } from './testing/test-pane'
 
 test('a bake leaves the job as it was, and an edit or a turn of the camera does not', async () => {
