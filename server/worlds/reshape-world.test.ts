@@ -40,7 +40,7 @@ test('a world grows around a connected and an offline author, and its new land i
   await eve.connect()
   await eventually(() => [bob.bounds, eve.bounds]).toEqual([bounds, bounds])
   expect(await bob.terrain.heightAt(-1, 4)).toBeCloseTo(2, 0)
-  await bob.spawns.place({ kind: 'wolf', x: -8, y: -1, behaviour: 'idle' })
+  await bob.spawns.place({ kind: 'wolf', x: -2, y: -8, behaviour: 'idle' })
   await bob.scenery.place({ kind: 'oak', x: -3, y: -3 })
   await Promise.all([bob.saved(), eve.saved()])
   expect(await world.heightAt({ x: 12, y: 12 })).toBe(1)
@@ -49,7 +49,7 @@ test('a world grows around a connected and an offline author, and its new land i
   await world.publish('live')
   await eventually(() => player.version).toBe(2)
   expect([await player.walkTo(-2, -2), await player.walkTo(-3, -3)]).toEqual([true, false])
-  expect(player.entities()).toContainEqual(expect.objectContaining({ kind: 'wolf', x: -8, y: -1 }))
+  expect(player.entities()).toContainEqual(expect.objectContaining({ kind: 'wolf', x: -2, y: -8 }))
 })
 
 test('a growth is one undo step among my others, and waits out being offline', async () => {
