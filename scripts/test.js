@@ -1,3 +1,6 @@
+import { execFile } from 'node:child_process'
+import { constants, setPriority } from 'node:os'
+import { promisify } from 'node:util'
 import { ensureChromium } from './chromium.js'
 import { runTool } from './run.js'
 import { buildAll } from './steps.js'
@@ -24,8 +27,28 @@ if (unknown) {
   process.exit(1)
 }
 
+/** Runs stages on whatever the others leave of the cores. Resolves with an error if they fail. */
+function runMeanwhile(names) {
+  const running = promisify(execFile)(process.execPath, [process.argv[1], ...names], { maxBuffer: 2 ** 28 })
+  setPriority(running.child.pid, constants.priority.PRIORITY_LOW)
+  process.on('exit', () => running.child.kill())
+  return running.then(
+    () => undefined,
+    (error) => error,
+  )
+}
+
 await buildAll()
-for (const name of chosen) {
+const checks = chosen.filter((name) => name === 'lint' || name === 'types')
+const tests = chosen.filter((name) => !checks.includes(name))
+const checking = checks.length > 0 && tests.length > 0 ? runMeanwhile(checks) : undefined
+for (const name of checking ? tests : chosen) {
   console.error(`\n── ${name}`)
   await STAGES[name]()
 }
+const failure = await checking
+if (failure) {
+  console.error(`${failure.stdout}${failure.stderr}`)
+  process.exit(1)
+}
+if (checking) console.error(`\n── ${checks.join(' and ')}: no faults`)
