@@ -43,7 +43,7 @@ export function benchWoods(): void {
       report(`${what}, ${round} ${count}`, count, () =>
         trips.reduce((work, [start, end], index) => {
           const mover = movers[index % movers.length]
-          return work + navigator.findPath(mover, start, goalAt(mover, end), longest).work
+          return work + navigator.findPath(mover, start, goalAt(end), longest).work
         }, 0),
       )
     }
@@ -60,7 +60,7 @@ export function benchWoods(): void {
   report('a changed chunk, then a far canReach', trips.length, () => {
     for (const [start, end] of trips) {
       tiles.setChunk(chunkKeyAt(start.x, start.y), new Uint8Array(CHUNK_AREA))
-      navigator.canReach(WALKER, start, goalAt(WALKER, end))
+      navigator.canReach(WALKER, start, goalAt(end))
     }
   })
   const looks = Array.from({ length: 300_000 }, () => trip(WALKER, 20))

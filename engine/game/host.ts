@@ -128,14 +128,17 @@ export class GameHost {
     everyone.clear()
     for (const entity of simulation.state.entities.values()) everyone.add(entity)
 
+    const outgoing: [Link, Uint8Array<ArrayBuffer>][] = []
     for (const attendee of this.attendees) {
       const { viewer, link, waiting } = attendee
       for (const event of told.get(viewer.self) ?? []) queue(attendee, event)
       if (link.congested?.()) continue
       const messages = viewer.catchUp(simulation, everyone, shown)
       if (waiting.length > 0) messages.push(...waiting.splice(0))
-      if (messages.length > 0) link.send(encodeServerMessages(messages))
+      if (messages.length > 0) outgoing.push([link, encodeServerMessages(messages)])
     }
+    // Apart, since each write to a socket empties the processor's caches of the world.
+    for (const [link, bytes] of outgoing) link.send(bytes)
   }
 }
 

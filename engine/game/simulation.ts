@@ -146,7 +146,7 @@ export class Simulation implements World {
       if (!entity.player) continue
       if (gameplay) refreshPlayer(this, entity)
       // A shorter way may have opened. Creatures find that out at their next goal.
-      if (tiles.length > 0 && entity.motion?.goal && !this.state.planningFar.has(entity.id))
+      if (tiles.length > 0 && entity.motion && !this.state.planningFar.has(entity.id))
         headFor(this, entity, entity.motion.goal)
     }
   }

@@ -1,5 +1,6 @@
 import type { BuiltSpawn } from '../build/gameplay'
 import type { Goal } from '../nav/goal'
+import type { Mover } from '../nav/tile-map'
 import type { EntityKind, Side } from '../world/catalog'
 import type { Box, Point } from '../world/coordinates'
 import type { Slot } from '../world/play/item'
@@ -13,14 +14,13 @@ export interface Being {
   traits: EntityKind
 }
 
+/** An entity has one for as long as it is on its way somewhere. */
 export interface Motion {
-  /** What the last step still costs. The next is taken when time has paid it off. */
-  debt: number
-  goal?: Goal
+  goal: Goal
   /** No path that is longer than this many tiles is looked for. */
-  longest?: number
-  /** The steps that are left, the next one last. */
-  steps: Point[]
+  longest: number | undefined
+  /** Of the steps that are left, the next one last. */
+  headings: number[]
 }
 
 export interface Health {
@@ -31,7 +31,7 @@ export interface Health {
 
 /** What it is trying to do. `request` is the player's number for it, which is answered when it ends. */
 export type Order = { request?: number } & (
-  | { type: 'walk'; to: Point }
+  | { type: 'walk'; to?: Point }
   | {
       type: 'attack' | 'talk' | 'pickUp'
       target: number
@@ -93,18 +93,20 @@ export interface Player extends Character {
 }
 
 /** An id, a box of tiles, and whichever components it has. Systems act on those that have what they need. */
-export interface Entity extends Box {
+export interface Entity extends Box, Mover {
   readonly id: number
   /** Degrees anticlockwise from south, until it first moves. */
   rotation: number
   /** The id of the spawn that made it, for as long as it counts against that. */
   spawn?: string
   being?: Being
-  /** As its being and player have it, kept here since every tick asks it of everyone. */
+  /** Side, movement and pace are as its being has them. They are kept here, since every tick asks them of everyone. */
   side: Side
+  /** How much of its debt a tick pays off. */
+  pace: number
+  /** What its last step still costs. It takes the next when that is paid. */
+  debt: number
   motion?: Motion
-  /** False only while its motion has no goal and no debt, which spares most entities a look at that. */
-  moving: boolean
   health?: Health
   order?: Order
   mind?: Mind
@@ -160,8 +162,10 @@ export function addEntity(state: State, { x, y, width, height }: Box, components
     spawn: undefined,
     being: undefined,
     side: 'neutral',
+    movement: 'fly',
+    pace: 0,
+    debt: 0,
     motion: undefined,
-    moving: false,
     health: undefined,
     order: undefined,
     mind: undefined,
@@ -174,6 +178,18 @@ export function addEntity(state: State, { x, y, width, height }: Box, components
   }
   state.entities.set(entity.id, Object.assign(entity, components))
   return entity
+}
+
+/** What a straight step adds to a debt. */
+export const STEP_COST = 1000
+
+export function embody(entity: Entity, being: Being): void {
+  const { width, height, movement, speed } = being.traits
+  entity.being = being
+  entity.width = width | 0
+  entity.height = height | 0
+  entity.movement = movement
+  entity.pace = Math.round((speed * STEP_COST) / TICKS_PER_SECOND) | 0
 }
 
 /** As small integers. One number from a point that has ever held a fraction would have the engine box every entity's place. */

@@ -139,7 +139,7 @@ test('a far search is spread over ticks, holds nobody else up, and goes alike in
   expect(copy.hash()).toBe(simulation.hash())
 
   const walker = { width: 1, height: 1, movement: 'walk' } as const
-  const atOnce = new Navigator(simulation.tiles).findPath(walker, { x: 0, y: 0 }, goalAt(walker, { x: 299, y: 299 }))
+  const atOnce = new Navigator(simulation.tiles).findPath(walker, { x: 0, y: 0 }, goalAt({ x: 299, y: 299 }))
   game.until(() => ada.position.x === 299 && ada.position.y === 299)
   expect(ada.trail.slice(1)).toEqual(atOnce.steps)
 })

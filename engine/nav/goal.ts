@@ -22,7 +22,7 @@ export interface Goal {
 }
 
 /** Met only with the mover's south-west tile exactly there, whatever its size. */
-export function goalAt(_mover: Mover, { x, y }: Point): Goal {
+export function goalAt({ x, y }: Point): Goal {
   return { box: { x, y, width: 1, height: 1 }, min: 0, max: 0, bySouthWest: true }
 }
 

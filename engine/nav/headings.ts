@@ -24,3 +24,20 @@ export function pathLength(start: Point, steps: Point[]): number {
   }
   return steps.length - diagonals + diagonals * Math.SQRT2
 }
+
+/** By (east + 1) + 3 × (north + 1). */
+const HEADINGS = Int8Array.of(5, 6, 7, 4, NO_HEADING, 0, 3, 2, 1)
+
+/** A path as small numbers, which cost the garbage collector nothing to keep. The first step is last. */
+export function headingsOf(start: Point, steps: Point[]): number[] {
+  const headings: number[] = []
+  for (let index = steps.length - 1; index >= 0; index--) {
+    const from = index > 0 ? steps[index - 1] : start
+    headings.push(HEADINGS[steps[index].x - from.x + 3 * (steps[index].y - from.y) + 4])
+  }
+  return headings
+}
+
+export function stepsOf({ x, y }: Point, headings: number[]): Point[] {
+  return headings.toReversed().map((heading) => ({ x: (x += EASTWARD[heading]), y: (y += NORTHWARD[heading]) }))
+}

@@ -56,7 +56,7 @@ class RandomWorld {
   goal(start: Point): Goal {
     const anywhere = grownBy(this.tiles.bounds, 3)
     const at = this.pointIn(this.pick(anywhere, anywhere, grownBy({ ...start, width: 1, height: 1 }, 6)))
-    if (this.random() < 0.4) return goalAt(this.mover, at)
+    if (this.random() < 0.4) return goalAt(at)
     const min = this.pick(0, 1, 2, this.between(0, 20))
     const box = { ...at, width: this.between(1, 5), height: this.between(1, 5) }
     return { box, min, max: min + this.pick(0, 0, 1, 3, Infinity) }

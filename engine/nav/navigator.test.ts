@@ -12,7 +12,7 @@ const WALKER: Mover = { width: 1, height: 1, movement: 'walk' }
 function pathOn(drawing: string, differences: Partial<Mover> = {}, longest?: number) {
   const grid = new Grid(drawing)
   const mover = { ...WALKER, ...differences }
-  return new Navigator(grid.tiles).findPath(mover, grid.find('S'), goalAt(mover, grid.find('G')), longest)
+  return new Navigator(grid.tiles).findPath(mover, grid.find('S'), goalAt(grid.find('G')), longest)
 }
 
 /** The steps are the tiles marked `*`, and `G` if that is reached. */
@@ -115,7 +115,7 @@ test('with a longest length, there are steps only if the goal is met within it',
 test('a start with no room to stand leads nowhere', () => {
   const navigator = new Navigator(new Grid('#..').tiles)
   const [start, end] = [0, 2].map((x) => ({ x, y: 0 }))
-  expect(navigator.findPath(WALKER, start, goalAt(WALKER, end))).toMatchObject({ steps: [], reached: false })
+  expect(navigator.findPath(WALKER, start, goalAt(end))).toMatchObject({ steps: [], reached: false })
   expect(navigator.nearestReachable(WALKER, start, end)).toBeUndefined()
 })
 
@@ -136,7 +136,7 @@ test('in the largest world, a closed pen is known from both sides without a look
   const [pen, far] = [addPen(tiles, { x: -4032, y: -4032 }), { x: 4000, y: 4000 }]
   const looks = vi.spyOn(tiles, 'knows')
   const navigator = new Navigator(tiles)
-  expect(navigator.canReach(WALKER, far, goalAt(WALKER, pen))).toBe(false)
+  expect(navigator.canReach(WALKER, far, goalAt(pen))).toBe(false)
   expect(navigator.nearestReachable(WALKER, pen, far)).toEqual(pen)
   expect(looks.mock.calls.length).toBeLessThan(20)
 })
@@ -148,7 +148,7 @@ test('a changed chunk costs only that chunk and its neighbours', () => {
   const pen = addPen(tiles, { x: 320, y: 320 })
   const looks = vi.spyOn(tiles, 'knows')
   navigator.prepare(WALKER)
-  expect(navigator.canReach(WALKER, { x: 0, y: 0 }, goalAt(WALKER, pen))).toBe(false)
+  expect(navigator.canReach(WALKER, { x: 0, y: 0 }, goalAt(pen))).toBe(false)
   expect(looks).toHaveBeenCalledTimes(9)
 })
 
@@ -157,7 +157,7 @@ test('a long way round is found across many sectors, and a shorter one once a ch
   for (let y = -640; y < 512; y += 64) tiles.setChunk(chunkKeyAt(0, y), new Uint8Array(CHUNK_AREA).fill(BLOCKED))
   const navigator = new Navigator(tiles)
   const start = { x: -501, y: -500 }
-  const length = () => pathLength(start, navigator.findPath(WALKER, start, goalAt(WALKER, { x: 564, y: -500 })).steps)
+  const length = () => pathLength(start, navigator.findPath(WALKER, start, goalAt({ x: 564, y: -500 })).steps)
   expect(length()).toBeCloseTo(2 * (512 + 500 * Math.SQRT2) + 65)
   tiles.setChunk(chunkKeyAt(0, 0), new Uint8Array(CHUNK_AREA))
   expect(length()).toBeCloseTo(2 * 500 * Math.SQRT2 + 65)

@@ -84,7 +84,7 @@ export class Navigator {
     if (!path.reached && !path.unfinished && longest === Infinity) {
       const nearest = nearestPlace(chart.components, from, target)
       path.work += WORK_OF_A_NEAREST_PLACE
-      this.route(chart, from, new Target(mover, goalAt(mover, nearest)), Infinity, mostWork, path)
+      this.route(chart, from, new Target(mover, goalAt(nearest)), Infinity, mostWork, path)
     }
     path.work += path.steps.length
     return path
@@ -100,7 +100,7 @@ export class Navigator {
   nearestReachable(mover: Mover, from: Point, around: Point): Point | undefined {
     const { standing, components } = this.chartFor(mover)
     if (!standing.has(from.x, from.y)) return undefined
-    return nearestPlace(components, from, new Target(mover, goalAt(mover, around)))
+    return nearestPlace(components, from, new Target(mover, goalAt(around)))
   }
 
   /** Tries the cheapest way first. Returns whether there is a path shorter than `limit`, and gives `path` its steps. */

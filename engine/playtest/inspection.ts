@@ -1,3 +1,4 @@
+import { stepsOf } from '../nav/headings'
 import { armsOf } from '../game/play/combat'
 import { canSee, squaredDistance } from '../game/play/senses'
 import type { Entity } from '../game/state'
@@ -36,12 +37,12 @@ function describeDoing({ state, tiles }: World, entity: Entity, target: Entity |
   if (!mind) return 'Dead.'
   if (order?.type === 'attack' && target) {
     if (!canSee(tiles, entity, target)) return `Looking for ${nameOf(target)}, who is out of sight.`
-    return `${motion?.goal ? 'Chasing' : 'Attacking'} ${nameOf(target)}.`
+    return `${motion ? 'Chasing' : 'Attacking'} ${nameOf(target)}.`
   }
   if (mind.mood === 'returning') return 'Has given up a fight, and is going back to its post.'
   if (waypoints > 0 && order) return `Walking to waypoint ${mind.waypoint + 1} of ${waypoints}.`
   if (waypoints > 0) return state.tick < mind.restsUntil ? 'Waiting, since its way is blocked.' : 'At a waypoint.'
-  if (order?.type === 'walk') return `Heading for ${order.to.x}, ${order.to.y}.`
+  if (order?.type === 'walk' && motion) return `Heading for ${motion.goal.box.x}, ${motion.goal.box.y}.`
   if (being!.traits.behaviour === 'guard') return 'Keeping watch.'
   return state.tick < mind.restsUntil ? 'Resting.' : 'Standing.'
 }
@@ -76,7 +77,7 @@ export function inspect(world: World, entity: Entity): Inspection {
     health: health && { points: health.points, most: traits.hitPoints! },
     target: target && { name: nameOf(target), box: boxOf(target) },
     timers: timersOf(world, entity),
-    path: motion?.steps.slice(-MOST_STEPS_SHOWN).reverse() ?? [],
+    path: stepsOf(entity, motion?.headings.slice(-MOST_STEPS_SHOWN) ?? []),
     // Until a fight begins, its post would be wherever it stands.
     leash: leashed ? { ...box, ...(mind.mood && mind.post), tiles: traits.leash ?? DEFAULT_LEASH } : undefined,
     range: origin && behaviour.strolls && { ...box, x: origin.x, y: origin.y, tiles: traits.range },

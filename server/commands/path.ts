@@ -31,7 +31,7 @@ export async function path(file: string, options: { scenarios: string; json?: bo
 export function shortestLengths(map: MovingAiMap, scenarios: Scenario[]): (number | null)[] {
   const navigator = new Navigator(tilesOfMap(map))
   return scenarios.map(({ start, goal }) => {
-    const { steps, reached } = navigator.findPath(WALKER, start, goalAt(WALKER, goal))
+    const { steps, reached } = navigator.findPath(WALKER, start, goalAt(goal))
     return reached ? pathLength(start, steps) : null
   })
 }

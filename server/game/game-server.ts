@@ -1,6 +1,7 @@
 import { createServer, type IncomingMessage } from 'node:http'
 import { join } from 'node:path'
 import type { Duplex } from 'node:stream'
+import { setFlagsFromString } from 'node:v8'
 import { WebSocketServer, type WebSocket } from 'ws'
 import { Studio } from '../../engine/client/studio'
 import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
@@ -40,6 +41,8 @@ export class GameServer {
 
   /** On loopback. Resolves with the port. */
   listen(): Promise<number> {
+    // Young garbage is then collected between two ticks, well before a tick can run out of room and have to do it.
+    setFlagsFromString('--minor-gc-task-trigger=50')
     const server = createServer((_request, response) => response.writeHead(426).end())
     server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => socket.destroy())

@@ -3,7 +3,6 @@ import { DEFAULT_LEASH } from '../../world/catalog'
 import type { Point } from '../../world/coordinates'
 import { armsOf } from '../play/combat'
 import { canAttack, nearestInSight, squaredDistance } from '../play/senses'
-import { moverOf } from '../play/travel'
 import type { Entity } from '../state'
 import { ticksIn, type World } from '../world'
 import type { Creature } from './behaviour'
@@ -44,7 +43,7 @@ export function runFrom(world: World, entity: Entity, threat: Point): void {
       const [x, y] = [east * ahead - north * aside, north * ahead + east * aside]
       const scale = run / Math.max(Math.abs(x), Math.abs(y))
       const to = { x: entity.x + Math.round(x * scale), y: entity.y + Math.round(y * scale) }
-      if (world.navigator.findPath(moverOf(entity), entity, goalAt(moverOf(entity), to), 2 * run).reached)
+      if (world.navigator.findPath(entity, entity, goalAt(to), 2 * run).reached)
         return walkTo(world, entity, to, 2 * run)
     }
 }

@@ -1,5 +1,5 @@
 import { gapBetween } from '../../nav/goal'
-import { DEFAULT_ATTACK_SECONDS } from '../../world/catalog'
+import { DEFAULT_ATTACK_SECONDS, type EntityKind } from '../../world/catalog'
 import { levelOf, type Skill } from '../../world/play/skill'
 import type { Rules } from '../rules'
 import { leaveSpawn, type Entity } from '../state'
@@ -19,8 +19,19 @@ export interface Arms {
   ticks: number
 }
 
+/** Every fighter asks at every tick, and a creature's change only with its traits or the rules. */
+const knownArms = new WeakMap<EntityKind, { rules: Rules; arms: Arms }>()
+
 /** Its own, with all that it wears worked in. */
 export function armsOf(rules: Rules, entity: Entity): Arms {
+  if (entity.player) return workOutArms(rules, entity)
+  const { traits } = entity.being!
+  let known = knownArms.get(traits)
+  if (known?.rules !== rules) knownArms.set(traits, (known = { rules, arms: workOutArms(rules, entity) }))
+  return known.arms
+}
+
+function workOutArms(rules: Rules, entity: Entity): Arms {
   const { traits } = entity.being!
   const worn = wornBy(rules, entity).map((id) => rules.items.get(id)!)
   const total = (field: 'damage' | 'armour'): number =>
@@ -84,8 +95,7 @@ function die(world: World, entity: Entity): void {
     entity.player.talk = undefined
     return world.tell(entity, 'You have died.')
   }
-  entity.mind = entity.motion = undefined
-  entity.moving = false
+  entity.mind = undefined
   leaveSpawn(state, entity)
   const middle = { x: entity.x + (entity.width >> 1), y: entity.y + (entity.height >> 1) }
   for (const loot of entity.being!.traits.loot ?? [])

@@ -6,7 +6,7 @@ import { MAX_STACK } from '../../world/play/effects'
 import { SLOTS } from '../../world/play/item'
 import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
-import { addEntity, type Being, type Entity, type Player } from '../state'
+import { addEntity, embody, type Being, type Entity, type Player } from '../state'
 import { roll, type World } from '../world'
 import { wornBy } from './belongings'
 import { rescue, teleport } from './travel'
@@ -50,13 +50,13 @@ function beingAt({ rules }: World, start: BuiltSpawn, playingAs = ''): Being {
 /** Keeps what it has lost of its health, as far as that leaves it alive. */
 function become(world: World, entity: Entity, being: Being): void {
   if (sameData(being, entity.being)) return
-  const { width, height, hitPoints } = being.traits
+  const { hitPoints } = being.traits
   const lost = entity.health ? entity.being!.traits.hitPoints! - entity.health.points : 0
-  const health =
+  entity.health =
     hitPoints === undefined
       ? undefined
       : { foughtAt: entity.health?.foughtAt ?? 0, points: entity.dead ? 0 : Math.max(1, hitPoints - lost) }
-  Object.assign(entity, { being, width: width | 0, height: height | 0, health })
+  embody(entity, being)
   rescue(world, entity)
 }
 
@@ -76,7 +76,7 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
   const entity = addEntity(
     world.state,
     { ...start, width: 1, height: 1 },
-    { side: 'friendly', rotation: start.rotation, motion: { debt: 0, steps: [] } },
+    { side: 'friendly', rotation: start.rotation },
   )
   become(world, entity, being)
   if (!saved)

@@ -6,7 +6,7 @@ import type { World } from '../world'
 import { consume, drop, takeOff, wear } from './belongings'
 import { canAttack, canSee } from './senses'
 import { choose, hasDialogue } from './talk'
-import { endOrder, giveOrder, headFor, moverOf, steer } from './travel'
+import { endOrder, giveOrder, headFor, steer } from './travel'
 
 /** Control characters, and those that turn the direction of text. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu
@@ -26,7 +26,7 @@ export function handleRequest(world: World, entity: Entity, request: Request): v
       const to = { x: request.x - ((entity.width - 1) >> 1), y: request.y - ((entity.height - 1) >> 1) }
       player.talk = undefined
       giveOrder(world, entity, { type: 'walk', to, request: request.request })
-      return headFor(world, entity, goalAt(moverOf(entity), clampToBox(to, world.tiles.bounds)))
+      return headFor(world, entity, goalAt(clampToBox(to, world.tiles.bounds)))
     }
     case 'steer':
       player.talk = undefined

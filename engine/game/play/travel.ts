@@ -1,5 +1,5 @@
 import { goalAt, type Goal } from '../../nav/goal'
-import type { Mover } from '../../nav/tile-map'
+import { headingsOf } from '../../nav/headings'
 import { boxContains, clampToBox, type Point } from '../../world/coordinates'
 import { polygonContains } from '../../world/polygon'
 import { place, type Entity, type Order } from '../state'
@@ -10,24 +10,18 @@ const RESCUE_RADIUS = 48
 /** How far one request to steer carries. */
 const STEERED_STEPS = 32
 
-export const moverOf = (entity: Entity): Mover => entity.being?.traits ?? { width: 1, height: 1, movement: 'fly' }
-
 /** It goes on along its old path until the new one is ready, which is nearly always in the same tick. */
 export function headFor({ state }: World, entity: Entity, goal: Goal, longest?: number): void {
-  if (!entity.motion) return
-  entity.moving = true
-  entity.motion.goal = goal
-  entity.motion.longest = longest
+  entity.motion = { goal, longest, headings: entity.motion?.headings ?? [] }
   state.planning.add(entity.id)
   state.planningFar.delete(entity.id)
 }
 
-export function halt({ state }: World, { id, motion }: Entity): void {
-  if (!motion?.goal) return
-  motion.goal = undefined
-  motion.steps = []
-  state.planning.delete(id)
-  state.planningFar.delete(id)
+export function halt({ state }: World, entity: Entity): void {
+  if (!entity.motion) return
+  entity.motion = undefined
+  state.planning.delete(entity.id)
+  state.planningFar.delete(entity.id)
 }
 
 export function endOrder(world: World, entity: Entity, done: boolean): void {
@@ -44,7 +38,6 @@ export function giveOrder(world: World, entity: Entity, order: Order): void {
 
 /** No path is searched for, so it never goes round anything. Meeting a wall aslant, it slides along it. */
 export function steer(world: World, entity: Entity, east: number, north: number): void {
-  const mover = moverOf(entity)
   const steps: Point[] = []
   let to: Point = { x: entity.x, y: entity.y }
   while (steps.length < STEERED_STEPS) {
@@ -55,25 +48,24 @@ export function steer(world: World, entity: Entity, east: number, north: number)
       { x: x + east, y },
       { x, y: y + north },
     ]
-    const next = ways.find((way) => (way.x !== x || way.y !== y) && world.tiles.canStep(mover, from, way))
+    const next = ways.find((way) => (way.x !== x || way.y !== y) && world.tiles.canStep(entity, from, way))
     if (!next) break
     steps.push((to = next))
   }
   endOrder(world, entity, false)
   entity.order = { type: 'walk', to }
-  entity.moving = true
-  Object.assign(entity.motion!, { goal: goalAt(mover, to), longest: undefined, steps: steps.reverse() })
+  entity.motion = { goal: goalAt(to), longest: undefined, headings: headingsOf(entity, steps) }
 }
 
 /** Moves it to the nearest place where it fits, if it does not where it is. Ground that is not known yet is left until it is. */
 export function rescue(world: World, entity: Entity): void {
   const { tiles } = world
   const inside = clampToBox(entity, tiles.bounds)
-  const mover = moverOf(entity)
-  if (!tiles.knows(inside) || tiles.canStand(mover, entity.x, entity.y)) return
-  place(entity, tiles.nearestStanding(mover, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside)
-  if (entity.motion?.goal) headFor(world, entity, entity.motion.goal, entity.motion.longest)
-  if (entity.motion) entity.motion.steps = []
+  if (!tiles.knows(inside) || tiles.canStand(entity, entity.x, entity.y)) return
+  place(entity, tiles.nearestStanding(entity, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside)
+  if (!entity.motion) return
+  entity.motion.headings = []
+  headFor(world, entity, entity.motion.goal, entity.motion.longest)
 }
 
 /** A player who was left where nobody can stand would be saved there, and could never move again. */
@@ -81,7 +73,7 @@ function bringAshore(world: World, entity: Entity): Point | undefined {
   if (!entity.player) return undefined
   const { tiles, rules } = world
   const start = clampToBox(rules.playerStarts[0], tiles.bounds)
-  const shore = tiles.knows(start) ? tiles.nearestStanding(moverOf(entity), start, RESCUE_RADIUS) : start
+  const shore = tiles.knows(start) ? tiles.nearestStanding(entity, start, RESCUE_RADIUS) : start
   if (!shore) return undefined
   endOrder(world, entity, false)
   entity.being &&= { ...entity.being }

@@ -6,7 +6,7 @@ import { pickUp } from '../play/belongings'
 import { armsOf, strike } from '../play/combat'
 import { canAttack, canSee } from '../play/senses'
 import { hasDialogue, startTalk, TALK_REACH } from '../play/talk'
-import { endOrder, halt, headFor, moverOf } from '../play/travel'
+import { endOrder, halt, headFor } from '../play/travel'
 import type { Entity, Order } from '../state'
 import { roll, type World } from '../world'
 
@@ -23,7 +23,7 @@ export function obey(world: World): void {
     const { order } = entity
     if (!order) continue
     if (order.type !== 'walk') runErrand(world, entity, order, manned)
-    else if (!entity.motion?.goal) endOrder(world, entity, entity.x === order.to.x && entity.y === order.to.y)
+    else if (!entity.motion) endOrder(world, entity, entity.x === order.to?.x && entity.y === order.to.y)
   }
 }
 
@@ -48,7 +48,7 @@ function runErrand(world: World, entity: Entity, order: Errand, manned: Set<numb
     return endOrder(world, entity, false)
   }
   // It is still gliding into place on the players' screens.
-  if (progress === 'going' || (entity.motion?.debt ?? 0) > 0) return
+  if (progress === 'going' || entity.debt > 0) return
   if (!arms)
     endOrder(world, entity, order.type === 'talk' ? startTalk(world, entity, target) : pickUp(world, entity, target))
   else if (state.tick >= entity.readyAt) strike(world, entity, target, arms)
@@ -73,11 +73,11 @@ function makeRoom(world: World, entity: Entity, target: Entity, min: number, max
       gap >= min &&
       gap <= max &&
       !manned.has(tileKey(place)) &&
-      world.tiles.canStep(moverOf(entity), entity, place) &&
+      world.tiles.canStep(entity, entity, place) &&
       canSee(world.tiles, place, target)
     )
   })
-  if (places.length > 0) headFor(world, entity, goalAt(moverOf(entity), places[roll(world, 0, places.length - 1)]), 2)
+  if (places.length > 0) headFor(world, entity, goalAt(places[roll(world, 0, places.length - 1)]), 2)
 }
 
 function approach(
@@ -94,14 +94,14 @@ function approach(
   const { aim } = order
   const moved = aim?.x !== target.x || aim.y !== target.y
   // With no room to back off, or an enemy that keeps following, it makes do with where it is.
-  const cornered = gap < min && (aim?.tries ?? 0) >= MOST_TRIES && (moved || !entity.motion?.goal)
+  const cornered = gap < min && (aim?.tries ?? 0) >= MOST_TRIES && (moved || !entity.motion)
   const rooted = isRooted(entity)
   if (seen && gap <= max && (gap >= min || cornered || rooted)) return (halt(world, entity), 'there')
   if (rooted) return 'lost'
 
   // What has gone out of sight is sought where it was last seen, and its real place is never used.
-  if (!seen && moved) return entity.motion?.goal ? 'going' : 'lost'
-  if (entity.motion?.goal && (!moved || (aim && (tick + entity.id) % REPLAN_TICKS !== 0))) return 'going'
+  if (!seen && moved) return entity.motion ? 'going' : 'lost'
+  if (entity.motion && (!moved || (aim && (tick + entity.id) % REPLAN_TICKS !== 0))) return 'going'
   const tries = !aim || (moved && gap >= min) ? 1 : aim.tries + 1
   if (tries > MOST_TRIES) return 'stuck'
   order.aim = { x: target.x, y: target.y, tries }

@@ -1,5 +1,5 @@
+import { headingsOf } from '../../nav/headings'
 import { QUICK_WORK, type Path } from '../../nav/navigator'
-import { moverOf } from '../play/travel'
 import type { World } from '../world'
 
 /** In the navigator's units. Whoever does not fit waits for the next tick, and is then first. */
@@ -34,7 +34,7 @@ export function plan(world: World): void {
 function planFor({ state, navigator }: World, id: number, mostWork: number): Path {
   const entity = state.entities.get(id)!
   const motion = entity.motion!
-  const path = navigator.findPath(moverOf(entity), entity, motion.goal!, motion.longest, mostWork)
-  motion.steps = path.steps.reverse()
+  const path = navigator.findPath(entity, entity, motion.goal, motion.longest, mostWork)
+  motion.headings = headingsOf(entity, path.steps)
   return path
 }

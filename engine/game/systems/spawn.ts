@@ -3,9 +3,9 @@ import { goalAt } from '../../nav/goal'
 import type { Point } from '../../world/coordinates'
 import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
-import { moverOf, rescue } from '../play/travel'
+import { rescue } from '../play/travel'
 import type { Rules } from '../rules'
-import { addEntity, place, removeEntity, type Entity, type Spawner } from '../state'
+import { addEntity, embody, place, removeEntity, type Entity, type Spawner } from '../state'
 import { roll, ticksIn, type World } from '../world'
 
 /** Between one creature of a wave and the next. */
@@ -62,13 +62,15 @@ function make(world: World, id: string, spawner: Spawner): void {
   const { state, rules } = world
   const { origin, made } = spawner
   const kind = rules.kinds.get(origin.kind)
-  const { width = 1, height = 1 } = kind ?? {}
-  const entity = addEntity(state, { x: origin.x, y: origin.y, width, height }, { spawn: id, rotation: origin.rotation })
+  const entity = addEntity(
+    state,
+    { x: origin.x, y: origin.y, width: 1, height: 1 },
+    { spawn: id, rotation: origin.rotation },
+  )
   if (kind) {
     const traits = spawnTraits(origin, kind)
-    entity.being = { kind: origin.kind, traits }
+    embody(entity, { kind: origin.kind, traits })
     entity.side = traits.side ?? 'neutral'
-    entity.motion = { debt: 0, steps: [] }
     if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
   } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
   rescue(world, entity)
@@ -80,18 +82,21 @@ function make(world: World, id: string, spawner: Spawner): void {
       calmUntil: 0,
       post: { x: entity.x, y: entity.y },
       waypoint: 0,
+      attacker: undefined,
+      mood: undefined,
+      enemy: undefined,
+      tried: undefined,
     }
   made.add(entity.id)
 }
 
 /** So that a pack does not start as one heap. It is never on the other side of a wall. */
 function placeBeside(world: World, entity: Entity, { count = 1 }: BuiltSpawn): Point {
-  const mover = moverOf(entity)
-  const spread = Math.ceil(Math.sqrt(count)) * Math.max(mover.width, mover.height)
+  const spread = Math.ceil(Math.sqrt(count)) * Math.max(entity.width, entity.height)
   for (let tries = 0; tries < 8; tries++) {
     const spot = { x: entity.x + roll(world, -spread, spread), y: entity.y + roll(world, -spread, spread) }
-    const fits = (spot.x !== entity.x || spot.y !== entity.y) && world.tiles.canStand(mover, spot.x, spot.y)
-    if (fits && world.navigator.findPath(mover, entity, goalAt(mover, spot), 2 * spread).reached) return spot
+    const fits = (spot.x !== entity.x || spot.y !== entity.y) && world.tiles.canStand(entity, spot.x, spot.y)
+    if (fits && world.navigator.findPath(entity, entity, goalAt(spot), 2 * spread).reached) return spot
   }
   return { x: entity.x, y: entity.y }
 }

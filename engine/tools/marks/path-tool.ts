@@ -97,7 +97,7 @@ function answer(survey: PathSurvey, options: ToolOptions, from: Point, to: Point
   const { steps, reached } = navigator.findPath(
     mover,
     start,
-    range > 0 ? { box: spot, min: 0, max: range } : goalAt(mover, wanted),
+    range > 0 ? { box: spot, min: 0, max: range } : goalAt(wanted),
   )
   const last = { ...(steps.at(-1) ?? start), width, height }
   const centred = ({ x, y }: Point): Point => ({ x: x + width / 2, y: y + height / 2 })

@@ -90,7 +90,7 @@ test('any closed fence holds a walker in, has no gap to see through, and doubles
       editor.undo()
 
       expect(tiles.canStand(WALKER, inside.x, inside.y)).toBe(true)
-      expect(new Navigator(tiles).canReach(WALKER, inside, goalAt(WALKER, outside))).toBe(false)
+      expect(new Navigator(tiles).canReach(WALKER, inside, goalAt(outside))).toBe(false)
       const rails = laid.map(({ kind, x, y, rotation }) =>
         [kind === 'fence-corner' ? 90 : 180, undefined, 0].map((arm) => {
           const end = rotate({ x: arm === undefined ? 0 : 0.5, y: 0 }, rotation + (arm ?? 0))
