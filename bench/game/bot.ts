@@ -22,6 +22,9 @@ export class Bot {
   bytes = 0
   steps = 0
   blows = 0
+  /** Milliseconds from each far click that was made standing still to the first step. */
+  farWaits: number[] = []
+  private clickedFarAt?: number
   private timer?: NodeJS.Timeout
 
   private constructor(private readonly socket: WebSocket) {
@@ -29,7 +32,10 @@ export class Bot {
       const { x, y } = this.client.self ?? {}
       this.bytes += data.length + FRAME_BYTES
       this.client.receive(data)
-      if (x !== this.client.self?.x || y !== this.client.self?.y) this.steps++
+      if (x === this.client.self?.x && y === this.client.self?.y) return
+      this.steps++
+      if (this.clickedFarAt) this.farWaits.push(performance.now() - this.clickedFarAt)
+      this.clickedFarAt = undefined
     })
     this.client.happened.listen(({ type }) => type === 'hurt' && this.blows++)
   }
@@ -57,6 +63,7 @@ export class Bot {
 
   startCounting(): void {
     this.bytes = this.steps = this.blows = 0
+    this.farWaits = []
   }
 
   close(): void {
@@ -69,15 +76,17 @@ export class Bot {
     const { client } = this
     const home = { ...client.self! }
     const pause = (seconds: number) => new Promise((resolve) => (this.timer = setTimeout(resolve, seconds * 1000)))
-    while (this.connected) {
+    for (let still = true; this.connected;) {
       const [{ x, y }, spread, roll] = [roams ? client.self! : home, roams ? 80 : 40, random()]
       const enemy = roll < 0.1 && [...client.entities.values()].find(({ side, dead }) => side === 'hostile' && !dead)
+      const far = roams && roll > 0.95
+      this.clickedFarAt = far && still ? performance.now() : undefined
       const order = enemy
         ? client.attack(enemy.id)
-        : roams && roll > 0.95
+        : far
           ? client.walkTo(random() * SIDE, random() * SIDE)
           : client.walkTo(x + (random() - 0.5) * spread, y + (random() - 0.5) * spread)
-      await Promise.race([order, pause(2 + random() * 6)])
+      still = (await Promise.race([order.then(() => true), pause(2 + random() * 6)])) === true
       clearTimeout(this.timer)
       await pause(0.1)
     }

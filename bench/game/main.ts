@@ -50,7 +50,10 @@ async function measure(studio: TestStudio, { players, creatures, starts }: (type
     const rates = bots.map(({ bytes }) => bytes / MEASURED_SECONDS / 1000)
     const total = (count: 'steps' | 'blows') =>
       bots.reduce((sum, bot) => sum + bot[count], 0) / players / MEASURED_SECONDS
+    const farWaits = bots.flatMap((bot) => bot.farWaits)
     const doing = {
+      'far click ms':
+        farWaits.length > 0 ? `${Math.round(median(farWaits))}, at most ${Math.round(Math.max(...farWaits))}` : 'none',
       'steps/s each': +total('steps').toFixed(1),
       'blows seen/s each': +total('blows').toFixed(2),
       'in sight': median(bots.map(({ client }) => client.entities.size)),

@@ -11,7 +11,7 @@ const STRIDE = 5
 
 const cellAt = (column: number, row: number): number => (row & (CELLS - 1)) * CELLS + (column & (CELLS - 1))
 
-/** Entities by place, for one moment. It is filled afresh at every tick, so it allocates nothing and reads no entity that is too far. */
+/** Entities by place, for one moment. It is filled afresh at every tick, so it reuses its arrays, and reads no entity that is too far. */
 export class EntityGrid {
   /** The place in `boxes` of the last entity of each cell, or -1. */
   private readonly lasts = new Int32Array(CELLS * CELLS).fill(-1)
@@ -44,8 +44,9 @@ export class EntityGrid {
     this.entities[this.count++] = entity
   }
 
-  /** Those within that many tiles of the box, from edge to edge, each with the square of that distance. */
-  forEachWithin({ x, y, width, height }: Box, tiles: number, visit: (entity: Entity, squared: number) => void): void {
+  /** Those within that many tiles of the box, from edge to edge. */
+  within({ x, y, width, height }: Box, tiles: number): Entity[] {
+    const found: Entity[] = []
     const { boxes, lasts } = this
     const east = x + width - 1
     const north = y + height - 1
@@ -54,8 +55,8 @@ export class EntityGrid {
         for (let at = lasts[cellAt(column, row)]; at >= 0; at = boxes[at + 4]) {
           const across = Math.max(0, x - boxes[at + 2], boxes[at] - east)
           const along = Math.max(0, y - boxes[at + 3], boxes[at + 1] - north)
-          const squared = across * across + along * along
-          if (squared <= tiles * tiles) visit(this.entities[at / STRIDE], squared)
+          if (across * across + along * along <= tiles * tiles) found.push(this.entities[at / STRIDE])
         }
+    return found
   }
 }

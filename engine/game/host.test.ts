@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { BUILTIN_CATALOG } from '../world/builtin-catalog'
 import { MAX_SIGHT } from '../world/catalog'
+import { GameClient } from './client'
 import { GameHost } from './host'
 import { decodeServerMessages, encodeClientMessage, encodeServerMessages } from './protocol'
 import { Game, worldOf } from './testing/game'
@@ -187,6 +188,25 @@ test('the same seed gives the same game, and another seed another', () => {
   const play = (seed: number): string =>
     new Game(BUSY, { seed }).join('Ada').walkTo({ x: 8, y: 0 }).wait(40).game.host.simulation.hash()
   expect([play(1) === play(1), play(1) === play(2)]).toEqual([true, false])
+})
+
+test.each([1, 2, 3])('one who stands still knows at every tick what a newcomer would be told (seed %i)', (seed) => {
+  const game = new Game(`${BUSY}\n  ..i....#.....`, { seed })
+  const [ada, bo] = [game.join('Ada', { at: { x: 0, y: 3 } }), game.join('Bo')]
+  game.host.apply({ type: 'invulnerable', player: ada.self.id, on: true })
+  const facts = ({ entities }: GameClient) =>
+    [...entities.values()]
+      .map(({ id, x, y, hitPoints, dead, count, equipment }) => ({ id, x, y, hitPoints, dead, count, equipment }))
+      .sort((a, b) => a.id - b.id)
+  for (let tick = 0; tick < 900; tick++) {
+    const [target] = [...bo.client.entities.values()].filter(({ sort, dead }) => sort !== 'player' && !dead).slice(-1)
+    if (target && tick % 60 === 0) void bo.client[target.sort === 'item' ? 'pickUp' : 'attack'](target.id)
+    const newcomer = new GameClient(() => undefined)
+    const stop = game.host.watch(ada.self.id, { send: (bytes) => newcomer.receive(bytes) })
+    game.tick()
+    stop()
+    expect(facts(ada.client)).toEqual(facts(newcomer))
+  }
 })
 
 test('a clone that is taken in the middle of a fight goes on exactly as the original', () => {

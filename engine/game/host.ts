@@ -1,9 +1,9 @@
 import type { Point } from '../world/coordinates'
 import { Signal } from '../world/signal'
 import { Allowance } from './allowance'
-import { EntityGrid } from './entity-grid'
+import { Census } from './census'
 import { savePlayer, type SavedPlayer } from './play/players'
-import { decodeClientMessage, encodeServerMessages, type GameEvent, type ServerMessage } from './protocol'
+import { decodeClientMessage, encodeServerMessages, type ServerMessage } from './protocol'
 import type { Input, Simulation } from './simulation'
 import { Viewer } from './viewer'
 
@@ -47,7 +47,7 @@ export class GameHost {
   /** An input is about to be applied. With the seed and the first world, these are all that it takes to replay a game. */
   readonly applying = new Signal<Input>()
   private readonly attendees = new Set<Attendee>()
-  private readonly everyone = new EntityGrid()
+  private readonly census = new Census()
   /** Real time, which goes on while a playtest is paused, and does not hurry when one is sped up. */
   private ticks = 0
 
@@ -118,22 +118,15 @@ export class GameHost {
   }
 
   private tellEveryone(): void {
-    const { simulation, everyone } = this
-    const [shown, told] = [new Map<number, GameEvent[]>(), new Map<number, GameEvent[]>()]
-    for (const { about, event, alone } of simulation.takeHappenings()) {
-      const events = alone ? told : shown
-      if (!events.get(about.id)?.push(event)) events.set(about.id, [event])
-    }
-    if (this.attendees.size === 0) return
-    everyone.clear()
-    for (const entity of simulation.state.entities.values()) everyone.add(entity)
+    const { simulation, census } = this
+    census.take(simulation)
 
     const outgoing: [Link, Uint8Array<ArrayBuffer>][] = []
     for (const attendee of this.attendees) {
       const { viewer, link, waiting } = attendee
-      for (const event of told.get(viewer.self) ?? []) queue(attendee, event)
+      for (const event of census.told.get(viewer.self) ?? []) queue(attendee, event)
       if (link.congested?.()) continue
-      const messages = viewer.catchUp(simulation, everyone, shown)
+      const messages = viewer.catchUp(simulation, census)
       if (waiting.length > 0) messages.push(...waiting.splice(0))
       if (messages.length > 0) outgoing.push([link, encodeServerMessages(messages)])
     }

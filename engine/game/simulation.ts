@@ -46,6 +46,7 @@ const SYSTEMS = [spawn, think, obey, plan, move, upkeep]
 export class Simulation implements World {
   readonly navigator: Navigator
   readonly sides = { friendly: new EntityGrid(), hostile: new EntityGrid() }
+  readonly stirred = new Set<Entity>()
   private happenings: Happening[] = []
 
   private constructor(
@@ -100,8 +101,9 @@ export class Simulation implements World {
     if (input.type === 'world') return void this.changeWorld(input.change)
     const entity = this.state.entities.get(input.player)
     if (!entity?.player) return undefined
+    this.stirred.add(entity)
     if (input.type === 'request') handleRequest(this, entity, input.request)
-    else if (input.type === 'leave') removeEntity(this.state, entity)
+    else if (input.type === 'leave') removeEntity(this, entity)
     else if (input.type === 'teleport') teleport(this, entity, input.to)
     else if (input.type === 'invulnerable') entity.player.invulnerable = input.on
     else if (input.type === 'grant') runScript(this, entity, { effects: [input.effect] })
@@ -112,11 +114,14 @@ export class Simulation implements World {
     return undefined
   }
 
+  /** Also forgets who has stirred. */
   takeHappenings(): Happening[] {
+    this.stirred.clear()
     return this.happenings.splice(0)
   }
 
   show(about: Entity, event: GameEvent): void {
+    this.stirred.add(about)
     this.happenings.push({ about, event, alone: false })
   }
 

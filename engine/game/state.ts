@@ -42,6 +42,8 @@ export type Order = { request?: number } & (
 
 export interface Mind {
   origin: BuiltSpawn
+  /** Its kind's or its spawn's, but one of a wave always patrols. */
+  behaviour: EntityKind['behaviour']
   /** The tick until which it lingers. */
   restsUntil: number
   /** Where it stood when its present fight began, or else its place at its spawn. */
@@ -150,8 +152,18 @@ export interface State {
   dropped: Set<number>
 }
 
+export interface Stirring {
+  readonly state: State
+  /** Whoever changes how an entity looks, or where it is, adds it here. A player who stands still looks at nothing else. */
+  readonly stirred: Set<Entity>
+}
+
 /** Every entity has every field from the start, which keeps them all one shape for the JavaScript engine. */
-export function addEntity(state: State, { x, y, width, height }: Box, components: Partial<Entity>): Entity {
+export function addEntity(
+  { state, stirred }: Stirring,
+  { x, y, width, height }: Box,
+  components: Partial<Entity>,
+): Entity {
   const entity: Entity = {
     id: ++state.lastId,
     x: x | 0,
@@ -177,6 +189,7 @@ export function addEntity(state: State, { x, y, width, height }: Box, components
     endsAt: undefined,
   }
   state.entities.set(entity.id, Object.assign(entity, components))
+  stirred.add(entity)
   return entity
 }
 
@@ -207,7 +220,8 @@ export function leaveSpawn({ spawners, tick }: State, entity: Entity): void {
   if (respawn > 0 && (waveEvery === undefined || entity.pile)) spawner.due.push(tick + respawn * TICKS_PER_SECOND)
 }
 
-export function removeEntity(state: State, entity: Entity): void {
+export function removeEntity({ state, stirred }: Stirring, entity: Entity): void {
+  stirred.add(entity)
   leaveSpawn(state, entity)
   for (const holder of [state.entities, state.planning, state.planningFar, state.dropped]) holder.delete(entity.id)
 }

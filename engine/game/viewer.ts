@@ -2,20 +2,18 @@ import { boxesSeeEachOther } from '../nav/sight'
 import { MAX_SIGHT } from '../world/catalog'
 import { SLOTS } from '../world/play/item'
 import { sameData } from '../world/same-data'
+import type { Census } from './census'
 import type { EntityGrid } from './entity-grid'
 import { wornBy } from './play/belongings'
-import { canSee, squaredDistance } from './play/senses'
+import { squaredDistance } from './play/senses'
 import { describeTalk, hasDialogue } from './play/talk'
-import type { GameEvent, SeenCharacter, SeenDialogue, ServerMessage, Status } from './protocol'
+import type { SeenCharacter, SeenDialogue, ServerMessage, Status } from './protocol'
 import type { Rules } from './rules'
 import type { Entity } from './state'
 import type { World } from './world'
 
 /** In a crowd, only the nearest are sent, which bounds what one player costs. */
 export const MOST_SEEN = 150
-
-/** What is further off than this is looked at only every other tick, unless the player moves or something happens to it. */
-const NEAR = 16
 
 /** What a player was last told of an entity. */
 interface Told {
@@ -26,9 +24,6 @@ interface Told {
   hitPoints: number
   revision: number
   status: Status
-  /** The last turn at which it was in sight, and whether it was near then. */
-  turn: number
-  near: boolean
 }
 
 /** What one player knows, and so what they have yet to be told. Nothing reaches a player but through here. */
@@ -37,36 +32,36 @@ export class Viewer {
   private rules?: Rules
   private character?: { revision: number; seen: SeenCharacter }
   private dialogue?: SeenDialogue
-  private turn = 0
-  /** The tick of the last look all round. */
-  private lookedFarAt = -1
+  private lastCensus = -1
+  private tilesRevision = -1
 
   constructor(readonly self: number) {}
 
-  /** `eventsAbout` holds what anyone who sees an entity may know. */
-  catchUp(world: World, everyone: EntityGrid, eventsAbout: ReadonlyMap<number, GameEvent[]>): ServerMessage[] {
+  catchUp(world: World, census: Census): ServerMessage[] {
     const { state, rules } = world
     const self = state.entities.get(this.self)
     if (!self) return []
     const messages: ServerMessage[] = []
     const steps: Extract<ServerMessage, { type: 'moved' }>['steps'] = []
     const newRules = this.rules !== (this.rules = rules)
-    const far = newRules || state.tick !== this.lookedFarAt + 1 || this.mustLookFar(self, eventsAbout)
-    if (far) this.lookedFarAt = state.tick
-    const seen = this.inSight(self, world, everyone, far ? MAX_SIGHT : NEAR)
-    const turn = ++this.turn
+    const sameTiles = this.tilesRevision === (this.tilesRevision = world.tiles.revision)
+    const caughtUp = this.lastCensus === (this.lastCensus = census.number) - 1 && sameTiles && !newRules
+    // From where it stood before, only what has stirred can look different.
+    const still = caughtUp && !census.stirredIds.has(self.id)
+    const glimpsed = still ? this.stirredInSight(self, world, census) : undefined
+    const seen = glimpsed ?? this.inSight(self, world, census.everyone)
 
     for (const entity of seen) {
       const { id, x, y } = entity
+      if (caughtUp && !census.stirredIds.has(id) && this.told.has(id)) continue
       const identity = entity.being ?? entity.pile
       const hitPoints = entity.health?.points ?? 0
       const revision = entity.player?.revision ?? 0
-      const near = squaredDistance(self, entity) <= NEAR * NEAR
       const known = this.told.get(id)
       if (!known || known.identity !== identity || newRules) {
         const status = statusOf(rules, entity)
         messages.push(entered(rules, entity, status))
-        this.told.set(id, { x, y, identity, hitPoints, revision, status, turn, near })
+        this.told.set(id, { x, y, identity, hitPoints, revision, status })
         continue
       }
       if (known.x !== x || known.y !== y) steps.push({ id, east: x - known.x, north: y - known.y })
@@ -78,30 +73,19 @@ export class Viewer {
       known.y = y
       known.hitPoints = hitPoints
       known.revision = revision
-      known.turn = turn
-      known.near = near
     }
     if (steps.length > 0) messages.push({ type: 'moved', steps })
     if (this.told.size > seen.length) {
       const ids: number[] = []
-      this.told.forEach((known, id) => {
-        if (known.turn === turn) return
-        // One that has only stepped out of what is near is still in sight, as far as this look can tell.
-        const entity = !far && known.near ? state.entities.get(id) : undefined
-        if (
-          far ||
-          (known.near &&
-            (!entity || squaredDistance(self, entity) <= NEAR * NEAR || !canSee(world.tiles, self, entity)))
-        )
-          ids.push(id)
-      })
+      const seenIds = new Set(seen.map(({ id }) => id))
+      for (const id of this.told.keys()) if ((!glimpsed || census.stirredIds.has(id)) && !seenIds.has(id)) ids.push(id)
       for (const id of ids) this.told.delete(id)
       if (ids.length > 0) messages.push({ type: 'left', ids })
     }
 
-    if (eventsAbout.size > 0)
+    if (census.shown.size > 0)
       for (const { id } of seen) {
-        const events = eventsAbout.get(id)
+        const events = census.shown.get(id)
         if (events)
           for (const event of events)
             messages.push('target' in event && !this.told.has(event.target) ? { ...event, target: 0 } : event)
@@ -110,16 +94,15 @@ export class Viewer {
     return messages
   }
 
-  private mustLookFar(self: Entity, eventsAbout: ReadonlyMap<number, GameEvent[]>): boolean {
-    const me = this.told.get(self.id)
-    if (me?.x !== self.x || me.y !== self.y || this.told.size >= MOST_SEEN) return true
-    if (eventsAbout.size > 0) for (const id of this.told.keys()) if (eventsAbout.has(id)) return true
-    return false
+  /** Undefined in a crowd, where one that stirs can push another out of sight. */
+  private stirredInSight(self: Entity, { tiles }: World, { stirred }: Census): Entity[] | undefined {
+    const seen = stirred.within(self, MAX_SIGHT)
+    if (this.told.size + seen.length >= MOST_SEEN) return undefined
+    return seen.filter((other) => boxesSeeEachOther(tiles, self, other))
   }
 
-  private inSight(self: Entity, { tiles }: World, everyone: EntityGrid, range: number): Entity[] {
-    let within: Entity[] = []
-    everyone.forEachWithin(self, range, (other) => void within.push(other))
+  private inSight(self: Entity, { tiles }: World, everyone: EntityGrid): Entity[] {
+    let within = everyone.within(self, MAX_SIGHT)
     if (within.length > MOST_SEEN) within = this.nearestFirst(self, within)
     const seen = [self]
     for (const other of within) {

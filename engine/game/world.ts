@@ -4,11 +4,10 @@ import { randomAt } from '../world/random'
 import type { EntityGrid } from './entity-grid'
 import { TICKS_PER_SECOND, type GameEvent } from './protocol'
 import type { Rules } from './rules'
-import type { Entity, State } from './state'
+import type { Entity, Stirring } from './state'
 
 /** What systems work on. */
-export interface World {
-  readonly state: State
+export interface World extends Stirring {
   readonly rules: Rules
   readonly tiles: TileMap
   readonly navigator: Navigator

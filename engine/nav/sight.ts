@@ -1,21 +1,20 @@
 import { clampToBox, type Box, type Point } from '../world/coordinates'
-import { BLOCKED, type TileMap } from './tile-map'
+import type { TileMap } from './tile-map'
 
-/** Whether no blocked tile lies between the middles of two tiles. The same either way round. */
+/** Whether no blocked tile lies between the middles of two tiles. The same either way round. Nothing outside the world is seen. */
 export const hasLineOfSight = (tiles: TileMap, from: Point, to: Point): boolean =>
   isClear(tiles, from.x | 0, from.y | 0, to.x | 0, to.y | 0)
 
 function isClear(tiles: TileMap, x: number, y: number, toX: number, toY: number): boolean {
+  if (!tiles.contains(x, y) || !tiles.contains(toX, toY)) return x === toX && y === toY
+  const { walls } = tiles
   const across = Math.abs(toX - x)
   const along = Math.abs(toY - y)
   const east = toX > x ? 1 : -1
   const north = toY > y ? 1 : -1
-  let chunk = tiles.wholeChunkAt(x, y)
   for (let lean = across - along; x !== toX || y !== toY;) {
     // Exactly through a corner, sight passes unless both tiles beside the line are blocked.
-    if (lean === 0 && tiles.at(x + east, y) === BLOCKED && tiles.at(x, y + north) === BLOCKED) return false
-    const lastX = x
-    const lastY = y
+    if (lean === 0 && walls.has(x + east, y) && walls.has(x, y + north)) return false
     const movesX = lean >= 0
     const movesY = lean <= 0
     if (movesX) {
@@ -27,9 +26,7 @@ function isClear(tiles: TileMap, x: number, y: number, toX: number, toY: number)
       lean += 2 * across
     }
     if (x === toX && y === toY) break
-    // A server walks some hundred thousand tiles a tick, so the chunk is looked up only on leaving it.
-    if (((x ^ lastX) | (y ^ lastY)) >> 6 !== 0) chunk = tiles.wholeChunkAt(x, y)
-    if ((chunk ? chunk[((y & 63) << 6) | (x & 63)] : tiles.at(x, y)) === BLOCKED) return false
+    if (walls.has(x, y)) return false
   }
   return true
 }

@@ -1,4 +1,5 @@
 import {
+  boxesOverlap,
   chunkBox,
   chunkKeyAt,
   intersectBoxes,
@@ -8,6 +9,7 @@ import {
   type Point,
 } from '../world/coordinates'
 import { ChunkGrid } from './chunk-grid'
+import { Walls } from './walls'
 
 /** Tile permissions, from the most lenient to the strictest. */
 export const OPEN = 0
@@ -27,6 +29,7 @@ export class TileMap {
   revision = 0
   private readonly chunks = new Map<ChunkKey, Uint8Array>()
   private readonly inBounds: ChunkGrid<Uint8Array>
+  private gathered?: Walls
   private box!: Box
   /** The bounds again, as small integers, which a box's fields are not known to be. East and north are outside. */
   private west = 0
@@ -84,15 +87,21 @@ export class TileMap {
   }
 
   at(x: number, y: number): number {
-    if (x < this.west || y < this.south || x >= this.east || y >= this.north) return BLOCKED
+    if (!this.contains(x, y)) return BLOCKED
     const chunk = this.inBounds.get(x, y)
     return chunk === undefined ? BLOCKED : chunk[((y & 63) << 6) | (x & 63)]
   }
 
-  /** The chunk that holds a tile, if all of it is known and in bounds. */
-  wholeChunkAt(x: number, y: number): Uint8Array | undefined {
-    const inside = (x & -64) >= this.west && (y & -64) >= this.south && (x | 63) < this.east && (y | 63) < this.north
-    return inside ? this.inBounds.get(x, y) : undefined
+  contains(x: number, y: number): boolean {
+    return x >= this.west && y >= this.south && x < this.east && y < this.north
+  }
+
+  /** The blocked tiles. They are gathered at first need, and kept up to date from then on. */
+  get walls(): Walls {
+    if (this.gathered) return this.gathered
+    this.gathered = new Walls(this.box)
+    for (const [key, permissions] of this.chunks) this.index(key, permissions)
+    return this.gathered
   }
 
   /** Fills the start of `into` with `count` tiles, from this one eastward. */
@@ -130,6 +139,7 @@ export class TileMap {
 
   private resize({ x, y, width, height }: Box): void {
     this.box = { x, y, width, height }
+    this.gathered = undefined
     this.west = x | 0
     this.south = y | 0
     this.east = (x + width) | 0
@@ -137,8 +147,9 @@ export class TileMap {
   }
 
   private index(key: ChunkKey, permissions: Uint8Array): void {
-    const { x, y } = chunkBox(key)
-    this.inBounds.set(x, y, permissions)
+    const box = chunkBox(key)
+    this.inBounds.set(box.x, box.y, permissions)
+    if (boxesOverlap(box, this.box)) this.gathered?.setChunk(box.x | 0, box.y | 0, permissions, BLOCKED)
   }
 }
 

@@ -29,7 +29,7 @@ export const patrol: Behaviour = (world, creature) => {
     if (!inWave) mind.waypoint = (mind.waypoint + 1) % waypoints.length
     return
   }
-  if (near && inWave && mind.waypoint === waypoints.length - 1) return removeEntity(world.state, entity)
+  if (near && inWave && mind.waypoint === waypoints.length - 1) return removeEntity(world, entity)
   if (near) mind.waypoint = (mind.waypoint + 1) % waypoints.length
   mind.tried = { x: entity.x, y: entity.y }
   walkTo(world, entity, waypoints[mind.waypoint])

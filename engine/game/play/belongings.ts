@@ -48,18 +48,20 @@ function adjust(player: Player, item: string, by: number): void {
 }
 
 /** It joins a pile of the same that was dropped on that tile, so that dropping coins one by one cannot fill the world. */
-export function leavePile({ state }: World, { x, y }: Point, item: string, count: number): void {
+export function leavePile(world: World, { x, y }: Point, item: string, count: number): void {
+  const { state } = world
   const box = { x, y, width: 1, height: 1 }
   const endsAt = state.tick + PILE_TICKS
   for (const id of state.dropped) {
     const other = state.entities.get(id)!
     if (other.pile!.item !== item || gapBetween(other, box) > 0 || other.pile!.count + count > MAX_STACK) continue
+    world.stirred.add(other)
     Object.assign(other, { pile: { item, count: other.pile!.count + count }, endsAt })
     return
   }
-  state.dropped.add(addEntity(state, box, { pile: { item, count }, endsAt }).id)
+  state.dropped.add(addEntity(world, box, { pile: { item, count }, endsAt }).id)
   // The oldest goes first.
-  if (state.dropped.size > MAX_DROPPED) removeEntity(state, state.entities.get(state.dropped.values().next().value!)!)
+  if (state.dropped.size > MAX_DROPPED) removeEntity(world, state.entities.get(state.dropped.values().next().value!)!)
 }
 
 /** What does not fit falls at their feet, so a reward is never lost. */
@@ -91,8 +93,9 @@ export function pickUp(world: World, entity: Entity, pile: Entity): boolean {
   const taken = Math.min(count, roomFor(world.rules, entity.player!, item))
   if (taken === 0) return (world.tell(entity, 'You cannot carry any more.'), false)
   adjust(entity.player!, item, taken)
+  world.stirred.add(pile)
   if (taken < count) pile.pile = { item, count: count - taken }
-  else removeEntity(world.state, pile)
+  else removeEntity(world, pile)
   world.tell(entity, `You pick up: ${nameWithCount(world.rules.items.get(item)!, taken)}.`)
   return true
 }

@@ -43,6 +43,7 @@ export function describeNeed({ items, skills }: Rules, condition: Condition): st
 
 /** Returns whether it ran: all of it does, or none. */
 export function runScript(world: World, entity: Entity, script: Script): boolean {
+  world.stirred.add(entity)
   const player = entity.player!
   if (unmet(player, script).length > 0) return false
   for (const effect of script.effects ?? [])

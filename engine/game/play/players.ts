@@ -73,11 +73,7 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
     skills: new Map(saved?.skills),
     flags: new Set(saved?.flags),
   }
-  const entity = addEntity(
-    world.state,
-    { ...start, width: 1, height: 1 },
-    { side: 'friendly', rotation: start.rotation },
-  )
+  const entity = addEntity(world, { ...start, width: 1, height: 1 }, { side: 'friendly', rotation: start.rotation })
   become(world, entity, being)
   if (!saved)
     for (const item of wornBy(world.rules, entity)) player.equipment[world.rules.items.get(item)!.slot!] = item

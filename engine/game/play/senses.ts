@@ -34,11 +34,12 @@ export function nearestInSight(
   const { sight = 0 } = creature.being!.traits
   let nearest: Entity | undefined
   let least = sight * sight + 1
-  if (sight > 0)
-    world.sides[side].forEachWithin(creature, sight, (other, distance) => {
-      if (distance >= least || other.dead || !wanted(other) || !boxesSeeEachOther(world.tiles, creature, other)) return
-      nearest = other
-      least = distance
-    })
+  if (sight === 0) return undefined
+  for (const other of world.sides[side].within(creature, sight)) {
+    const distance = squaredDistance(creature, other)
+    if (distance >= least || other.dead || !wanted(other) || !boxesSeeEachOther(world.tiles, creature, other)) continue
+    nearest = other
+    least = distance
+  }
   return nearest
 }

@@ -85,6 +85,7 @@ export function teleport(world: World, entity: Entity, { x, y }: Point): void {
   endOrder(world, entity, false)
   place(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
   rescue(world, entity)
+  world.stirred.add(entity)
   // Viewers announce a new being afresh, which is how a client tells a jump from a fast run.
   entity.being &&= { ...entity.being }
   // Arriving in a trigger does not set it off, or two doors that lead to each other would never let go.

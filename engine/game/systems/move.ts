@@ -34,6 +34,7 @@ function step(world: World, entity: Entity, motion: Motion): boolean {
   entity.debt += heading & 1 ? DIAGONAL_COST : STEP_COST
   entity.x = x
   entity.y = y
+  world.stirred.add(entity)
   if (entity.player) enterTriggers(world, entity)
   return true
 }

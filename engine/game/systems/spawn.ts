@@ -1,17 +1,21 @@
 import type { BuiltSpawn } from '../../build/gameplay'
 import { goalAt } from '../../nav/goal'
+import type { EntityKind } from '../../world/catalog'
 import type { Point } from '../../world/coordinates'
 import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
 import { rescue } from '../play/travel'
 import type { Rules } from '../rules'
-import { addEntity, embody, place, removeEntity, type Entity, type Spawner } from '../state'
+import { addEntity, embody, place, removeEntity, type Being, type Entity, type Spawner } from '../state'
 import { roll, ticksIn, type World } from '../world'
 
 /** Between one creature of a wave and the next. */
 const FILE_TICKS = ticksIn(0.8)
 /** Waves that nobody stops, and that cannot get to the end, must not fill the world. */
 const MOST_FROM_WAVES = 200
+
+/** Creatures that are alike share one, which then stays in the processor's cache. */
+const beings = new WeakMap<EntityKind, Being>()
 
 /** Starts again each spawn that is new, or whose kind or own fields have changed. All the others carry on. */
 export function reconcileSpawns(world: World, before: Rules | undefined): void {
@@ -25,7 +29,7 @@ export function reconcileSpawns(world: World, before: Rules | undefined): void {
   for (const [id, { origin, made }] of state.spawners) {
     if (!changedKinds.has(origin.kind) && sameData(origin, rules.spawns.get(id))) continue
     state.spawners.delete(id)
-    for (const entity of made) removeEntity(state, state.entities.get(entity)!)
+    for (const entity of made) removeEntity(world, state.entities.get(entity)!)
   }
   for (const [id, origin] of rules.spawns) {
     if (state.spawners.has(id)) continue
@@ -36,7 +40,7 @@ export function reconcileSpawns(world: World, before: Rules | undefined): void {
     for (let made = 0; made < count; made++) make(world, id, spawner)
   }
   for (const id of state.dropped)
-    if (!rules.items.has(state.entities.get(id)!.pile!.item)) removeEntity(state, state.entities.get(id)!)
+    if (!rules.items.has(state.entities.get(id)!.pile!.item)) removeEntity(world, state.entities.get(id)!)
 }
 
 export function spawn(world: World): void {
@@ -63,13 +67,14 @@ function make(world: World, id: string, spawner: Spawner): void {
   const { origin, made } = spawner
   const kind = rules.kinds.get(origin.kind)
   const entity = addEntity(
-    state,
+    world,
     { x: origin.x, y: origin.y, width: 1, height: 1 },
     { spawn: id, rotation: origin.rotation },
   )
   if (kind) {
     const traits = spawnTraits(origin, kind)
-    embody(entity, { kind: origin.kind, traits })
+    if (!beings.has(traits)) beings.set(traits, { kind: origin.kind, traits })
+    embody(entity, beings.get(traits)!)
     entity.side = traits.side ?? 'neutral'
     if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
   } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
@@ -78,6 +83,7 @@ function make(world: World, id: string, spawner: Spawner): void {
   if (kind)
     entity.mind = {
       origin,
+      behaviour: origin.waveEvery !== undefined && origin.waypoints ? 'patrol' : entity.being!.traits.behaviour,
       restsUntil: state.tick,
       calmUntil: 0,
       post: { x: entity.x, y: entity.y },

@@ -1,5 +1,5 @@
 import { BEHAVIOURS } from '../behaviours'
-import { patrol } from '../behaviours/patrol'
+import type { Entity } from '../state'
 import type { World } from '../world'
 
 /** A creature takes stock this often, each on a tick of its own. */
@@ -7,20 +7,18 @@ const THINK_TICKS = 4
 
 export function think(world: World): void {
   const { state, sides } = world
+  const awake: Entity[] = []
   sides.friendly.clear()
   sides.hostile.clear()
   for (const entity of state.entities.values()) {
     const { side } = entity
-    if (side !== 'neutral' && !entity.dead) sides[side].add(entity)
+    if (side !== 'neutral' && !entity.dead) (side === 'friendly' ? sides.friendly : sides.hostile).add(entity)
+    if (entity.mind && state.tick >= entity.wakesAt) awake.push(entity)
   }
-  for (const creature of state.entities.values()) {
-    const { mind } = creature
-    if (!mind || state.tick < creature.wakesAt) continue
+  for (const creature of awake) {
+    const mind = creature.mind!
     creature.wakesAt = state.tick + THINK_TICKS - ((state.tick + creature.id) % THINK_TICKS)
-    const { origin } = mind
-    const behave =
-      origin.waveEvery !== undefined && origin.waypoints ? patrol : BEHAVIOURS[creature.being!.traits.behaviour]
-    behave(world, { entity: creature, mind, origin })
+    BEHAVIOURS[mind.behaviour](world, { entity: creature, mind, origin: mind.origin })
     mind.attacker = undefined
   }
 }

@@ -15,7 +15,7 @@ export function upkeep(world: World): void {
     const { health, player, endsAt } = entity
     if (endsAt !== undefined && state.tick >= endsAt) {
       if (player) revive(world, entity)
-      else removeEntity(state, entity)
+      else removeEntity(world, entity)
     }
     if (entity.dead) continue
     if (
@@ -24,6 +24,7 @@ export function upkeep(world: World): void {
       state.tick - health.foughtAt >= HEALS_AFTER_TICKS
     ) {
       const most = entity.being!.traits.hitPoints!
+      if (health.points < most) world.stirred.add(entity)
       health.points = Math.min(most, health.points + Math.ceil(most / SECONDS_TO_HEAL))
     }
     if (player) enterTriggers(world, entity)

@@ -35,7 +35,7 @@ export class Rehearsal {
     this.player = simulation.apply({ type: 'join', name: 'You', saved: NOBODY })!
     const { kind, traits } = this.player.being!
     const being = { kind, traits: { ...traits, name: 'The speaker', dialogue } }
-    this.speaker = addEntity(simulation.state, this.player, { being })
+    this.speaker = addEntity(simulation, this.player, { being })
   }
 
   get character(): Character {
