@@ -31,7 +31,7 @@ export function keepAlive(socket: WebSocket): void {
 }
 
 /** A reader that falls `limit` bytes behind is dropped, so that it cannot grow the server's memory. */
-export function sendBounded(socket: WebSocket, bytes: Uint8Array, limit: number): void {
+export function sendBounded(socket: WebSocket, message: Uint8Array | string, limit: number): void {
   if (socket.bufferedAmount > limit) socket.terminate()
-  else if (socket.readyState === socket.OPEN) socket.send(bytes)
+  else if (socket.readyState === socket.OPEN) socket.send(message)
 }

@@ -1,13 +1,14 @@
-import type { DraftDocument } from '../draft/document'
+import { encodeNewDraft, loadDocument, type DraftDocument } from '../draft/document'
 import { Draft } from '../draft/draft'
 import type { Edit } from '../draft/edit'
 import { History } from '../draft/history'
 import { Presence } from '../draft/presence'
 import { SyncLink, type LinkEnd } from '../draft/sync-link'
+import type { Snapshot } from '../world/content'
 import type { Role } from '../world/roles'
 import { Signal } from '../world/signal'
 import { Backoff } from './backoff'
-import type { DraftStore } from './draft-store'
+import { MemoryDraftStore, type DraftStore } from './draft-store'
 import { LocalWork } from './local-work'
 import { ApiError, type Studio } from './studio'
 
@@ -54,7 +55,7 @@ export class DraftSession {
   readonly history: History
   private readonly backoff = new Backoff()
   private link?: SyncLink
-  private phase: 'connecting' | 'synced' | 'lost' | 'disconnected' | 'closed' = 'disconnected'
+  private phase: 'connecting' | 'synced' | 'lost' | 'disconnected' | 'frozen' | 'closed' = 'disconnected'
   private denial?: string
   private mustReload = false
   /** Attempts run one after another, and all but the newest give up. */
@@ -93,6 +94,19 @@ export class DraftSession {
     return session
   }
 
+  /** A snapshot, to be looked at and played as a draft is. It never connects, and nobody may edit it. */
+  static async frozen(
+    { world, you, ...platform }: Pick<SessionOptions, 'studio' | 'WebSocket'> & Pick<DraftInfo, 'world' | 'you'>,
+    snapshot: Snapshot,
+  ): Promise<DraftSession> {
+    const options = { ...platform, draft: world, store: new MemoryDraftStore() }
+    const draft = await Draft.open(loadDocument([encodeNewDraft(snapshot)]), options.studio.blobsOf(world))
+    const info = { id: world, world, epoch: '', role: 'reviewer', you } as const
+    const session = new DraftSession(options, new LocalWork(options.store), draft, info)
+    session.phase = 'frozen'
+    return session
+  }
+
   get status(): SyncStatus {
     const { unsaved, refused, storageError } = this.work
     if (this.denial) return { state: 'refused', reason: this.denial }
@@ -108,7 +122,7 @@ export class DraftSession {
 
   /** Drops the connection, if there is one, and tries at once for another. */
   reconnect(): void {
-    if (this.phase === 'closed') return
+    if (this.phase === 'closed' || this.phase === 'frozen') return
     this.stop(this.phase === 'lost' ? 'lost' : 'connecting')
     const { signal } = this.newestAttempt
     this.denial = undefined
@@ -121,7 +135,7 @@ export class DraftSession {
 
   /** Resolves when this copy has all that the studio has. */
   synced(): Promise<void> {
-    return this.until(() => this.phase === 'synced')
+    return this.until(() => this.phase === 'synced' || this.phase === 'frozen')
   }
 
   /** Resolves when all my edits are committed, however long that takes. Rejects if any was refused. */
@@ -160,7 +174,7 @@ export class DraftSession {
   }
 
   get offline(): boolean {
-    return this.phase !== 'synced' && this.phase !== 'connecting'
+    return !['synced', 'connecting', 'frozen'].includes(this.phase)
   }
 
   private until(done: () => boolean): Promise<void> {

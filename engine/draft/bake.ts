@@ -1,5 +1,5 @@
 import type * as Y from 'yjs'
-import type { ReadBlob, WriteBlob } from '../world/blobs'
+import type { Hash, ReadBlob, WriteBlob } from '../world/blobs'
 import { chunksIn, cornersOf, intersectBoxes, type ChunkKey } from '../world/coordinates'
 import { foldChunk, foldOrder, type LanePatch } from '../world/fold'
 import { StoredTerrain } from '../world/stored-terrain'
@@ -14,12 +14,9 @@ export function countUnbaked(doc: Y.Doc): number {
   return count
 }
 
-/**
- * Folds every patch into new blobs, then sets the terrain's root and empties the lanes in one update, which it returns.
- * Nothing else may write to `doc` meanwhile.
- */
-export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob): Promise<Uint8Array | undefined> {
-  if (countUnbaked(doc) === 0) return undefined
+/** Folds every patch into new blobs, and returns their root. The document stays as it is. */
+export async function foldPatches(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob): Promise<Hash> {
+  if (countUnbaked(doc) === 0) return readTerrainRoot(doc)
   const base = await StoredTerrain.open(readTerrainRoot(doc), readBlob)
   const corners = cornersOf(keptBounds(doc, base.bounds))
   const patchesByChunk = new Map<ChunkKey, LanePatch[]>()
@@ -30,7 +27,7 @@ export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob)
       else patchesByChunk.set(key, [record])
     }
 
-  const root = await writeTerrain(
+  return writeTerrain(
     {
       base,
       bounds: base.bounds,
@@ -39,9 +36,14 @@ export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob)
     },
     writeBlob,
   )
+}
 
+/** Sets the folded root and empties the lanes in one update, which it returns. Nothing else may write to `doc` meanwhile. */
+export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob): Promise<Uint8Array | undefined> {
+  if (countUnbaked(doc) === 0) return undefined
+  const root = await foldPatches(doc, readBlob, writeBlob)
   return captureUpdate(doc, () => {
-    if (root !== base.hash) writeTerrainRoot(doc, root)
+    if (root !== readTerrainRoot(doc)) writeTerrainRoot(doc, root)
     // Emptied, never removed: a lane's owner may be offline, and adding to it.
     for (const [, lane] of lanesOf(doc)) if (lane.length > 0) lane.delete(0, lane.length)
   })

@@ -6,6 +6,8 @@ const DRAFT_FORMAT = 1
 
 /** The root map that only the server writes: the format, and the terrain's root. */
 export const META = 'meta'
+/** The key in it of the land's record. */
+export const LAND = 'land'
 /** The root map of lanes, by client id. */
 export const LANES = 'lanes'
 
@@ -24,11 +26,12 @@ export function writeTerrainRoot(doc: Y.Doc, root: Hash): void {
 }
 
 /** The first state of a new draft. */
-export function encodeNewDraft({ terrain, content }: Snapshot): Uint8Array {
+export function encodeNewDraft({ terrain, origin, content }: Snapshot): Uint8Array {
   const doc = new Y.Doc()
   doc.transact(() => {
     doc.getMap(META).set('format', DRAFT_FORMAT)
     writeTerrainRoot(doc, terrain)
+    if (origin) doc.getMap(META).set(LAND, { revision: 1, done: [], undone: [], origin })
     for (const name of COLLECTION_NAMES) for (const [id, value] of content[name]) doc.getMap(name).set(id, value)
   })
   return Y.encodeStateAsUpdate(doc)

@@ -2,7 +2,7 @@ import type * as Y from 'yjs'
 import type { Hash } from '../world/blobs'
 import type { Box } from '../world/coordinates'
 import type { Origin } from '../world/landscape/recipe'
-import { META } from './document'
+import { LAND, META } from './document'
 
 /** The land on one side of a step. */
 export interface LandState {
@@ -35,12 +35,12 @@ export interface LandRecord extends Pick<LandState, 'origin' | 'generation'> {
 }
 
 export function readLandRecord(doc: Y.Doc): LandRecord {
-  return (doc.getMap(META).get('land') as LandRecord | undefined) ?? { revision: 0, done: [], undone: [] }
+  return (doc.getMap(META).get(LAND) as LandRecord | undefined) ?? { revision: 0, done: [], undone: [] }
 }
 
 export function writeLandRecord(doc: Y.Doc, change: Partial<LandRecord>): void {
   const record = readLandRecord(doc)
-  doc.getMap(META).set('land', { ...record, ...change, revision: record.revision + 1 })
+  doc.getMap(META).set(LAND, { ...record, ...change, revision: record.revision + 1 })
 }
 
 /** The bounds, with all the land that an undo has trimmed and a redo could bring back. */

@@ -3,6 +3,7 @@ import { areaSchema } from './area'
 import type { Hash } from './blobs'
 import { entityKindSchema, groundSchema, modelAssetSchema, renderableSchema, sceneryKindSchema } from './catalog'
 import { claimSchema } from './claim'
+import type { Origin } from './landscape/recipe'
 import { layerSchema } from './layer'
 import { dialogueSchema, lineSchema } from './play/dialogue'
 import { itemSchema } from './play/item'
@@ -43,6 +44,8 @@ export type Content = { readonly [Name in CollectionName]: ReadonlyMap<string, O
 /** A whole world at one moment, with every patch baked. */
 export interface Snapshot {
   terrain: Hash
+  /** How its land was made, which land that is grown around it follows. */
+  origin?: Origin
   content: Content
 }
 

@@ -44,6 +44,8 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/terrain/steps/:step/undo': 'author',
   'POST /worlds/:world/terrain/steps/:step/redo': 'author',
   'GET /worlds/:world/terrain/progress': 'author',
+  'GET /worlds/:world/snapshots/:ref': 'reviewer',
+  'POST /worlds/:world/checkpoints': 'author',
   'GET /worlds/:world/blobs/:hash': 'reviewer',
   'POST /worlds/:world/models': 'author',
   'POST /worlds/:world/textures': 'author',
@@ -130,6 +132,10 @@ test.each(Object.entries(RULES))('%s is open to: %s', async (route, rule) => {
 
 test('the sync socket is open to reviewers and above', async () => {
   await expectRule('reviewer', (credentials) => knock(studio, `/sync/${world.id}`, credentials))
+})
+
+test('the news socket is open to reviewers and above', async () => {
+  await expectRule('reviewer', (credentials) => knock(studio, `/news/${world.id}`, credentials))
 })
 
 test('the playtest socket is open to reviewers and above', async () => {

@@ -2,6 +2,7 @@ import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { draftRoutes } from './draft-routes'
+import { historyRoutes } from './history-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
@@ -20,6 +21,7 @@ export const ROUTES: Route[] = [
   ...tokenRoutes,
   ...draftRoutes,
   ...terrainRoutes,
+  ...historyRoutes,
   ...blobRoutes,
   ...artRoutes,
   ...mapRoutes,

@@ -52,6 +52,19 @@ export interface TokenInfo {
   createdAt: string
 }
 
+/** What the news socket says has changed. */
+export type NewsTopic = 'history' | 'branches' | 'comments' | 'reviews' | 'releases' | 'servers'
+
+/** A draft at one moment, a checkpoint or a release. */
+export interface SnapshotInfo {
+  /** `draft:<id>`, `checkpoint:<id>` or `release:<version>`. */
+  ref: string
+  label: string
+  /** Of its exact content. */
+  hash: string
+  takenAt: string
+}
+
 export interface ReleaseInfo {
   version: number
   hash: string

@@ -1,8 +1,8 @@
 import { encode as encodePng } from 'fast-png'
 import { compile } from '../../engine/build/compile'
+import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { contentOf, openCollections } from '../../engine/draft/collection'
-import { encodeDocument, encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
-import { writeLandRecord } from '../../engine/draft/land-record'
+import { encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { storePlan } from '../../engine/draft/land-terrain'
 import { readLanes } from '../../engine/draft/lanes'
 import { reshape, type ReshapeOutcome, type ReshapeRequest } from '../../engine/draft/reshape'
@@ -23,6 +23,7 @@ import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { readLog } from '../sync/draft-log'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -52,13 +53,14 @@ export interface FirstDraft {
 
 /** Work that would hold up everyone's editing if it ran on the studio's main thread. */
 export const TASKS = {
+  ...SNAPSHOT_TASKS,
+
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {
     const { origin, landscape } = landOf(source)
     const terrain = await withBlobs(db, worldId, (_read, write) => storePlan(planGround(landscape), undefined, write))
-    const doc = loadDocument([encodeNewDraft({ terrain, content: startingContent(landscape, origin.recipe) })])
-    writeLandRecord(doc, { origin })
-    return { width: origin.bounds.width, height: origin.bounds.height, state: encodeDocument(doc) }
+    const state = encodeNewDraft({ terrain, origin, content: startingContent(landscape, origin.recipe) })
+    return { width: origin.bounds.width, height: origin.bounds.height, state }
   },
 
   /** Stores new land for a fully baked draft, and returns the edit that shows it. `progress` is shared memory. */
@@ -74,11 +76,11 @@ export const TASKS = {
     )
   },
 
-  /** Stores the build of a fully baked draft, and returns its hash. */
-  build(db: Database, worldId: string, state: Uint8Array): Promise<Hash> {
-    const doc = loadDocument([state])
-    const snapshot = { terrain: readTerrainRoot(doc), content: contentOf(openCollections(doc)) }
-    return withBlobs(db, worldId, (read, write) => compile(snapshot, read, write))
+  /** Stores the build of a snapshot, and returns its hash. */
+  build(db: Database, worldId: string, snapshot: Hash): Promise<Hash> {
+    return withBlobs(db, worldId, async (read, write) =>
+      compile(await (await StoredSnapshot.open(snapshot, read)).load(), read, write),
+    )
   },
 
   async model(db: Database, worldId: string, files: UploadedFile[]): Promise<ImportedModel> {

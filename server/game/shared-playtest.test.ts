@@ -46,7 +46,7 @@ test('a cliff blocks the playtest before and after it is baked', async () => {
   await author.spawns.place({ kind: 'sheep', x: 0, y: 0 })
   await eventually(ada.sees).toContain('Sheep')
   expect(await ada.client.walkTo(8, 0)).toBe(false)
-  await world.publish()
+  await world.bake()
   expect(await ada.client.walkTo(8, 0)).toBe(false)
 })
 

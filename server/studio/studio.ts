@@ -12,6 +12,7 @@ import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
 import { listen } from '../listen'
+import { News } from '../news'
 import { Channels } from '../releases/channels'
 import type { Services } from '../services'
 import type { Settings } from '../settings'
@@ -86,6 +87,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     rooms: new Rooms(db),
     channels: new Channels(db),
     background: new Background(databaseUrl),
+    news: new News(),
   }
   const game = new GameProcess({
     studioUrl: localUrl(host, port),

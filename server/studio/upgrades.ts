@@ -34,10 +34,11 @@ function credentialsOf(request: IncomingMessage, url: URL): Headers {
   return headers
 }
 
-/** Lets sockets in: `/sync/:draft` to a room, and `/game/:world/:channel` and `/playtest/:world/:draft` through to the game server. */
+/** Lets sockets in: `/sync/:draft` to a room, `/news/:world` to the news, and `/game/:world/:channel` and `/playtest/:world/:draft` through to the game server. */
 export class Upgrades {
   // Above the limit, so that an update a little too large is refused with a reason.
   private readonly syncSockets = new WebSocketServer({ noServer: true, maxPayload: 4 * MAX_UPDATE_BYTES })
+  private readonly newsSockets = new WebSocketServer({ noServer: true, maxPayload: 128 })
 
   constructor(
     private readonly services: Services,
@@ -48,9 +49,12 @@ export class Upgrades {
     try {
       const url = new URL(request.url ?? '', 'http://studio')
       const [, kind, ...names] = url.pathname.split('/')
-      const known = kind === 'sync' ? names.length === 1 : ['game', 'playtest'].includes(kind) && names.length === 2
+      const known = ['sync', 'news'].includes(kind)
+        ? names.length === 1
+        : ['game', 'playtest'].includes(kind) && names.length === 2
       if (!known) throw new HttpError(404, 'There is no socket at this path.')
       const upgrade = await this.identify(request, socket, head, url)
+      if (kind === 'news') return await this.news(upgrade, names[0])
       await (kind === 'sync' ? this.sync(upgrade, names[0]) : this.play(upgrade, kind, names[0], names[1]))
     } catch (error) {
       if (error instanceof HttpError) return refuseUpgrade(socket, error.status, error.message)
@@ -102,6 +106,13 @@ export class Upgrades {
       })
       await closed
     })
+  }
+
+  private async news({ request, socket, head, principal, watchAccess }: Upgrade, worldId: string): Promise<void> {
+    if (principal.kind === 'game-server') throw new HttpError(403, 'News is for a world’s team.')
+    const role = await this.services.gate.requireRole(principal, worldId, 'reviewer')
+    watchAccess(worldId, role, () => socket.destroy())
+    this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => this.services.news.listen(worldId, webSocket))
   }
 
   private async play(

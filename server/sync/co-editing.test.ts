@@ -33,7 +33,7 @@ test.each([
   for (const draft of drafts) {
     await draft.connect()
     await draft.saved()
-    if (baking) await world.publish()
+    if (baking) await world.bake()
   }
   await eventually(heights).toEqual([8, 8])
   await drafts[0].undo()
@@ -111,7 +111,7 @@ test('an offline flatten that was undone is at no moment in the draft, where a b
   await ada.terrain.raise({ ...SPOT, metres: 5 })
   await ada.terrain.heightAt(64, 64)
   await ada.saved()
-  await world.publish()
+  await world.bake()
 
   const { draft } = ada.session
   const seen = new Set<number | undefined>()

@@ -45,11 +45,6 @@ export class CommittedDraft {
     await this.inTurn(() => this.bakeThen(() => undefined))
   }
 
-  /** The whole document, with every patch baked. */
-  bakedState(): Promise<Uint8Array> {
-    return this.inTurn(() => this.bakeThen(encodeDocument))
-  }
-
   /**
    * Commits an edit to the terrain that is made from the baked state. Making it may outlast any transaction, so it
    * holds no lock: bakes wait, and patches that arrive meanwhile fold over the new root.

@@ -40,7 +40,7 @@ test.each([
   const saved: string[] = []
   const editing = Promise.allSettled(drafts.map((draft) => keepEditing(draft, saved)))
   await eventually(() => saved.length).toBeGreaterThan(20)
-  await world.publish()
+  await world.bake()
   const beforeKill = saved.length
   await eventually(() => saved.length).toBeGreaterThan(beforeKill + 20)
 
@@ -158,7 +158,7 @@ test('a bake whose commit fails is shown to nobody, and the next one counts each
   const mend = await failCommits(world)
   await release()
 
-  expect((await world.api('POST', '/releases', {})).status).toBe(500)
+  await world.bake(500)
   await watcher.roundTrip()
   expect(readTerrainRoot(watcher.doc)).toBe(root)
 
@@ -194,7 +194,7 @@ async function tabWithDoomedWork(world: TestWorld, store?: SharedStore): Promise
   const tab = await world.openTab(store)
   await tab.terrain.raise({ ...SPOT, metres: 10 })
   await tab.saved()
-  await world.publish()
+  await world.bake()
   await eventually(() => tab.session.draft.unbakedPatches).toEqual([])
   return tab
 }
@@ -246,7 +246,7 @@ test('a second tab saves the first one’s offline edit, and it counts once', as
   first.disconnect()
   await first.terrain.raise({ ...SPOT, metres: 3 })
   await (await world.openTab(store)).saved()
-  await world.publish()
+  await world.bake()
   expect(await world.heightAt(SPOT)).toBe(3)
 
   await first.connect()

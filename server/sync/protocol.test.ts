@@ -45,7 +45,7 @@ test('an unmodified provider brings its offline edits back after a bake', async 
   provider.doc.getMap('scenery').set('offline', OAK)
   await script.terrain.raise({ x: 9, y: 9, radius: 3, metres: 1 })
   await script.saved()
-  await world.publish()
+  await world.bake()
   provider.connect()
   await eventually(() => script.scenery.list()).toMatchObject([{ id: 'offline' }])
 })

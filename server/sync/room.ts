@@ -63,12 +63,6 @@ export class Room {
     if (message) for (const occupant of this.occupants) if (occupant !== except) occupant.send(message)
   }
 
-  /** With all that has been accepted so far. */
-  async bakedState(): Promise<Uint8Array> {
-    await this.writer.committed()
-    return this.committed.bakedState()
-  }
-
   close(reason: string): void {
     this.closed = true
     clearTimeout(this.upkeep?.timer)

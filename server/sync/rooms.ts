@@ -44,6 +44,12 @@ export class Rooms {
     }
   }
 
+  /** Resolves when all that the draft's room has accepted is in its log. It opens no room. */
+  async flush({ id, epoch }: DraftRef): Promise<void> {
+    const room = await this.slots.get(`${id}/${epoch}`)?.room
+    await room?.writer.committed()
+  }
+
   async closeAll(): Promise<void> {
     this.stopping = true
     const slots = [...this.slots.values()]

@@ -4,6 +4,7 @@ const COLUMN_TYPES: Record<string, string> = {
   String: 'text',
   Int: 'integer',
   BigInt: 'bigint',
+  Float: 'double precision',
   Boolean: 'boolean',
   Bytes: 'bytea',
   Json: 'jsonb',
@@ -27,10 +28,13 @@ function factsOfLine(table: string, line: string, models: Set<string>): string[]
   const [, field, type, optional] = /^(\w+) +(\w+)(\?)?/.exec(line)!
   if (models.has(type)) {
     const [, from, to, onDelete] = /fields: \[(.*?)\], references: \[(.*?)\], onDelete: (\w+)/.exec(line) ?? []
-    const actions = `ON UPDATE CASCADE ON DELETE ${onDelete?.toUpperCase()}`
+    const actions = `ON UPDATE CASCADE ON DELETE ${onDelete?.replace('SetNull', 'SET NULL').toUpperCase()}`
     return from ? [`${table} FOREIGN KEY (${from}) REFERENCES ${type}(${to}) ${actions}`] : []
   }
-  const fallback = /@default\((now\(\)|[^)]*)\)/.exec(line)?.[1].replace('now()', 'CURRENT_TIMESTAMP')
+  const fallback = /@default\((now\(\)|[^)]*)\)/
+    .exec(line)?.[1]
+    .replace('now()', 'CURRENT_TIMESTAMP')
+    .replaceAll('"', '')
   return [
     `${table}.${field} ${COLUMN_TYPES[type] ?? type}${optional ?? ''}${fallback ? ` = ${fallback}` : ''}`,
     ...[...line.matchAll(/@(id|unique)\b/g)].map(([, kind]) => `${table} ${kind} (${field})`),
@@ -47,7 +51,7 @@ export const FACTS_OF_DATABASE = `
   FROM pg_enum JOIN pg_type ON pg_type.oid = enumtypid GROUP BY typname
   UNION ALL
   SELECT relname || '.' || attname || ' ' || format_type(atttypid, atttypmod)
-    || CASE WHEN attnotnull THEN '' ELSE '?' END || coalesce(' = ' || pg_get_expr(adbin, adrelid), '')
+    || CASE WHEN attnotnull THEN '' ELSE '?' END || coalesce(' = ' || regexp_replace(pg_get_expr(adbin, adrelid), '^''(.*)''::.*', '\\1'), '')
   FROM tables JOIN pg_attribute ON attrelid = tables.oid LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
   WHERE attnum > 0 AND NOT attisdropped
   UNION ALL

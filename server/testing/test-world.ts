@@ -68,7 +68,11 @@ export class TestWorld {
     return player
   }
 
-  /** Bakes the draft on the way. */
+  /** An undo on the server bakes before it finds that there is nothing to undo. */
+  async bake(status = 409): Promise<void> {
+    expect(await this.api('POST', '/terrain/steps/none/undo')).toMatchObject({ status })
+  }
+
   async publish(channel?: string): Promise<{ version: number; hash: string }> {
     const answer = await this.api('POST', '/releases', { notes: 'Notes', channel })
     expect(answer).toMatchObject({ status: 201 })

@@ -1,10 +1,11 @@
-import { useParams } from 'next/navigation'
+import { useParams, useSearchParams } from 'next/navigation'
 import { useCallback, useEffect, type ReactNode } from 'react'
 import { SignedIn } from '@/app/data/signed-in'
+import { studio } from '@/app/data/studio'
 import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
 import { Failure, Loading } from '@/app/ui/full-page'
-import type { UserInfo, WorldInfo } from '@/server/api/types'
+import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
 import { Editor } from './editor/editor'
 import { Shell } from './panels/shell'
 
@@ -13,9 +14,20 @@ export default function EditorScreen(): ReactNode {
   return <SignedIn>{(user) => <Opening worldId={id} user={user} />}</SignedIn>
 }
 
+/** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release. */
+async function open(worldId: string, user: UserInfo, draft: string | null, at: string | null): Promise<Editor> {
+  if (at === null) return Editor.open(draft ?? worldId, user)
+  const frozen = await studio.json<SnapshotInfo>('GET', `/worlds/${worldId}/snapshots/${encodeURIComponent(at)}`)
+  return Editor.openFrozen(worldId, frozen, user)
+}
+
 function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactNode {
   const { data: world, error: unknown } = useQuery<WorldInfo>(`/worlds/${worldId}`)
-  const { value: editor, error = unknown } = useOpened(useCallback(() => Editor.open(worldId, user), [worldId, user]))
+  const query = useSearchParams()
+  const [draft, at] = [query.get('draft'), query.get('at')]
+  const { value: editor, error = unknown } = useOpened(
+    useCallback(() => open(worldId, user, draft, at), [worldId, user, draft, at]),
+  )
   useEffect(() => void (world && (document.title = `${world.name} · Worldloom`)), [world])
   if (error) return <Failure title="This world cannot be opened" detail={error} reload />
   return editor && world ? <Shell editor={editor} world={world} /> : <Loading text="Opening the world" />

@@ -15,12 +15,13 @@ import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { hasRole } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
-import type { UserInfo } from '@/server/api/types'
+import type { SnapshotInfo, UserInfo } from '@/server/api/types'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
 import { Following } from './following'
 import { IndexedDbStore } from './indexed-db-store'
+import { openFrozen } from './open-frozen'
 import { EditPane, type EditorPane } from './panes'
 import type { Playtest } from './playtest'
 import { Playtests } from './playtests'
@@ -67,6 +68,8 @@ export class Editor {
     /** Whether unsaved edits would outlive this tab. */
     readonly keepsLocalCopy: boolean,
     orbit: Orbit,
+    /** Set when it shows a checkpoint or a release, and not a draft. */
+    readonly frozen?: SnapshotInfo,
   ) {
     const { draft, history, presence, info } = session
     this.readBlob = studio.blobsOf(info.world)
@@ -111,6 +114,16 @@ export class Editor {
       session.close()
       throw error
     }
+  }
+
+  static async openFrozen(worldId: string, frozen: SnapshotInfo, user: UserInfo): Promise<Editor> {
+    const session = await openFrozen(worldId, frozen, user)
+    return new Editor(session, user, true, await firstView(worldId, session.draft), frozen)
+  }
+
+  /** Names what is open, as the API's `/snapshots/:ref` takes it. */
+  get ref(): string {
+    return this.frozen?.ref ?? `draft:${this.session.info.id}`
   }
 
   /** The playtest or the replay that the play pane shows. */

@@ -9,6 +9,7 @@ export function linkTo({ editPane, workbench }: Editor): string {
   return (
     location.origin +
     location.pathname +
+    location.search +
     hashOf({ orbit: editPane.camera.orbit, selection: workbench.selection.objects })
   )
 }

@@ -1,0 +1,6 @@
+import { Users, type LucideIcon } from 'lucide-react'
+
+/** Under `/worlds/:id`, in the order of their tabs. */
+export const WORLD_PAGES: { path: string; label: string; icon: LucideIcon }[] = [
+  { path: 'settings', label: 'Team', icon: Users },
+]

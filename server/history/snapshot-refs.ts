@@ -1,0 +1,31 @@
+import type { SnapshotInfo } from '../api/types'
+import { HttpError } from '../http-error'
+import type { Services } from '../services'
+import type { DraftRef } from '../sync/draft-log'
+import { findCheckpoint, snapshotDraft } from './checkpoints'
+
+/** The main draft, unless another is named. */
+export async function findDraft({ db }: Services, worldId: string, id = worldId): Promise<DraftRef & { name: string }> {
+  const select = { id: true, worldId: true, epoch: true, name: true }
+  const draft = await db.draft.findUnique({ where: { id, worldId }, select })
+  if (!draft) throw new HttpError(404, 'This world has no such draft.')
+  return draft
+}
+
+/** A ref is `draft:<id>`, `checkpoint:<id>` or `release:<version>`. A draft's is its state of this moment. */
+export async function resolveRef(services: Services, worldId: string, ref: string): Promise<SnapshotInfo> {
+  const [, kind, id] = /^(draft|checkpoint|release):(.+)$/.exec(ref) ?? []
+  if (!kind) throw new HttpError(400, `“${ref}” is not draft:<id>, checkpoint:<id> or release:<version>.`)
+  if (kind === 'draft') {
+    const draft = await findDraft(services, worldId, id)
+    return { ref, label: draft.name, hash: await snapshotDraft(services, draft), takenAt: new Date().toISOString() }
+  }
+  if (kind === 'checkpoint') {
+    const { name, snapshot, createdAt } = await findCheckpoint(services.db, worldId, id)
+    return { ref, label: name, hash: snapshot, takenAt: createdAt.toISOString() }
+  }
+  const release =
+    /^\d{1,9}$/.test(id) && (await services.db.release.findFirst({ where: { worldId, version: Number(id) } }))
+  if (!release) throw new HttpError(404, `There is no release ${id}.`)
+  return { ref, label: `Release ${release.version}`, hash: release.snapshot, takenAt: release.createdAt.toISOString() }
+}
