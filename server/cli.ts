@@ -17,6 +17,16 @@ program
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
 program
+  .command('convert')
+  .description('write a world as a world folder, or as a zip of one')
+  .argument('<in>', 'a world folder, a zip of one, or a PNG heightmap')
+  .argument('<out>', 'a .zip, or a folder')
+  .option('--height-range <min,max>', 'the metres of an image’s lowest and highest possible sample (default: 0,70)')
+  .action(async (input: string, output: string, options: { heightRange?: string }) =>
+    (await import('./commands/convert')).convert(input, output, options),
+  )
+
+program
   .command('model')
   .description('run the model import on a file, and report what it finds')
   .argument('<file>', 'a .glb, a .gltf with its files beside it, or a .zip')

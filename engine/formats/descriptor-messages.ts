@@ -25,7 +25,7 @@ export function findPastedSlip(text: string): { range: number[]; message: string
 
 export function syntaxMessage({ code, message }: YAMLError): string {
   if (code === 'TAB_AS_INDENT') return 'Indent with spaces, not tabs.'
-  if (code === 'MULTIPLE_DOCS') return 'A descriptor is one document. Remove the “---”.'
+  if (code === 'MULTIPLE_DOCS') return 'This must be one document. Remove the “---”.'
   if (code === 'RESOURCE_EXHAUSTION') return 'This is nested too deeply.'
   if (/closing .quote/.test(message)) return 'The closing quote is missing.'
   if (/end with a \]/.test(message)) return 'The closing ] is missing.'

@@ -1,4 +1,5 @@
-const plain = (text: string): string =>
+/** Without case, spaces, dashes or underscores. */
+export const plain = (text: string): string =>
   text
     .normalize('NFKC')
     .toLowerCase()

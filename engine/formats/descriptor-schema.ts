@@ -17,10 +17,10 @@ export type Rule = z.GlobalMeta & z.core.JSONSchema.BaseSchema
 export const isValues = (value: unknown): value is Values =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
-const described = new WeakMap<z.ZodObject, Rule>()
+const described = new WeakMap<z.ZodType, Rule>()
 
 /** What may stand at a path: several rules under a union, and none where nothing may. */
-export function rulesAt(schema: z.ZodObject, path: Path): Rule[] {
+export function rulesAt(schema: z.ZodType, path: Path): Rule[] {
   if (!described.has(schema))
     described.set(schema, z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as Rule)
   const root = described.get(schema)!

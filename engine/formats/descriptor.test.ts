@@ -50,7 +50,7 @@ describe('reading', () => {
     ['name: "Fang', 'The closing quote is missing.'],
     ['x: 11', '“x” is here twice. Remove one of them.'],
     ['speed:3', 'Write each line as “key: value”, with a space after the colon.'],
-    ['---\nspeed: 3', 'A descriptor is one document. Remove the “---”.'],
+    ['---\nspeed: 3', 'This must be one document. Remove the “---”.'],
     ['speed:\u00a03', 'There is a no-break space here. Type an ordinary one in its place.'],
     ['```', 'Remove the ``` lines: they are no part of the YAML.'],
     ['name: !!js/function f', 'Tags (!name) are not used here. Put text that starts with ! in quotes.'],

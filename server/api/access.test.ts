@@ -49,6 +49,7 @@ const RULES: Record<string, Rule> = {
   'GET /worlds/:world/blobs/:hash': 'reviewer',
   'POST /worlds/:world/models': 'author',
   'POST /worlds/:world/textures': 'author',
+  'GET /worlds/:world/snapshots/:ref/folder.zip': 'reviewer',
   'GET /worlds/:world/map.png': 'reviewer',
   'GET /worlds/:world/releases': 'reviewer',
   'POST /worlds/:world/releases': 'publisher',

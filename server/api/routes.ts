@@ -2,6 +2,7 @@ import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { draftRoutes } from './draft-routes'
+import { exportRoutes } from './export-routes'
 import { historyRoutes } from './history-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
@@ -23,6 +24,7 @@ export const ROUTES: Route[] = [
   ...terrainRoutes,
   ...historyRoutes,
   ...blobRoutes,
+  ...exportRoutes,
   ...artRoutes,
   ...mapRoutes,
   ...releaseRoutes,

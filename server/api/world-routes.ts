@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { MAX_WORLD_SIZE } from '../../engine/world/coordinates'
+import { DEFAULT_HEIGHT_RANGE } from '../../engine/world/landscape/heightmap'
 import { DEFAULT_STYLE, defaultRecipe, unknownGround } from '../../engine/world/landscape/recipe'
 import type { Role } from '../../engine/world/roles'
 import { isAdministrator, type Principal } from '../accounts/gate'
@@ -76,8 +77,8 @@ export const worldRoutes = [
     query: z
       .object({
         name: nameField,
-        min: metres.default(0),
-        max: metres.default(70),
+        min: metres.default(DEFAULT_HEIGHT_RANGE.min),
+        max: metres.default(DEFAULT_HEIGHT_RANGE.max),
         nature: z.stringbool().default(false),
       })
       .refine(({ min, max }) => max > min, 'The highest height must be above the lowest'),

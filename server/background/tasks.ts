@@ -12,6 +12,8 @@ import { drawMap } from '../../engine/formats/map-picture'
 import type { TextureOptions } from '../../engine/formats/mip-chain'
 import { readPngHeightmap } from '../../engine/formats/png-heightmap'
 import { importTexture, type ImportedTexture } from '../../engine/formats/texture-import'
+import { worldFolder } from '../../engine/formats/world-folder/world-folder'
+import { zipFiles } from '../../engine/formats/zip-files'
 import type { Hash } from '../../engine/world/blobs'
 import { heightmapLandscape, type HeightRange } from '../../engine/world/landscape/heightmap'
 import { landscapeFrom } from '../../engine/world/landscape/landforms'
@@ -80,6 +82,13 @@ export const TASKS = {
   build(db: Database, worldId: string, snapshot: Hash): Promise<Hash> {
     return withBlobs(db, worldId, async (read, write) =>
       compile(await (await StoredSnapshot.open(snapshot, read)).load(), read, write),
+    )
+  },
+
+  /** A zip of a snapshot's world folder. */
+  exportFolder(db: Database, worldId: string, hash: Hash, name: string): Promise<Uint8Array> {
+    return withBlobs(db, worldId, async (read) =>
+      zipFiles(worldFolder.write({ name, snapshot: await (await StoredSnapshot.open(hash, read)).load() }, read)),
     )
   },
 

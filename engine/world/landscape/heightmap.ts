@@ -18,6 +18,8 @@ export interface HeightRange {
   max: number
 }
 
+export const DEFAULT_HEIGHT_RANGE: HeightRange = { min: 0, max: 70 }
+
 type Imported = NonNullable<Origin['imported']>
 
 function groundOf({ lowest, span }: Imported, style: Style): Landscape['ground'] {
