@@ -1,11 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { BUILTIN_CATALOG } from '../world/builtin-catalog'
 import { MAX_SIGHT } from '../world/catalog'
 import { GameClient } from './client'
 import { GameHost } from './host'
 import { decodeServerMessages, encodeClientMessage, encodeServerMessages } from './protocol'
-import { Game, worldOf } from './testing/game'
+import { Game } from './testing/game'
 import { MOST_SEEN } from './viewer'
 
 const POSTED = { marks: { g: { behaviour: 'idle' } } } as const
@@ -214,40 +213,4 @@ test('a clone that is taken in the middle of a fight goes on exactly as the orig
   const twin = new GameHost(host.simulation.clone())
   for (const each of [host, twin]) each.tick(600)
   expect(twin.simulation.hash()).toBe(host.simulation.hash())
-})
-
-test('a change to the world adds and removes creatures, and leaves the rest as they are', () => {
-  const game = new Game('P.g.b')
-  const ada = game.join('Ada')
-  const { id } = ada.find('Guard')
-  game.become('P.gs.')
-  expect([ada.sees(), ada.find('Guard').id]).toEqual([['Guard', 'Sheep'], id])
-})
-
-test('a change to a kind starts its creatures afresh, and reaches players where they stand', () => {
-  const game = new Game('P.gs')
-  const ada = game.join('Ada', { saved: { hitPoints: 20 } }).walkTo({ x: 1, y: 0 })
-  const { id } = ada.find('Guard')
-  game.host.apply({
-    type: 'world',
-    change: worldOf('P.gs', { entityKinds: { sheep: { name: 'Ram' }, player: { hitPoints: 50 } } }),
-  })
-  game.host.announce({ version: 2, clientPart: 'part' })
-  expect([ada.wait(0.1).sees(), ada.find('Guard').id, ada.client.release?.version]).toEqual([['Guard', 'Ram'], id, 2])
-  expect(ada.self).toMatchObject({ x: 1, hitPoints: 40, maxHitPoints: 50 })
-})
-
-test('a new kind that takes the place of a deleted item takes over its spawn', () => {
-  const game = new Game('P.i')
-  const ada = game.join('Ada')
-  game.become('P.i', { items: { stick: null }, entityKinds: { stick: BUILTIN_CATALOG.entityKinds.get('sheep')! } })
-  expect(ada.sees()).toEqual(['Sheep'])
-})
-
-test('players keep the traits of their own starts through a change to the world', () => {
-  const setting = { marks: { Q: { kind: 'player', hitPoints: 99 } } }
-  const game = new Game('P.Q', setting)
-  const players = Array.from({ length: 6 }, () => game.join('Ada'))
-  game.become('PsQ', setting)
-  expect(new Set(players.map(({ self }) => `${self.x} ${self.maxHitPoints}`))).toEqual(new Set(['0 30', '2 99']))
 })

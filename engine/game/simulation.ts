@@ -5,11 +5,12 @@ import { canonicalJson } from '../world/binary'
 import { hashBlob, type Hash } from '../world/blobs'
 import type { Point } from '../world/coordinates'
 import type { Effect } from '../world/play/effects'
+import { changeWorld } from './change-world'
 import { EntityGrid } from './entity-grid'
 import { runScript } from './play/effects'
 import { addPlayer, refreshPlayer, type SavedPlayer } from './play/players'
 import { handleRequest } from './play/requests'
-import { headFor, rescue, teleport } from './play/travel'
+import { rescue, teleport } from './play/travel'
 import type { GameEvent, Request } from './protocol'
 import { rulesOf, type Rules } from './rules'
 import { removeEntity, type Entity, type State } from './state'
@@ -70,6 +71,7 @@ export class Simulation implements World {
       planning: new Set(),
       planningFar: new Map(),
       dropped: new Set(),
+      dormant: [],
     }
     const simulation = new Simulation(state, rulesOf(gameplay), new TileMap(bounds))
     for (const [key, permissions] of tiles) simulation.tiles.setChunk(key, permissions)
@@ -98,7 +100,7 @@ export class Simulation implements World {
   /** For a `join`, returns the new player. */
   apply(input: Input): Entity | undefined {
     if (input.type === 'join') return addPlayer(this, input.name, input.saved, input.at)
-    if (input.type === 'world') return void this.changeWorld(input.change)
+    if (input.type === 'world') return void changeWorld(this, input.change)
     const entity = this.state.entities.get(input.player)
     if (!entity?.player) return undefined
     this.stirred.add(entity)
@@ -110,6 +112,7 @@ export class Simulation implements World {
     else {
       entity.player.playingAs = input.kind
       refreshPlayer(this, entity)
+      rescue(this, entity, true)
     }
     return undefined
   }
@@ -136,23 +139,5 @@ export class Simulation implements World {
 
   answer(about: Entity, request: number, done: boolean): void {
     this.tell(about, { type: 'answered', request, done })
-  }
-
-  private changeWorld({ bounds, tiles, gameplay }: WorldChange): void {
-    this.tiles.bounds = bounds
-    for (const [key, permissions] of tiles) this.tiles.setChunk(key, permissions)
-    if (gameplay) {
-      const before = this.rules
-      this.rules = rulesOf(gameplay)
-      reconcileSpawns(this, before)
-    }
-    for (const entity of this.state.entities.values()) {
-      rescue(this, entity)
-      if (!entity.player) continue
-      if (gameplay) refreshPlayer(this, entity)
-      // A shorter way may have opened. Creatures find that out at their next goal.
-      if (tiles.length > 0 && entity.motion && !this.state.planningFar.has(entity.id))
-        headFor(this, entity, entity.motion.goal)
-    }
   }
 }

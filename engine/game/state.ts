@@ -150,6 +150,8 @@ export interface State {
   planningFar: Map<number, number>
   /** Piles that no spawn made, oldest first. */
   dropped: Set<number>
+  /** Dropped piles whose item has left the catalog, oldest first. They lie there again if it comes back. */
+  dormant: (Point & { item: string; count: number })[]
 }
 
 export interface Stirring {
@@ -196,8 +198,14 @@ export function addEntity(
 /** What a straight step adds to a debt. */
 export const STEP_COST = 1000
 
+/** It keeps what it has lost of its health, as far as that leaves it alive. */
 export function embody(entity: Entity, being: Being): void {
-  const { width, height, movement, speed } = being.traits
+  const { width, height, movement, speed, hitPoints } = being.traits
+  const lost = entity.health ? entity.being!.traits.hitPoints! - entity.health.points : 0
+  entity.health =
+    hitPoints === undefined
+      ? undefined
+      : { points: entity.dead ? 0 : Math.max(1, hitPoints - lost), foughtAt: entity.health?.foughtAt ?? 0 }
   entity.being = being
   entity.width = width | 0
   entity.height = height | 0

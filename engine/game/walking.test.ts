@@ -62,8 +62,8 @@ test('a wall placed on my path blocks me at once, and I go round it', async () =
 test('a wall placed on top of me moves me aside', () => {
   const game = new Game('P#..')
   const ada = game.join('Ada', { at: { x: 2, y: 0 } })
-  game.become('P##.')
-  expect(ada.position).toEqual({ x: 3, y: 0 })
+  game.become('P.#.')
+  expect(ada.position).toEqual({ x: 1, y: 0 })
 })
 
 test('a player whose island has sunk comes back at the start, whether she was on it or away', () => {
@@ -73,7 +73,7 @@ test('a player whose island has sunk comes back at the start, whether she was on
   const saved = ada.seat.save()
   const ben = game.become(`P${sea}~`).join('Ben', { saved })
   expect([ada.position.x, ben.position.x]).toEqual([0, 0])
-  expect(ben.heard).toEqual(['There is nowhere to stand there, so you are back at the start.'])
+  expect(ben.heard).toEqual(['There is nowhere to stand there, so you have been moved.'])
 })
 
 test('a player who is put down between tiles stands on one, and can walk', () => {

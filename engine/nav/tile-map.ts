@@ -2,6 +2,7 @@ import {
   boxesOverlap,
   chunkBox,
   chunkKeyAt,
+  chunksIn,
   intersectBoxes,
   tilesOutwardFrom,
   type Box,
@@ -80,6 +81,11 @@ export class TileMap {
     this.bounds = newer.box
     for (const key of changed) this.setChunk(key, newer.chunks.get(key)!)
     return changed
+  }
+
+  /** Whether it has been given every chunk within the bounds. */
+  get complete(): boolean {
+    return chunksIn(this.box).every((key) => this.chunks.has(key))
   }
 
   knows({ x, y }: Point): boolean {

@@ -39,7 +39,7 @@ export async function* writeTerrainFiles(terrain: StoredTerrain, read: ReadBlob)
     const finest = [...page.keys()].filter((key) => chunkLevel(key) === 0).sort((a, b) => a - b)
     for (const square of new Set(finest.map((key) => ancestorChunk(key, FILE_LEVEL)))) {
       const box = chunkBox(square)
-      const chunks = chunksIn(box).map((key) => (page.has(key) ? read(page.get(key)!) : new Uint8Array()))
+      const chunks = chunksIn(box).map(async (key) => (page.has(key) ? read(page.get(key)!) : new Uint8Array()))
       yield {
         path: `${TERRAIN_FOLDER}/${box.x}_${box.y}.terrain`,
         bytes: terrainFileFormat.encode(await Promise.all(chunks)),

@@ -9,7 +9,7 @@ import { ticksIn, type World } from '../world'
 
 /** How long loot and what is dropped lie there. */
 const PILE_TICKS = ticksIn(120)
-const MAX_DROPPED = 2000
+export const MAX_DROPPED = 2000
 
 export const nameWithCount = ({ name }: Item, count: number): string =>
   count === 1 ? name : `${name} × ${count.toLocaleString('en')}`

@@ -6,7 +6,7 @@ import { MAX_STACK } from '../../world/play/effects'
 import { SLOTS } from '../../world/play/item'
 import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
-import { addEntity, embody, type Being, type Entity, type Player } from '../state'
+import { addEntity, embody, place, type Being, type Entity, type Player } from '../state'
 import { roll, type World } from '../world'
 import { wornBy } from './belongings'
 import { rescue, teleport } from './travel'
@@ -47,19 +47,6 @@ function beingAt({ rules }: World, start: BuiltSpawn, playingAs = ''): Being {
     : { kind: start.kind, traits: spawnTraits(start, rules.kinds.get(start.kind)!) }
 }
 
-/** Keeps what it has lost of its health, as far as that leaves it alive. */
-function become(world: World, entity: Entity, being: Being): void {
-  if (sameData(being, entity.being)) return
-  const { hitPoints } = being.traits
-  const lost = entity.health ? entity.being!.traits.hitPoints! - entity.health.points : 0
-  entity.health =
-    hitPoints === undefined
-      ? undefined
-      : { foughtAt: entity.health?.foughtAt ?? 0, points: entity.dead ? 0 : Math.max(1, hitPoints - lost) }
-  embody(entity, being)
-  rescue(world, entity)
-}
-
 export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: Point): Entity {
   const start = anyStart(world)
   const being = beingAt(world, start)
@@ -74,12 +61,15 @@ export function addPlayer(world: World, name: string, saved?: SavedPlayer, at?: 
     flags: new Set(saved?.flags),
   }
   const entity = addEntity(world, { ...start, width: 1, height: 1 }, { side: 'friendly', rotation: start.rotation })
-  become(world, entity, being)
+  embody(entity, being)
   if (!saved)
     for (const item of wornBy(world.rules, entity)) player.equipment[world.rules.items.get(item)!.slot!] = item
   entity.player = player
   if (entity.health) entity.health.points = Math.min(entity.health.points, saved?.hitPoints ?? Infinity)
-  teleport(world, entity, at ?? saved?.position ?? start)
+  place(entity, at ?? saved?.position ?? start)
+  // The world may have changed while they were away.
+  if (!at && saved?.position) rescue(world, entity)
+  teleport(world, entity, entity)
   // A newcomer walks into whatever trigger is at the start. One who comes back has been there all along.
   if (!saved) player.inside = { ids: [] }
   return entity
@@ -93,7 +83,8 @@ export function refreshPlayer(world: World, entity: Entity): void {
     playerStarts.find(({ x, y }) => x === own.x && y === own.y) ??
     playerStarts.find(({ kind }) => kind === entity.being!.kind) ??
     playerStarts[0]
-  become(world, entity, beingAt(world, start, entity.player!.playingAs))
+  const being = beingAt(world, start, entity.player!.playingAs)
+  if (!sameData(being, entity.being)) embody(entity, being)
   entity.player!.revision++
 }
 

@@ -57,34 +57,53 @@ export function steer(world: World, entity: Entity, east: number, north: number)
   entity.motion = { goal: goalAt(to), longest: undefined, headings: headingsOf(entity, steps) }
 }
 
-/** Moves it to the nearest place where it fits, if it does not where it is. Ground that is not known yet is left until it is. */
-export function rescue(world: World, entity: Entity): void {
+/**
+ * Moves it to the nearest place where it fits, if it does not where it is. Ground that is not known yet is left until it
+ * is. A player is not put where there is no way to a start, unless they were sent there on purpose.
+ */
+export function rescue(world: World, entity: Entity, sent = false): void {
   const { tiles } = world
   const inside = clampToBox(entity, tiles.bounds)
   if (!tiles.knows(inside) || tiles.canStand(entity, entity.x, entity.y)) return
-  place(entity, tiles.nearestStanding(entity, inside, RESCUE_RADIUS) ?? bringAshore(world, entity) ?? inside)
+  const nearest = tiles.nearestStanding(entity, inside, RESCUE_RADIUS)
+  const connected = entity.player && !sent ? nearestWithWayToStart(world, entity, inside, nearest) : undefined
+  place(entity, connected ?? nearest ?? shoreOfTheStart(world, entity) ?? inside)
+  // Viewers announce a new being afresh, so it is not seen to glide through the wall.
+  entity.being &&= { ...entity.being }
+  if (!nearest && (entity.x !== inside.x || entity.y !== inside.y)) {
+    endOrder(world, entity, false)
+    world.tell(entity, 'There is nowhere to stand there, so you have been moved.')
+  }
   if (!entity.motion) return
   entity.motion.headings = []
   headFor(world, entity, entity.motion.goal, entity.motion.longest)
 }
 
+/** Undefined in a playtest that knows only the ground near its players, which cannot tell. */
+function nearestWithWayToStart(world: World, entity: Entity, around: Point, nearest?: Point): Point | undefined {
+  const { tiles, navigator, rules } = world
+  if (!tiles.complete) return undefined
+  const standingAt = (start: Point): Point | undefined =>
+    tiles.nearestStanding(entity, clampToBox(start, tiles.bounds), RESCUE_RADIUS)
+  const own = standingAt(entity.player!.start)
+  const leadsTo = (start?: Point): boolean =>
+    Boolean(nearest && start && navigator.canReach(entity, nearest, goalAt(start)))
+  if (leadsTo(own) || rules.playerStarts.some((start) => leadsTo(standingAt(start)))) return nearest
+  return own && navigator.nearestReachable(entity, own, around)
+}
+
 /** A player who was left where nobody can stand would be saved there, and could never move again. */
-function bringAshore(world: World, entity: Entity): Point | undefined {
+function shoreOfTheStart(world: World, entity: Entity): Point | undefined {
   if (!entity.player) return undefined
   const { tiles, rules } = world
   const start = clampToBox(rules.playerStarts[0], tiles.bounds)
-  const shore = tiles.knows(start) ? tiles.nearestStanding(entity, start, RESCUE_RADIUS) : start
-  if (!shore) return undefined
-  endOrder(world, entity, false)
-  entity.being &&= { ...entity.being }
-  world.tell(entity, 'There is nowhere to stand there, so you are back at the start.')
-  return shore
+  return tiles.knows(start) ? tiles.nearestStanding(entity, start, RESCUE_RADIUS) : start
 }
 
 export function teleport(world: World, entity: Entity, { x, y }: Point): void {
   endOrder(world, entity, false)
   place(entity, clampToBox({ x: Math.floor(x), y: Math.floor(y) }, world.tiles.bounds))
-  rescue(world, entity)
+  rescue(world, entity, true)
   world.stirred.add(entity)
   // Viewers announce a new being afresh, which is how a client tells a jump from a fast run.
   entity.being &&= { ...entity.being }

@@ -4,9 +4,9 @@ import type { EntityKind } from '../../world/catalog'
 import type { Point } from '../../world/coordinates'
 import { sameData } from '../../world/same-data'
 import { spawnTraits } from '../../world/spawn'
-import { rescue } from '../play/travel'
+import { endOrder, rescue } from '../play/travel'
 import type { Rules } from '../rules'
-import { addEntity, embody, place, removeEntity, type Being, type Entity, type Spawner } from '../state'
+import { addEntity, embody, place, removeEntity, type Being, type Entity, type Mind, type Spawner } from '../state'
 import { roll, ticksIn, type World } from '../world'
 
 /** Between one creature of a wave and the next. */
@@ -17,19 +17,20 @@ const MOST_FROM_WAVES = 200
 /** Creatures that are alike share one, which then stays in the processor's cache. */
 const beings = new WeakMap<EntityKind, Being>()
 
-/** Starts again each spawn that is new, or whose kind or own fields have changed. All the others carry on. */
+/** Starts again each spawn that is new, or whose own fields have changed. All the others carry on, as their kinds now are. */
 export function reconcileSpawns(world: World, before: Rules | undefined): void {
   const { state, rules } = world
   const changedKinds = new Set(
-    // A new kind counts too, since it takes over the spawns of an item with the same id.
-    [...(before?.kinds.keys() ?? []), ...rules.kinds.keys()].filter(
-      (id) => !sameData(before?.kinds.get(id), rules.kinds.get(id)),
-    ),
+    [...rules.kinds.keys()].filter((id) => !sameData(before?.kinds.get(id), rules.kinds.get(id))),
   )
   for (const [id, { origin, made }] of state.spawners) {
-    if (!changedKinds.has(origin.kind) && sameData(origin, rules.spawns.get(id))) continue
-    state.spawners.delete(id)
-    for (const entity of made) removeEntity(world, state.entities.get(entity)!)
+    // A new kind takes over the spawns of an item with the same id, and an item those of a kind that has gone.
+    const sameSort = before?.kinds.has(origin.kind) === rules.kinds.has(origin.kind)
+    if (!sameSort || !sameData(origin, rules.spawns.get(id))) {
+      state.spawners.delete(id)
+      for (const entity of made) removeEntity(world, state.entities.get(entity)!)
+    } else if (changedKinds.has(origin.kind))
+      for (const entity of made) takeOnKind(world, state.entities.get(entity)!, origin)
   }
   for (const [id, origin] of rules.spawns) {
     if (state.spawners.has(id)) continue
@@ -39,8 +40,6 @@ export function reconcileSpawns(world: World, before: Rules | undefined): void {
     state.spawners.set(id, spawner)
     for (let made = 0; made < count; made++) make(world, id, spawner)
   }
-  for (const id of state.dropped)
-    if (!rules.items.has(state.entities.get(id)!.pile!.item)) removeEntity(world, state.entities.get(id)!)
 }
 
 export function spawn(world: World): void {
@@ -71,19 +70,14 @@ function make(world: World, id: string, spawner: Spawner): void {
     { x: origin.x, y: origin.y, width: 1, height: 1 },
     { spawn: id, rotation: origin.rotation },
   )
-  if (kind) {
-    const traits = spawnTraits(origin, kind)
-    if (!beings.has(traits)) beings.set(traits, { kind: origin.kind, traits })
-    embody(entity, beings.get(traits)!)
-    entity.side = traits.side ?? 'neutral'
-    if (traits.hitPoints !== undefined) entity.health = { points: traits.hitPoints, foughtAt: 0 }
-  } else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
+  if (kind) takeOnKind(world, entity, origin)
+  else entity.pile = { item: origin.kind, count: origin.count ?? 1 }
   rescue(world, entity)
   if (kind && made.size > 0 && origin.waveEvery === undefined) place(entity, placeBeside(world, entity, origin))
   if (kind)
     entity.mind = {
       origin,
-      behaviour: origin.waveEvery !== undefined && origin.waypoints ? 'patrol' : entity.being!.traits.behaviour,
+      behaviour: behaviourOf(entity, origin),
       restsUntil: state.tick,
       calmUntil: 0,
       post: { x: entity.x, y: entity.y },
@@ -94,6 +88,21 @@ function make(world: World, id: string, spawner: Spawner): void {
       tried: undefined,
     }
   made.add(entity.id)
+}
+
+const behaviourOf = ({ being }: Entity, { waveEvery, waypoints }: BuiltSpawn): Mind['behaviour'] =>
+  waveEvery !== undefined && waypoints ? 'patrol' : being!.traits.behaviour
+
+function takeOnKind(world: World, creature: Entity, origin: BuiltSpawn): void {
+  const traits = spawnTraits(origin, world.rules.kinds.get(origin.kind)!)
+  if (!beings.has(traits)) beings.set(traits, { kind: origin.kind, traits })
+  embody(creature, beings.get(traits)!)
+  const { mind, side } = creature
+  creature.side = traits.side ?? 'neutral'
+  if (!mind || (mind.behaviour === behaviourOf(creature, origin) && side === creature.side)) return
+  mind.behaviour = behaviourOf(creature, origin)
+  mind.mood = undefined
+  endOrder(world, creature, false)
 }
 
 /** So that a pack does not start as one heap. It is never on the other side of a wall. */
