@@ -146,7 +146,7 @@ export interface State {
   spawners: Map<string, Spawner>
   /** Who is waiting for a path, longest first. */
   planning: Set<number>
-  /** Who is waiting for a path that takes more than one tick to find, longest first, and the work that each has been given. */
+  /** Who is waiting for a path that takes more than one tick to find, and the work that each has been given. */
   planningFar: Map<number, number>
   /** Piles that no spawn made, oldest first. */
   dropped: Set<number>

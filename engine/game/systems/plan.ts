@@ -7,9 +7,11 @@ import type { World } from '../world'
 /** In the navigator's units. Whoever does not fit waits for the next tick, and is then first. */
 const WORK_PER_TICK = 24_000
 /** Less, since a unit on ground that no search has covered costs several times as much. */
-const FAR_WORK_PER_TICK = 9000
+const FAR_WORK_PER_TICK = 12_000
 /** A goal that is further off than this many tiles is not worth a quick try. */
 const FAR_OFF = 256
+
+const tilesToGo = (entity: Entity): number => gapBetween(entity, entity.motion!.goal.box)
 
 /** Only the last goal that an entity was given before a tick is planned for, so a flood of requests costs no searches. */
 export function plan(world: World): void {
@@ -19,7 +21,7 @@ export function plan(world: World): void {
     if (work >= WORK_PER_TICK) break
     planning.delete(id)
     const entity = entities.get(id)!
-    if (gapBetween(entity, entity.motion!.goal.box) > FAR_OFF) {
+    if (tilesToGo(entity) > FAR_OFF) {
       entity.motion!.headings = []
       planningFar.set(id, 0)
       continue
@@ -30,8 +32,11 @@ export function plan(world: World): void {
   }
 
   // Far searches take turns, over as many ticks as each needs, so that no click can hold everyone up.
+  // The one that has begun goes on. After it the nearest goals go first, which are those that a player can see.
+  const waiting = [...planningFar].map(([id, given]) => ({ id, given, tiles: tilesToGo(entities.get(id)!) }))
+  waiting.sort((a, b) => b.given - a.given || a.tiles - b.tiles)
   let left = FAR_WORK_PER_TICK
-  for (const [id, given] of planningFar) {
+  for (const { id, given } of waiting) {
     if (left <= QUICK_WORK) return
     const path = planFor(world, entities.get(id)!, given + left)
     if (path.unfinished) return void planningFar.set(id, given + left)
