@@ -6,6 +6,7 @@ import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
+import { exportFolder } from './export-folder'
 import { PLAYTEST_ACTIONS } from './playtest-actions'
 import { linkTo } from './track-address'
 import { VIEW_ACTIONS } from './view-actions'
@@ -89,6 +90,7 @@ export const ACTIONS = {
   catalog: { ...dialog('Edit the catalog…', 'catalog'), forReviewers: true },
   importModel: dialog('Import a model…', 'model'),
   addGround: dialog('Add a ground material…', 'ground'),
+  exportFolder: { label: 'Export as a world folder', forReviewers: true, run: (editor) => void exportFolder(editor) },
   grow: dialog('Grow the world…', 'grow'),
   generate: dialog('Generate the terrain again…', 'generate'),
   publish: { ...dialog('Publish…', 'publish'), available: ({ session }) => hasRole(session.info.role, 'publisher') },

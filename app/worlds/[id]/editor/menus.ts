@@ -42,7 +42,12 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     [...GROUPED.map((group) => submenu(group, TOOL_GROUPS[group])), 'spawns', 'region'],
     ['smallerBrush', 'largerBrush', 'useTool', 'finishSketch', 'removeLastPoint'],
   ],
-  World: [['catalog', 'importModel', 'addGround'], ['grow', 'generate'], ['save', 'copyLink'], ['publish']],
+  World: [
+    ['catalog', 'importModel', 'addGround', 'exportFolder'],
+    ['grow', 'generate'],
+    ['save', 'copyLink'],
+    ['publish'],
+  ],
   View: [
     [
       'frameSelection',

@@ -1,3 +1,4 @@
+import { saveFile } from '@/app/data/save-file'
 import { messageOf } from '@/app/data/studio'
 import { toast } from '@/app/ui/toasts'
 import { refuseOversized } from '@/engine/playtest/recording-limits'
@@ -23,7 +24,5 @@ export function chooseRecordingFile(editor: Editor): void {
 export function saveRecordingFile(bytes: Uint8Array<ArrayBuffer>): void {
   // Swedish writes the local time as ISO 8601 does, so the names sort.
   const time = new Date().toLocaleString('sv').replace(/[ :]/g, '-')
-  const href = URL.createObjectURL(new Blob([bytes]))
-  Object.assign(document.createElement('a'), { href, download: `playtest-${time}${RECORDING_EXTENSION}` }).click()
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+  saveFile(new Blob([bytes]), `playtest-${time}${RECORDING_EXTENSION}`)
 }
