@@ -1,6 +1,7 @@
 import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
+import { branchRoutes } from './branch-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
 import { historyRoutes } from './history-routes'
@@ -21,6 +22,7 @@ export const ROUTES: Route[] = [
   ...invitationRoutes,
   ...tokenRoutes,
   ...draftRoutes,
+  ...branchRoutes,
   ...terrainRoutes,
   ...historyRoutes,
   ...blobRoutes,

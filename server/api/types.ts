@@ -2,6 +2,8 @@ import type { Role } from '../../engine/world/roles'
 
 /** What the HTTP API answers with. Times are ISO 8601. */
 
+export type * from './branch-types'
+
 export interface UserInfo {
   id: string
   name: string

@@ -22,6 +22,7 @@ import { planGround } from '../../engine/world/landscape/plan'
 import type { Origin, Recipe } from '../../engine/world/landscape/recipe'
 import { startingContent } from '../../engine/world/landscape/starting-content'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
+import { BRANCH_TASKS } from '../branches/branch-tasks'
 import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
@@ -55,6 +56,7 @@ export interface FirstDraft {
 
 /** Work that would hold up everyone's editing if it ran on the studio's main thread. */
 export const TASKS = {
+  ...BRANCH_TASKS,
   ...SNAPSHOT_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */

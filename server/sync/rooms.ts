@@ -50,6 +50,12 @@ export class Rooms {
     await room?.writer.committed()
   }
 
+  /** Puts everyone out of the draft's room, and resolves when it has nothing more to write. They may come back. */
+  async evict({ id, epoch }: DraftRef, reason: string): Promise<void> {
+    const slot = this.slots.get(`${id}/${epoch}`)
+    if (slot) await this.unload(slot, reason)
+  }
+
   async closeAll(): Promise<void> {
     this.stopping = true
     const slots = [...this.slots.values()]
@@ -60,9 +66,9 @@ export class Rooms {
     await Promise.allSettled(slots.map(async ({ room }) => (await room).writer.abandon()))
   }
 
-  private async unload(slot: Slot): Promise<void> {
+  private async unload(slot: Slot, reason = 'The studio is restarting.'): Promise<void> {
     const room = await slot.room.catch(() => undefined)
-    room?.close('The studio is restarting.')
+    room?.close(reason)
     await room?.idle()
   }
 }

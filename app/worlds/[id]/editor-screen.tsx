@@ -1,5 +1,5 @@
 import { useParams, useSearchParams } from 'next/navigation'
-import { useCallback, useEffect, type ReactNode } from 'react'
+import { useCallback, type ReactNode } from 'react'
 import { SignedIn } from '@/app/data/signed-in'
 import { studio } from '@/app/data/studio'
 import { useOpened } from '@/app/data/use-opened'
@@ -28,7 +28,6 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
   const { value: editor, error = unknown } = useOpened(
     useCallback(() => open(worldId, user, draft, at), [worldId, user, draft, at]),
   )
-  useEffect(() => void (world && (document.title = `${world.name} · Worldloom`)), [world])
   if (error) return <Failure title="This world cannot be opened" detail={error} reload />
   return editor && world ? <Shell editor={editor} world={world} /> : <Loading text="Opening the world" />
 }

@@ -4,6 +4,7 @@ import type { Action } from '@/engine/tools/action'
 import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
+import { BRANCH_ACTIONS } from '../branches/branch-actions'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
 import { exportFolder } from './export-folder'
@@ -13,7 +14,11 @@ import { VIEW_ACTIONS } from './view-actions'
 
 export type EditorAction = Action<Editor>
 
-const dialog = (label: string, name: Exclude<EditorDialog['name'], 'link'>, ...keys: string[]): EditorAction => ({
+const dialog = (
+  label: string,
+  name: Exclude<EditorDialog['name'], 'renameBranch' | 'deleteBranch' | 'link'>,
+  ...keys: string[]
+): EditorAction => ({
   label,
   keys,
   available: ({ workbench }) => !workbench.dragging,
@@ -50,6 +55,7 @@ export const ACTIONS = {
   ...TOOL_ACTIONS,
   ...EDIT_ACTIONS,
   ...VIEW_ACTIONS,
+  ...BRANCH_ACTIONS,
   ...PLAYTEST_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
   rename: {

@@ -16,6 +16,7 @@ import type { Point } from '@/engine/world/coordinates'
 import { hasRole } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
 import type { SnapshotInfo, UserInfo } from '@/server/api/types'
+import type { BranchDialog } from '../branches/branch-dialog'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
@@ -34,6 +35,7 @@ import { visibleWorld } from './visible-world'
 export type EditorDialog =
   | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'playAs' }
   | { name: 'link'; link: string }
+  | BranchDialog
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
 

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { Dialog } from '@/app/ui/dialog'
 import { SecretField } from '@/app/ui/secret-field'
 import type { WorldInfo } from '@/server/api/types'
+import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
 import type { Editor } from '../editor/editor'
 import { GroundDialog } from '../imports/ground-dialog'
 import { ModelDialog } from '../imports/model-dialog'
@@ -37,6 +38,12 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <GroundDialog editor={editor} files={dialog.files} />
     case 'catalog':
       return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} line={dialog.line} />
+    case 'newBranch':
+      return <NewBranchDialog editor={editor} from={dialog.from} />
+    case 'renameBranch':
+      return <RenameBranchDialog editor={editor} branch={dialog.branch} />
+    case 'deleteBranch':
+      return <DeleteBranchDialog editor={editor} branch={dialog.branch} />
     case 'grow':
       return <GrowDialog editor={editor} />
     case 'generate':

@@ -9,6 +9,7 @@ import { Logo } from '@/app/ui/logo'
 import { AccountMenu } from '@/app/ui/site-page'
 import { Tip } from '@/app/ui/tip'
 import type { WorldInfo } from '@/server/api/types'
+import { DraftSwitcher } from '../branches/draft-switcher'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { ActionButton, MenuBar } from './action-controls'
@@ -27,6 +28,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
           <Logo />
         </Link>
         <h1 className="mr-2 ml-1 truncate font-semibold">{world.name}</h1>
+        <DraftSwitcher editor={editor} world={world} />
         {!canEdit && (
           <span className="flex max-md:hidden">
             <Badge>Reviewing</Badge>
