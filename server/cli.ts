@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, Option } from 'commander'
 import { FormatError } from '../engine/world/binary'
+import type { GameFlags } from './commands/game'
 import { OperatorError } from './operator-error'
 
 // Each command loads its own code, so that a small one does not wait for the studio's.
@@ -25,6 +26,20 @@ program
   .action(async (input: string, output: string, options: { heightRange?: string }) =>
     (await import('./commands/convert')).convert(input, output, options),
   )
+
+program
+  .command('game')
+  .description('run a game server that follows a channel of a studio')
+  .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
+  .addOption(new Option('--key <key>', 'a server key, from the world’s Servers page').env('WORLDLOOM_TOKEN'))
+  .option('--name <name>', 'one that no other server on the channel has (default: this machine’s name and the port)')
+  .option('--capacity <players>', 'the most that it takes (default: 500)')
+  .option('--cache <megabytes>', 'of builds to keep on disk (default: 256)')
+  .addHelpText(
+    'after',
+    '\nSettings, from the environment: PORT (3100), HOST, WORLDLOOM_PUBLIC_URL, WORLDLOOM_DATA, WORLDLOOM_METRICS_TOKEN.',
+  )
+  .action(async (flags: GameFlags) => (await import('./commands/game')).game(flags))
 
 program
   .command('model')

@@ -14,3 +14,11 @@ export function listen(server: Server, port: number, host: string): Promise<numb
     server.listen(port, host, () => resolve((server.address() as AddressInfo).port))
   })
 }
+
+const ANY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' }
+
+/** Where this machine reaches what listens there. */
+export function localUrl(host: string, port: number): string {
+  const address = ANY_ADDRESS[host] ?? host
+  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`
+}

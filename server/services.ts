@@ -3,6 +3,7 @@ import type { OpenSockets } from './accounts/open-sockets'
 import type { Sessions } from './accounts/sessions'
 import type { Background } from './background/background'
 import type { Database } from './database/database'
+import type { Fleet } from './fleet/fleet'
 import type { News } from './news'
 import type { Channels } from './releases/channels'
 import type { Rooms } from './sync/rooms'
@@ -17,5 +18,6 @@ export interface Services {
   channels: Channels
   background: Background
   news: News
+  fleet: Fleet
   publicUrl?: string
 }

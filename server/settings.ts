@@ -16,6 +16,7 @@ const environmentSchema = z.object({
     .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
     .optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
+  WORLDLOOM_METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
 })
 
 export interface Settings {
@@ -25,6 +26,8 @@ export interface Settings {
   publicUrl?: string
   databaseUrl?: string
   adminToken?: string
+  /** Of a game server. */
+  metricsToken?: string
 }
 
 /** A setting that is empty counts as not set. */
@@ -39,5 +42,6 @@ export function readSettings(environment: Record<string, string | undefined>): S
     publicUrl: data.WORLDLOOM_PUBLIC_URL && new URL(data.WORLDLOOM_PUBLIC_URL).origin,
     databaseUrl: data.DATABASE_URL,
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
+    metricsToken: data.WORLDLOOM_METRICS_TOKEN,
   }
 }

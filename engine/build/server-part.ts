@@ -1,6 +1,8 @@
+import { readVarUint } from 'lib0/decoding'
 import {
   binaryFormat,
   readBox,
+  readBytes,
   readHashTable,
   readJson,
   readSteps,
@@ -35,10 +37,10 @@ export const tilesFormat = binaryFormat<Uint8Array>({
   read: (decoder) => readSteps(decoder, new Uint8Array(CHUNK_AREA)),
 })
 
+const SERVER_PART = { name: 'server part', magic: 'WLSP', version: 1 }
+
 export const serverPartFormat = binaryFormat<ServerPart>({
-  name: 'server part',
-  magic: 'WLSP',
-  version: 1,
+  ...SERVER_PART,
   write(encoder, { bounds, tiles, gameplay }) {
     writeBox(encoder, bounds)
     writeHashTable(encoder, tiles)
@@ -50,6 +52,17 @@ export const serverPartFormat = binaryFormat<ServerPart>({
     gameplay: gameplaySchema.parse(readJson(decoder)),
   }),
 })
+
+/** With its gameplay left as JSON, which takes far longer to read than the rest. */
+export const readServerPartOutline = binaryFormat<Omit<ServerPart, 'gameplay'> & { gameplayJson: Uint8Array }>({
+  ...SERVER_PART,
+  write: () => undefined,
+  read: (decoder) => ({
+    bounds: readBox(decoder),
+    tiles: readHashTable(decoder),
+    gameplayJson: readBytes(decoder, readVarUint(decoder)),
+  }),
+}).decode
 
 const PARALLEL_READS = 16
 

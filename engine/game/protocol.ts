@@ -23,6 +23,10 @@ export const TICKS_PER_SECOND = 10
 export const MAX_CHAT_LENGTH = 200
 /** The code with which a socket is closed when the same person joins from somewhere else. */
 export const JOINED_ELSEWHERE = 4409
+/** And this, when the client should at once ask the studio where to play. */
+export const JOIN_AGAIN = 4410
+/** A server that is reached directly says something at least this often. */
+export const HEARTBEAT_MS = 2000
 
 const id = text(80)
 

@@ -1,5 +1,6 @@
 import { hasRole, type Role } from '../../engine/world/roles'
 import type { Database } from '../database/database'
+import { identifyServerKey, SERVER_KEY_PREFIX } from '../fleet/server-keys'
 import { HttpError } from '../http-error'
 import type { DraftRef } from '../sync/draft-log'
 import { hashSecret, sameSecret } from './secrets'
@@ -11,6 +12,7 @@ export type Principal = { id: string; name: string } & (
   | { kind: 'admin-token' }
   | { kind: 'world-token'; worldId: string; role: Role }
   | { kind: 'game-server' }
+  | { kind: 'server-key'; worldId: string; channel: string }
 )
 
 export interface GateOptions {
@@ -65,6 +67,7 @@ export class Gate {
     const { db, adminToken, gameServerKey } = this.options
     if (sameSecret(secret, adminToken)) return { kind: 'admin-token', id: 'admin-token', name: 'Administrator' }
     if (sameSecret(secret, gameServerKey)) return { kind: 'game-server', id: 'game-server', name: 'Game server' }
+    if (secret.startsWith(SERVER_KEY_PREFIX)) return identifyServerKey(db, secret)
     const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) } })
     if (!token) throw new HttpError(401, 'This token is unknown, or has been revoked.')
     return { kind: 'world-token', id: token.id, name: token.name, worldId: token.worldId, role: token.role }

@@ -1,3 +1,5 @@
+import { Signal } from '../../engine/world/signal'
+
 export interface OpenSocket {
   worldId: string
   principalId: string
@@ -9,6 +11,8 @@ export interface OpenSocket {
 export class OpenSockets {
   /** Grows with every change of access, so that a socket that was being opened meanwhile can tell. */
   changes = 0
+  /** For sockets that go straight to a game server. */
+  readonly changed = new Signal<{ principalId: string; worldId?: string }>()
   private readonly sockets = new Set<OpenSocket>()
 
   /** Returns the function to call when it closes. */
@@ -19,6 +23,7 @@ export class OpenSockets {
 
   async accessChanged(principalId: string, worldId?: string): Promise<void> {
     this.changes++
+    this.changed.emit({ principalId, worldId })
     const affected = [...this.sockets].filter(
       (socket) => socket.principalId === principalId && (worldId === undefined || socket.worldId === worldId),
     )

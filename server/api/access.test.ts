@@ -12,7 +12,9 @@ import { ROUTES } from './routes'
 const studio = await studioForThisFile()
 
 /** `known` is anyone with a session or a token. `creators` leaves out a world's tokens, and `people` every token. */
-type Rule = 'anyone' | 'known' | 'creators' | 'people' | Role
+type Rule = 'anyone' | 'known' | 'creators' | 'people' | FleetRule | Role
+/** `its servers` is that channel's server keys, and the world's owners. */
+type FleetRule = 'administrators' | 'server keys' | 'its servers'
 type Outcome = 'let in' | 'unknown' | 'forbidden' | 'hidden'
 
 /** Written out by hand, so that a route that is added, or opened wider, has to be thought about twice. */
@@ -64,6 +66,22 @@ const RULES: Record<string, Rule> = {
   'GET /worlds/:world/channels/:name/players/:id': 'owner',
   'PUT /worlds/:world/channels/:name/players': 'owner',
   'DELETE /worlds/:world/channels/:name/players': 'owner',
+  'POST /worlds/:world/channels/:name/join': 'reviewer',
+  'GET /worlds/:world/servers': 'reviewer',
+  'DELETE /worlds/:world/channels/:name/servers/:server': 'owner',
+  'POST /worlds/:world/rollouts/:id/finish': 'publisher',
+  'POST /worlds/:world/rollouts/:id/stop': 'publisher',
+  'GET /worlds/:world/server-keys': 'owner',
+  'POST /worlds/:world/server-keys': 'owner',
+  'DELETE /worlds/:world/server-keys/:id': 'owner',
+  'GET /game-server/metrics': 'administrators',
+  'GET /game-server/ticks': 'administrators',
+  'GET /server-key': 'server keys',
+  'PUT /worlds/:world/channels/:name/servers/:server': 'its servers',
+  'POST /worlds/:world/channels/:name/servers/:server/reports': 'its servers',
+  'POST /worlds/:world/channels/:name/servers/:server/players': 'its servers',
+  'GET /worlds/:world/channels/:name/servers/:server/release': 'its servers',
+  'GET /worlds/:world/channels/:name/releases/:version/parts/:hash': 'its servers',
 }
 
 /** Enough for the routes that judge the caller after reading the request. */
@@ -71,7 +89,7 @@ const BODY = { name: 'Vale', width: 1, height: 1, currentPassword: 'a guess', ne
 const QUERY = '?name=Vale'
 
 interface Caller {
-  kind: 'nobody' | 'person' | 'world token' | 'admin token'
+  kind: 'nobody' | 'person' | 'world token' | 'admin token' | 'server key' | 'other server key'
   role?: Role
   credentials: Credentials
   member?: Member
@@ -94,15 +112,26 @@ beforeAll(async () => {
   callers.set('the administrator’s token', { kind: 'admin token', role: 'owner', credentials: studio.token })
   callers.set('another world’s owner', person(await addMember(other, 'owner')))
   callers.set('another world’s token', { kind: 'world token', credentials: await other.token('owner') })
+  const key = async (of: TestWorld, channel: string) =>
+    (await of.api('POST', '/server-keys', { name: 'Key', channel })).body.key
+  callers.set('a server key', { kind: 'server key', credentials: await key(world, 'live') })
+  callers.set('another channel’s server key', { kind: 'other server key', credentials: await key(world, 'staging') })
+  callers.set('another world’s server key', { kind: 'other server key', credentials: await key(other, 'live') })
   for (const role of ROLES) {
     callers.set(role, person(await addMember(world, role), role))
     callers.set(`${role} token`, { kind: 'world token', role, credentials: await world.token(role) })
   }
 })
 
-function outcomeDue(rule: Rule, { kind, role }: Caller): Outcome {
+function outcomeDue(rule: Rule, caller: Caller): Outcome {
+  const { kind, role } = caller
   if (rule === 'anyone') return 'let in'
   if (kind === 'nobody') return 'unknown'
+  if (kind.endsWith('server key'))
+    return rule === 'server keys' || (rule === 'its servers' && kind === 'server key') ? 'let in' : 'forbidden'
+  if (rule === 'server keys') return 'forbidden'
+  if (rule === 'its servers') return outcomeDue('owner', caller)
+  if (rule === 'administrators') return kind === 'admin token' ? 'let in' : 'forbidden'
   if (rule === 'known') return 'let in'
   if (rule === 'creators') return kind === 'world token' ? 'forbidden' : 'let in'
   if (rule === 'people') return kind === 'person' ? 'let in' : 'forbidden'

@@ -45,7 +45,7 @@ async function answer(route: Route, services: Services, http: Context): Promise<
   if (Object.values(params).some((value) => value.includes('\0')))
     throw new HttpError(400, 'The path holds a NUL character.')
   if (route.method !== 'GET') services.gate.checkOrigin(http.req.raw.headers)
-  const asker = await authorise(route, services, http.req.raw.headers, params.world)
+  const asker = await authorise(route, services, http.req.raw.headers, params)
 
   if (route.body || route.upload)
     await limitBody(http, route.upload ?? (route.largeBody ? MAX_LARGE_JSON_BYTES : MAX_JSON_BYTES))
@@ -60,13 +60,18 @@ async function answer(route: Route, services: Services, http: Context): Promise<
 }
 
 async function authorise(
-  { access, gameServers }: Route,
+  { access, gameServers, serverKeys }: Route,
   { gate }: Services,
   headers: Headers,
-  world: string,
+  { world, name: channel }: Record<string, string>,
 ): Promise<{ principal: Principal | undefined; role: Role | undefined }> {
   if (access === 'anyone') return { principal: undefined, role: undefined }
   const principal = await gate.identify(headers)
+  if (principal.kind === 'server-key') {
+    if (!serverKeys || (world !== undefined && (world !== principal.worldId || channel !== principal.channel)))
+      throw new HttpError(403, 'A server key may only follow its own channel, and save that channel’s players.')
+    return { principal, role: undefined }
+  }
   if (principal.kind === 'game-server') {
     if (!gameServers)
       throw new HttpError(403, 'A game server may only follow channels and drafts, and save their players.')

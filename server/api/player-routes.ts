@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { savedPlayerSchema } from '../../engine/game/play/players'
+import { writePlayers } from '../fleet/leases'
 import { PLAYTEST_CHANNEL } from '../game/contract'
 import { HttpError } from '../http-error'
 import { textField } from './fields'
@@ -7,7 +8,7 @@ import { route } from './route'
 
 const PLAYERS = '/worlds/:world/channels/:name/players'
 
-/** Game servers keep their players here. */
+/** For owners, and for shared playtests. A channel's servers save under their leases instead. */
 export const playerRoutes = [
   route({
     method: 'GET',
@@ -28,13 +29,8 @@ export const playerRoutes = [
     gameServers: true,
     largeBody: true,
     body: z.object({ players: z.array(z.object({ id: textField(200), player: savedPlayerSchema })) }),
-    async handle({ services: { db }, params: { world, name }, body: { players } }) {
-      const rows = JSON.stringify([...new Map(players.map((row) => [row.id, row])).values()])
-      await db.$executeRaw`
-        INSERT INTO "SavedPlayer" ("worldId", "channel", "playerId", "state")
-        SELECT ${world}, ${name}, id, player FROM jsonb_to_recordset(${rows}::jsonb) AS saved (id text, player jsonb)
-        ON CONFLICT ("worldId", "channel", "playerId") DO UPDATE SET "state" = excluded."state", "savedAt" = now()`
-    },
+    handle: ({ services: { db }, params: { world: worldId, name: channel }, body }) =>
+      writePlayers(db, { worldId, channel }, body.players),
   }),
   route({
     method: 'DELETE',

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { describeIssues } from '../../engine/world/content'
+import { canaryField } from '../fleet/begin-rollout'
 import { HttpError } from '../http-error'
 import { publish } from '../releases/publish'
 import { channelField, textField, versionField } from './fields'
@@ -49,15 +50,20 @@ export const releaseRoutes = [
     method: 'PUT',
     path: '/worlds/:world/channels/:name',
     access: 'publisher',
-    body: z.object({ version: versionField }),
-    async handle({ services: { channels }, params: { world: worldId, name }, body: { version } }) {
+    body: z.object({ version: versionField, canary: canaryField.optional() }),
+    async handle({ services: { channels }, params: { world: worldId, name }, body: { version, canary } }) {
       const { error } = channelField.safeParse(name)
       if (error) throw new HttpError(400, `A channel’s name ${describeIssues(error)}.`)
-      await channels.point(worldId, name, async (tx) => {
-        if ((await tx.release.count({ where: { worldId, version } })) === 0)
-          throw new HttpError(404, `There is no release ${version}.`)
-        return version
-      })
+      await channels.point(
+        worldId,
+        name,
+        async (tx) => {
+          if ((await tx.release.count({ where: { worldId, version } })) === 0)
+            throw new HttpError(404, `There is no release ${version}.`)
+          return version
+        },
+        canary,
+      )
       return channels.get(worldId, name)
     },
   }),

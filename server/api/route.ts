@@ -23,8 +23,10 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   /** Under `/api/v1`. */
   path: string
   access: A
-  /** Game servers may call it too. */
+  /** The game server beside the studio may call it too. */
   gameServers?: boolean
+  /** So may a server key, unless the path names another world or channel than its own. */
+  serverKeys?: boolean
   /** JSON. */
   body?: z.ZodType<Body>
   /** Its JSON may be far larger than is usual. */

@@ -4,6 +4,7 @@ import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
+import { fleetRoutes } from './fleet-routes'
 import { historyRoutes } from './history-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
@@ -11,6 +12,7 @@ import { memberRoutes } from './member-routes'
 import { playerRoutes } from './player-routes'
 import { releaseRoutes } from './release-routes'
 import type { Route } from './route'
+import { serverRoutes } from './server-routes'
 import { terrainRoutes } from './terrain-routes'
 import { tokenRoutes } from './token-routes'
 import { worldRoutes } from './world-routes'
@@ -31,4 +33,6 @@ export const ROUTES: Route[] = [
   ...mapRoutes,
   ...releaseRoutes,
   ...playerRoutes,
+  ...fleetRoutes,
+  ...serverRoutes,
 ]

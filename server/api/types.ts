@@ -82,5 +82,6 @@ export interface ChannelInfo {
   hash: string
 }
 
+export type * from './server-types'
 export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/import-model'
 export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'

@@ -1,108 +1,205 @@
 import { randomInt } from 'node:crypto'
 import { channel as diagnostics } from 'node:diagnostics_channel'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { manifestFormat } from '../../engine/build/manifest'
-import { loadWorldChange, serverPartFormat, type ServerPart, type WorldChange } from '../../engine/build/server-part'
-import type { Studio } from '../../engine/client/studio'
-import { GameHost, type Release } from '../../engine/game/host'
+import type { WebSocket } from 'ws'
+import { GameHost } from '../../engine/game/host'
 import { Simulation } from '../../engine/game/simulation'
 import { startTicking } from '../../engine/game/ticker'
-import type { ReadBlob } from '../../engine/world/blobs'
-import type { ChannelInfo } from '../api/types'
+import { FormatError } from '../../engine/world/binary'
+import { Signal } from '../../engine/world/signal'
+import { LONGEST_REASON, type Failure } from '../fleet/protocol'
 import { log } from '../log'
+import { messageOf } from '../operator-error'
+import { prepareRelease, type PreparedRelease } from './prepare-release'
+import type { SavedPlayers } from './saved-players'
+import { NoSeat, seatPlayer, type Arrival, type Join } from './seat-player'
+import type { ReleaseRef, ReleaseSource } from './sources'
+import { TickLog } from './tick-log'
 
-const RETRY_MS = 2000
 /** The name under which each tick's milliseconds are published, for whoever measures them. */
 export const TICK_CHANNEL = 'worldloom:tick'
 const tickTimes = diagnostics(TICK_CHANNEL)
 
-export interface ChannelSource {
-  studio: Studio
-  /** Under the studio's API. */
-  path: string
-  readBlob: ReadBlob
+/** A part may have been damaged on its way, or be mended in the studio. */
+const RETRY_REFUSED_MS = 10_000
+/** A fetch also fails when the channel moves on under it, which is no fault of the release. */
+const FETCHES_BEFORE_REFUSING = 3
+const FAULT_SHOWN_MS = 60_000
+/** After this many failed ticks in a row the game is given up. */
+const MOST_FAILED_TICKS = 10
+
+interface Game {
+  host: GameHost
+  release: ReleaseRef
+  loaded: PreparedRelease['loaded']
+  failedTicks: number
+  stopTicking(): void
 }
 
-interface Prepared {
-  part: ServerPart
-  change: WorldChange
-  release: Release
-}
+const failureOf = (version: number, what: string, error: unknown): Failure => ({
+  version,
+  reason: `${what}: ${messageOf(error)}`.replaceAll('\0', '').slice(0, LONGEST_REASON),
+})
 
-async function prepare({ version, hash }: ChannelInfo, readBlob: ReadBlob, running?: ServerPart): Promise<Prepared> {
-  const manifest = manifestFormat.decode(await readBlob(hash))
-  const part = serverPartFormat.decode(await readBlob(manifest.server))
-  return {
-    part,
-    change: await loadWorldChange(part, readBlob, running),
-    release: { version, clientPart: manifest.client },
-  }
-}
-
-/** A running game that follows a channel. A new release is prepared beside it, and swapped in between two ticks. */
+/** A running game that follows a source of releases. Each is prepared beside it, and swapped in between two ticks. */
 export class HostedChannel {
-  readonly host: GameHost
-  private running: { part: ServerPart; version: number }
-  private swaps: Promise<void> = Promise.resolve()
-  private readonly stopped = new AbortController()
+  readonly ticks = new TickLog()
+  /** Its release or its failure is another. */
+  readonly changed = new Signal()
+  readonly counts = { swaps: 0, refusals: 0, failedTicks: 0 }
+  /** It takes no more players. */
+  closing = false
+  private game?: Game
+  /** What to start on when the current release cannot be had, in order. */
+  private fallbacks: ReleaseRef[]
+  private wanted?: { version: number; failedFetches: number }
+  private refusal?: { failure: Failure; until: number }
+  private fault?: { failure: Failure; at: number }
+  private updating: Promise<void> = Promise.resolve()
+  private nextUpdate?: Promise<void>
+  private stopped = false
 
-  private constructor(
-    private readonly source: ChannelSource,
-    { part, change, release }: Prepared,
+  constructor(
+    private readonly releases: ReleaseSource,
+    readonly players: SavedPlayers,
+    private readonly capacity = Infinity,
   ) {
-    this.host = new GameHost(Simulation.start(change, randomInt(2 ** 31)), release)
-    this.running = { part, version: release.version }
-    this.stopped.signal.addEventListener(
-      'abort',
-      startTicking(() => this.tick()),
-    )
-    void this.follow()
+    this.fallbacks = releases.lastRun ? [releases.lastRun] : []
+    // What lies on the ground may be in a saved player's bag.
+    players.voided.listen(() => this.restart())
   }
 
-  static async open(source: ChannelSource): Promise<HostedChannel> {
-    return new HostedChannel(
-      source,
-      await prepare(await source.studio.json<ChannelInfo>('GET', source.path), source.readBlob),
-    )
+  /** The release that is running, if any is. */
+  get version(): number | undefined {
+    return this.game?.release.version
   }
 
-  /** Resolves when it runs what the channel points at now. If that cannot be loaded, the old release keeps running. */
-  catchUp(): Promise<boolean> {
-    const swap = this.swaps.then(async () => {
-      const channel = await this.source.studio.json<ChannelInfo>('GET', this.source.path)
-      if (channel.version === this.running.version) return
-      const { part, change, release } = await prepare(channel, this.source.readBlob, this.running.part)
-      this.host.apply({ type: 'world', change })
-      this.host.announce(release)
-      this.running = { part, version: release.version }
-    })
-    this.swaps = swap.catch((error: unknown) =>
-      log.warn({ err: error, channel: this.source.path }, 'A release could not be loaded'),
-    )
-    return swap.then(
-      () => true,
-      () => false,
-    )
+  get failure(): Failure | undefined {
+    const { refusal, fault } = this
+    const recent = fault && fault.failure.version === this.version && performance.now() - fault.at < FAULT_SHOWN_MS
+    return refusal?.failure ?? (recent ? fault.failure : undefined)
+  }
+
+  /** Resolves when it runs the source's current release. If that cannot be had, the old one keeps running. */
+  catchUp(): Promise<void> {
+    return (this.nextUpdate ??= this.updating =
+      this.updating.then(() => {
+        this.nextUpdate = undefined
+        return this.update()
+      }))
+  }
+
+  seat(socket: WebSocket, arrival: Arrival): void {
+    const join: Join = (...newcomer) => {
+      if (this.closing || !this.game) throw new NoSeat('This server is starting or stopping.')
+      if (this.players.playing.size >= this.capacity) throw new NoSeat('This server is full.')
+      return this.game.host.join(...newcomer)
+    }
+    void seatPlayer(socket, join, arrival, this.players)
   }
 
   stop(): void {
-    this.stopped.abort()
+    this.stopped = true
+    this.game?.stopTicking()
+    this.ticks.stop()
   }
 
-  private tick(): void {
-    const start = performance.now()
-    this.host.tick()
-    tickTimes.publish(performance.now() - start)
-  }
-
-  private async follow(): Promise<void> {
-    const { studio, path } = this.source
-    const { signal } = this.stopped
-    while (!signal.aborted) {
-      const news = await studio
-        .json<ChannelInfo>('GET', `${path}?after=${this.running.version}`, undefined, signal)
-        .catch(() => undefined)
-      if (!news || (news.version !== this.running.version && !(await this.catchUp()))) await sleep(RETRY_MS)
+  private async update(): Promise<void> {
+    const current = await this.releases.current().catch(() => null)
+    if (current && current.version !== this.wanted?.version) {
+      this.wanted = { version: current.version, failedFetches: 0 }
+      this.refuse(undefined)
     }
+    if (current && current.version !== this.version) await this.tryToRun(current)
+    for (const release of this.fallbacks) if (!this.game) await this.tryToRun(release)
+  }
+
+  private async tryToRun(release: ReleaseRef): Promise<void> {
+    const { version } = release
+    const refused = this.refusal?.failure.version === version
+    if (this.stopped || (refused && performance.now() < this.refusal!.until)) return
+    const { game } = this
+    let prepared: PreparedRelease
+    try {
+      prepared = await prepareRelease(release, this.releases.blobsOf(release), game?.loaded)
+    } catch (error) {
+      log.warn({ version, reason: messageOf(error) }, 'A release could not be loaded')
+      if (version !== this.wanted?.version) return
+      if (error instanceof FormatError || ++this.wanted.failedFetches >= FETCHES_BEFORE_REFUSING)
+        this.refuse(failureOf(version, 'Its build was refused', error))
+      return
+    }
+    // The game that this is a change to has been given up meanwhile.
+    if (game !== this.game || this.stopped) return
+    try {
+      this.run(release, prepared)
+    } catch (error) {
+      log.error({ err: error, version }, 'A release could not be started')
+      this.refuse(failureOf(version, 'It could not be started', error), Infinity)
+      // Half of the change may have been made.
+      if (game) this.restart()
+      return
+    }
+    this.fallbacks = [release, ...this.fallbacks.filter((other) => other.version !== version)].slice(0, 2)
+    this.releases.nowRunning?.(release, prepared.blobs)
+    if (refused) this.refusal = undefined
+    this.changed.emit()
+  }
+
+  private run(release: ReleaseRef, { loaded, change, clientPart }: PreparedRelease): void {
+    const announcement = { version: release.version, clientPart }
+    if (this.game) {
+      this.game.host.apply({ type: 'world', change })
+      this.game.host.announce(announcement)
+      Object.assign(this.game, { release, loaded })
+      this.counts.swaps++
+      return
+    }
+    const host = new GameHost(Simulation.start(change, randomInt(2 ** 31)), announcement)
+    const game: Game = { host, release, loaded, failedTicks: 0, stopTicking: startTicking(() => this.tick(game)) }
+    this.game = game
+  }
+
+  private refuse(failure: Failure | undefined, forMs = RETRY_REFUSED_MS): void {
+    if (!failure && !this.refusal) return
+    if (failure) this.counts.refusals++
+    this.refusal = failure && { failure, until: performance.now() + forMs }
+    this.changed.emit()
+  }
+
+  private restart(): void {
+    this.players.evictAll('restart')
+    this.game?.stopTicking()
+    this.game = undefined
+    this.changed.emit()
+    void this.catchUp()
+  }
+
+  private tick(game: Game): void {
+    const start = performance.now()
+    try {
+      game.host.tick()
+      game.failedTicks = 0
+    } catch (error) {
+      return this.tickFailed(game, error)
+    }
+    const ms = performance.now() - start
+    tickTimes.publish(ms)
+    const [{ tick }, { version }] = [game.host.simulation.state, game.release]
+    this.ticks.add({ time: Date.now(), tick, ms, version, players: this.players.playing.size })
+  }
+
+  private tickFailed(game: Game, error: unknown): void {
+    const { version } = game.release
+    const [failure, known] = [failureOf(version, 'A tick failed', error), this.failure]
+    this.fault = { failure, at: performance.now() }
+    this.counts.failedTicks++
+    if (known?.reason !== failure.reason) {
+      log.error({ err: error, version }, 'A tick failed')
+      this.changed.emit()
+    }
+    if (++game.failedTicks < MOST_FAILED_TICKS) return
+    // With no other release to go back to, this one gets another try.
+    this.refuse(failure, this.fallbacks.length > 1 ? Infinity : RETRY_REFUSED_MS)
+    this.restart()
   }
 }

@@ -7,10 +7,7 @@ const LAST_SAVE_MS = 5000
 let server: GameServer | undefined
 
 // The channel closes however the studio ends, a kill -9 included. Ctrl-C reaches both, and the studio decides the order.
-process.on(
-  'disconnect',
-  () => void Promise.race([server?.savePlayers(), sleep(LAST_SAVE_MS)]).finally(() => process.exit()),
-)
+process.on('disconnect', () => void Promise.race([server?.drain(), sleep(LAST_SAVE_MS)]).finally(() => process.exit()))
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined)
 process.once('message', (options: GameServerOptions) => {
   server = new GameServer(options)

@@ -8,9 +8,10 @@ import { PlaytestHost } from '../../engine/playtest/playtest-host'
 import { Downloads } from '../../engine/view/downloads'
 import { log } from '../log'
 import { signedConnection } from '../signed-connection'
-import type { GameServerOptions, PlayerIdentity } from './contract'
-import type { SavedPlayers } from './saved-players'
-import { seatPlayer } from './seat-player'
+import type { GameServerOptions } from './contract'
+import { PlaytestPlayers } from './playtest-players'
+import { SavedPlayers } from './saved-players'
+import { seatPlayer, type Arrival } from './seat-player'
 
 /** The ground around this many, all far apart, still fits in a draft's memory. */
 const MOST_PLAYERS = 16
@@ -21,6 +22,7 @@ const CLOSE = { failed: 1011, tryAgain: 1013 }
 
 /** One draft's playtest, for everyone who joins it. It reads the draft as an editor does, and never writes. */
 export class SharedPlaytest {
+  readonly players: SavedPlayers
   private readonly sockets = new Set<WebSocket>()
   private readonly stopTicking = startTicking(() => this.tick())
   private restingTicks = 0
@@ -29,34 +31,32 @@ export class SharedPlaytest {
     private readonly session: DraftSession,
     private readonly feed: DraftFeed,
     private readonly host: PlaytestHost,
-    private readonly players: SavedPlayers,
+    store: PlaytestPlayers,
     private readonly onFailure: () => void,
   ) {
-    host.wasReset.listen(() => void players.clear())
+    this.players = new SavedPlayers(store)
+    host.wasReset.listen(() => this.players.clear(() => store.erase()))
   }
 
   static async open(
     { studioUrl, key }: GameServerOptions,
+    world: string,
     draft: string,
-    players: SavedPlayers,
     onFailure: () => void,
   ): Promise<SharedPlaytest> {
-    const session = await DraftSession.open({
-      ...signedConnection(studioUrl, key),
-      draft,
-      store: new MemoryDraftStore(),
-    })
+    const connection = signedConnection(studioUrl, key)
+    const session = await DraftSession.open({ ...connection, draft, store: new MemoryDraftStore() })
     try {
       const feed = new DraftFeed(session.draft, new Downloads(), COMPILE_MS)
       const host = new PlaytestHost(await feed.first(), { seed: () => randomInt(2 ** 31), mostStepMs: STEP_MS })
-      return new SharedPlaytest(session, feed, host, players, onFailure)
+      return new SharedPlaytest(session, feed, host, new PlaytestPlayers(connection.studio, world, draft), onFailure)
     } catch (error) {
       session.close()
       throw error
     }
   }
 
-  seat(socket: WebSocket, identity: PlayerIdentity): void {
+  seat(socket: WebSocket, identity: Arrival): void {
     // A close event follows every error.
     socket.on('error', () => undefined)
     if (this.sockets.size >= MOST_PLAYERS && !this.players.playing.has(identity.id))
@@ -66,7 +66,14 @@ export class SharedPlaytest {
     void seatPlayer(socket, this.host.join.bind(this.host), identity, this.players)
   }
 
-  stop(): void {
+  /** Resolves with whether everyone was saved. */
+  drain(patienceMs: number): Promise<boolean> {
+    this.players.evictAll('draining')
+    this.stop()
+    return this.players.flush(patienceMs)
+  }
+
+  private stop(): void {
     this.stopTicking()
     this.session.close()
   }

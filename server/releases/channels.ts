@@ -1,13 +1,14 @@
 import { Signal } from '../../engine/world/signal'
 import type { ChannelInfo } from '../api/types'
 import type { Database, Queries } from '../database/database'
+import { beginRollout, type Canary } from '../fleet/begin-rollout'
 import { HttpError } from '../http-error'
 
 const LONGEST_WAIT_MS = 20_000
 
 /** Which release each channel points at, and news of when that changes. */
 export class Channels {
-  private readonly moved = new Signal<{ worldId: string; name: string }>()
+  readonly moved = new Signal<{ worldId: string; name: string }>()
 
   constructor(private readonly db: Database) {}
 
@@ -39,9 +40,16 @@ export class Channels {
   }
 
   /** `findVersion` runs in the same transaction, so a release and its channel land together. */
-  async point(worldId: string, name: string, findVersion: (tx: Queries) => Promise<number>): Promise<number> {
+  async point(
+    worldId: string,
+    name: string,
+    findVersion: (tx: Queries) => Promise<number>,
+    canary?: Canary,
+  ): Promise<number> {
     const { version } = await this.db.$transaction(async (tx) => {
       const version = await findVersion(tx)
+      const from = (await tx.channel.findUnique({ where: { worldId_name: { worldId, name } } }))?.version
+      await beginRollout(tx, { worldId, channel: name, from, to: version, canary })
       return tx.channel.upsert({
         where: { worldId_name: { worldId, name } },
         create: { worldId, name, version },

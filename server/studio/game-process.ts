@@ -63,6 +63,14 @@ export class GameProcess {
     socket.pipe(upstream).pipe(socket)
   }
 
+  /** One of its own pages, such as `/metrics`. */
+  async read(path: string, signal: AbortSignal): Promise<Response> {
+    if (this.port === undefined) throw new HttpError(503, 'The game server is starting.')
+    const headers = { authorization: `Bearer ${this.options.key}` }
+    const { body, status, headers: given } = await fetch(`http://127.0.0.1:${this.port}${path}`, { headers, signal })
+    return new Response(body, { status, headers: { 'content-type': given.get('content-type')! } })
+  }
+
   async stop(): Promise<void> {
     this.stopping = true
     clearTimeout(this.restart)

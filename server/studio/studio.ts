@@ -11,7 +11,9 @@ import { Background } from '../background/background'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
-import { listen } from '../listen'
+import { Fleet } from '../fleet/fleet'
+import { watchFleet } from '../fleet/watch-fleet'
+import { listen, localUrl } from '../listen'
 import { News } from '../news'
 import { Channels } from '../releases/channels'
 import type { Services } from '../services'
@@ -34,13 +36,6 @@ export interface RunningStudio {
   url: string
   /** Set until the first administrator has been made. */
   setupUrl?: string
-}
-
-const ANY_ADDRESS: Record<string, string> = { '0.0.0.0': '127.0.0.1', '::': '::1' }
-
-function localUrl(host: string, port: number): string {
-  const address = ANY_ADDRESS[host] ?? host
-  return `http://${address.includes(':') ? `[${address}]` : address}:${port}`
 }
 
 /** One process on one port: the API and the sockets, ahead of Next's pages. */
@@ -78,6 +73,11 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   progress('Starting the studio and the game server')
   const gameServerKey = newSecret()
   const sessions = await openSessions(db, url)
+  const game = new GameProcess({
+    studioUrl: localUrl(host, port),
+    key: gameServerKey,
+    cacheFolder: join(dataFolder, 'builds'),
+  })
   const services: Services = {
     db,
     sessions,
@@ -88,13 +88,10 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     channels: new Channels(db),
     background: new Background(databaseUrl),
     news: new News(),
+    fleet: new Fleet(db, game),
   }
-  const game = new GameProcess({
-    studioUrl: localUrl(host, port),
-    key: gameServerKey,
-    cacheFolder: join(dataFolder, 'builds'),
-  })
   onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))
+  onStop(await watchFleet(services))
   const [pages] = await Promise.all([startPages(dev, host, port), game.start()])
   onStop(pages.close)
 

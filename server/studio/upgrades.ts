@@ -5,6 +5,7 @@ import { CLOSE, MAX_UPDATE_BYTES } from '../../engine/draft/sync-protocol'
 import { personColour } from '../../engine/world/person-colour'
 import { hasRole, type Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
+import { identityOf } from '../game/contract'
 import { HttpError } from '../http-error'
 import { log } from '../log'
 import type { Services } from '../services'
@@ -69,6 +70,7 @@ export class Upgrades {
     const changesAtStart = sockets.changes
     gate.checkOrigin(headers)
     const principal = await gate.identify(headers)
+    if (principal.kind === 'server-key') throw new HttpError(403, 'A server key opens no socket of the studio’s.')
 
     const watchAccess: Upgrade['watchAccess'] = (worldId, role, close) => {
       const recheck = async (): Promise<void> => {
@@ -128,10 +130,6 @@ export class Upgrades {
     else if ((await gate.enterDraft(principal, name)).draft.worldId !== worldId)
       throw new HttpError(404, 'That draft is of another world.')
     watchAccess(worldId, role, (stillMember) => stillMember || socket.destroy())
-    this.game.forward(request, socket, head, {
-      id: principal.id,
-      name: principal.name,
-      many: principal.kind !== 'user',
-    })
+    this.game.forward(request, socket, head, identityOf(principal))
   }
 }

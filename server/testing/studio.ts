@@ -65,6 +65,9 @@ export async function startStudio({ env }: StudioOptions = {}): Promise<TestStud
       })
       const { status, headers } = response
       const json = headers.get('content-type')?.includes('json')
+      // A stream has no end to wait for.
+      if (headers.get('content-type') === 'application/x-ndjson')
+        return { status, headers, body: await response.body?.cancel() }
       return { status, headers, body: json ? await response.json() : new Uint8Array(await response.arrayBuffer()) }
     },
     databaseUrl: async () => env?.DATABASE_URL ?? (await embeddedPostgresOf(dataFolder))!.url,

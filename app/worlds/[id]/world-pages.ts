@@ -1,6 +1,7 @@
-import { Users, type LucideIcon } from 'lucide-react'
+import { Server, Users, type LucideIcon } from 'lucide-react'
 
 /** Under `/worlds/:id`, in the order of their tabs. */
 export const WORLD_PAGES: { path: string; label: string; icon: LucideIcon }[] = [
+  { path: 'servers', label: 'Servers', icon: Server },
   { path: 'settings', label: 'Team', icon: Users },
 ]
