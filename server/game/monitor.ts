@@ -7,6 +7,7 @@ const MOST_READERS = 16
 const MAX_SEND_BACKLOG = 2 ** 20
 
 type Labels = { world: string; channel: string }
+type Definition = { name: string; help: string; collect(this: Gauge | Counter): void }
 type Reading = [name: string, help: string, read: (game: HostedChannel) => number]
 
 const GAUGES: Reading[] = [
@@ -38,7 +39,7 @@ export class Monitor {
       help: 'From the start of a tick to its last write to a socket.',
       buckets: TICK_BUCKETS,
     })
-    const define = ([name, help, read]: Reading) => ({
+    const define = ([name, help, read]: Reading): Definition => ({
       ...common,
       name: `worldloom_${name}`,
       help,
