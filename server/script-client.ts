@@ -1,11 +1,12 @@
 import { DraftSession } from '../engine/client/draft-session'
 import { MemoryDraftStore } from '../engine/client/draft-store'
 import { GameSession } from '../engine/client/game-session'
+import { findDraftId, scriptBranches, type ScriptBranches } from '../engine/client/script-branches'
 import { scriptDraft, type ScriptDraft } from '../engine/client/script-draft'
 import { scriptPlayer, type ScriptPlayer } from '../engine/client/script-player'
 import { signedConnection } from './signed-connection'
 
-export type { ScriptDraft, ScriptPlayer }
+export type { ScriptBranches, ScriptDraft, ScriptPlayer }
 
 export interface StudioAccess {
   /** Such as `http://127.0.0.1:3000`. */
@@ -21,18 +22,21 @@ function connectionTo(access: StudioAccess): ReturnType<typeof signedConnection>
   return signedConnection(access.url, access.token)
 }
 
-/** Opens a world's draft, and resolves when it is connected and up to date. */
-export async function openDraft(access: StudioAccess): Promise<ScriptDraft> {
+/** Opens a world's main draft, or a branch by its name or id, and resolves when it is connected and up to date. */
+export async function openDraft(access: StudioAccess & { branch?: string }): Promise<ScriptDraft & ScriptBranches> {
+  const connection = connectionTo(access)
+  const { world, branch } = access
   const session = await DraftSession.open({
-    ...connectionTo(access),
-    draft: access.world,
+    ...connection,
+    draft: branch === undefined ? world : await findDraftId(connection.studio, world, branch),
     store: new MemoryDraftStore(),
   })
   await session.synced().catch((error: unknown) => {
     session.close()
     throw error
   })
-  return scriptDraft(session)
+  const draft = scriptDraft(session)
+  return Object.assign(draft, scriptBranches(session, connection.studio, draft))
 }
 
 /** Joins the game on a channel, `live` unless another is named, and resolves when the player is in the world. */

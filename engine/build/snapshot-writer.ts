@@ -6,10 +6,16 @@ import { bucketFormat, snapshotFormat, STORED_COLLECTIONS, type Bucket } from '.
 const OBJECTS_TO_A_BUCKET = 512
 
 /** 32-bit FNV-1a, by its upper half, which is the better mixed. */
-function bucketOf(id: string, buckets: number): number {
+export function bucketOf(id: string, buckets: number): number {
   let hash = 0x811c9dc5
   for (let index = 0; index < id.length; index++) hash = Math.imul(hash ^ id.charCodeAt(index), 0x01000193)
   return (hash >>> 16) & (buckets - 1)
+}
+
+export function bucketCountFor(objects: number): number {
+  let count = Math.min(objects, 1)
+  while (count * OBJECTS_TO_A_BUCKET < objects) count *= 2
+  return count
 }
 
 interface WrittenBucket {
@@ -55,8 +61,7 @@ export class SnapshotWriter {
   }
 
   private bucketsFor(name: CollectionName, objects: ReadonlyMap<string, unknown>): WrittenBucket[] {
-    let count = Math.min(objects.size, 1)
-    while (count * OBJECTS_TO_A_BUCKET < objects.size) count *= 2
+    const count = bucketCountFor(objects.size)
     if (this.written.get(name)?.length !== count) {
       this.written.set(
         name,

@@ -29,7 +29,8 @@ export class LandRequests {
   }
 
   private pathTo(call: string): string {
-    return `/worlds/${this.session.info.world}/terrain/${call}`
+    const { id, world } = this.session.info
+    return `/worlds/${world}/terrain/${call}${id === world ? '' : `?draft=${id}`}`
   }
 
   private async perform(label: string, call: string, body: object): Promise<void> {

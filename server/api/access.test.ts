@@ -45,6 +45,8 @@ const RULES: Record<string, Rule> = {
   'DELETE /worlds/:world/branches/:id': 'author',
   'GET /worlds/:world/deleted-branches': 'reviewer',
   'POST /worlds/:world/deleted-branches/:id/bring-back': 'author',
+  'POST /worlds/:world/merges/preview': 'reviewer',
+  'POST /worlds/:world/merges': 'author',
   'GET /drafts/:draft': 'reviewer',
   'GET /drafts/:draft/state': 'reviewer',
   'POST /worlds/:world/terrain/grow': 'author',

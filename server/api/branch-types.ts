@@ -15,3 +15,5 @@ export interface DeletedBranchInfo {
   deletedBy: string
   deletedAt: string
 }
+
+export type { MergeInfo, MergePreview, MergeRequest } from '../../engine/client/merging'

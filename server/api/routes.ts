@@ -9,6 +9,7 @@ import { historyRoutes } from './history-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
+import { mergeRoutes } from './merge-routes'
 import { playerRoutes } from './player-routes'
 import { releaseRoutes } from './release-routes'
 import type { Route } from './route'
@@ -25,6 +26,7 @@ export const ROUTES: Route[] = [
   ...tokenRoutes,
   ...draftRoutes,
   ...branchRoutes,
+  ...mergeRoutes,
   ...terrainRoutes,
   ...historyRoutes,
   ...blobRoutes,

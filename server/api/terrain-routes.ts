@@ -1,41 +1,51 @@
+import { z } from 'zod'
 import { growthSchema } from '../../engine/world/landscape/growth'
+import { findDraft } from '../history/snapshot-refs'
 import { reshapeWorld } from '../worlds/reshape-world'
+import { textField } from './fields'
 import { recipeFields, recipeFrom } from './recipe-fields'
 import { route } from './route'
+
+/** The main draft, unless it names a branch. */
+const query = z.object({ draft: textField(80).optional() })
 
 export const terrainRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/terrain/grow',
     access: 'author',
+    query,
     body: growthSchema,
-    handle: ({ services, principal, params, body }) =>
-      reshapeWorld(services, principal, params.world, { kind: 'grow', growth: body }),
+    handle: async ({ services, params, query, body }) =>
+      reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind: 'grow', growth: body }),
   }),
   route({
     method: 'POST',
     path: '/worlds/:world/terrain/generate',
     access: 'author',
+    query,
     body: recipeFields,
-    handle: ({ services, principal, params, body }) =>
-      reshapeWorld(services, principal, params.world, { kind: 'generate', recipe: recipeFrom(body) }),
+    handle: async ({ services, params, query, body }) =>
+      reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind: 'generate', recipe: recipeFrom(body) }),
   }),
   ...(['undo', 'redo'] as const).map((kind) =>
     route({
       method: 'POST',
       path: `/worlds/:world/terrain/steps/:step/${kind}`,
       access: 'author',
-      handle: ({ services, principal, params }) =>
-        reshapeWorld(services, principal, params.world, { kind, step: params.step }),
+    query,
+      handle: async ({ services, params, query }) =>
+        reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind, step: params.step }),
     }),
   ),
   route({
     method: 'GET',
     path: '/worlds/:world/terrain/progress',
     access: 'author',
-    async handle({ services: { gate, rooms }, principal, params }) {
-      const { draft } = await gate.enterDraft(principal, params.world)
-      return { share: await rooms.use(draft, ({ reshaping }) => reshaping?.[0] ?? null) }
+    query,
+    async handle({ services, params, query }) {
+      const draft = await findDraft(services, params.world, query.draft)
+      return { share: await services.rooms.use(draft, ({ reshaping }) => reshaping?.[0] ?? null) }
     },
   }),
 ]

@@ -23,6 +23,7 @@ import type { Origin, Recipe } from '../../engine/world/landscape/recipe'
 import { startingContent } from '../../engine/world/landscape/starting-content'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { BRANCH_TASKS } from '../branches/branch-tasks'
+import { MERGE_TASKS } from '../branches/merge-tasks'
 import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
@@ -57,6 +58,7 @@ export interface FirstDraft {
 /** Work that would hold up everyone's editing if it ran on the studio's main thread. */
 export const TASKS = {
   ...BRANCH_TASKS,
+  ...MERGE_TASKS,
   ...SNAPSHOT_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */

@@ -26,6 +26,18 @@ export async function momentOfRef(services: Services, worldId: string, ref: stri
   return built ? momentOfCheckpoint(built) : { draft: worldId, at: Date.parse(takenAt), snapshot }
 }
 
+export async function readSteps(db: Queries, worldId: string): Promise<Step[]> {
+  const rows = await db.lineageStep.findMany({ where: { worldId } })
+  return rows.map(({ kind, draftId, at, fromDraftId, fromAt, fromSnapshot, before, after }) => ({
+    kind,
+    draft: draftId,
+    at: at.getTime(),
+    from: { draft: fromDraftId, at: fromAt.getTime(), snapshot: fromSnapshot },
+    before,
+    after,
+  }))
+}
+
 /** Held until the transaction ends, so that a world's steps are taken one at a time. */
 export async function lockLineage(tx: Queries, worldId: string): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`lineage/${worldId}`}, 0))`

@@ -42,8 +42,8 @@ export class TestWorld {
     return (await this.api('POST', '/tokens', { name, role })).body.token
   }
 
-  async openDraft(token = this.studio.token): Promise<ScriptDraft> {
-    const draft = await openDraft({ url: this.studio.url, token, world: this.id })
+  async openDraft(token = this.studio.token, branch?: string): ReturnType<typeof openDraft> {
+    const draft = await openDraft({ url: this.studio.url, token, world: this.id, branch })
     onTestFinished(() => (draft.disconnect(), draft.close()))
     return draft
   }

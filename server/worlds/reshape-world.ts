@@ -1,19 +1,18 @@
 import type { Reshaped, ReshapeRequest } from '../../engine/draft/reshape'
-import type { Principal } from '../accounts/gate'
 import type { Queries } from '../database/database'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import type { DraftRef } from '../sync/draft-log'
 
 const STATUS_OF_REFUSAL = { invalid: 400, overtaken: 409 } as const
 
-/** Grows or generates the main draft's land, or undoes or redoes that. It resolves when everyone has been sent it. */
+/** Grows or generates a draft's land, or undoes or redoes that. It resolves when everyone has been sent it. */
 export async function reshapeWorld(
-  { gate, rooms, background }: Services,
-  asker: Principal,
-  worldId: string,
+  { rooms, background }: Services,
+  draft: DraftRef,
   request: ReshapeRequest,
 ): Promise<Reshaped> {
-  const { draft } = await gate.enterDraft(asker, worldId)
+  const { worldId } = draft
   const { step, bounds, revision } = await rooms.use(draft, async (room) => {
     await room.writer.committed()
     return room.committed.rewrite(async (state) => {
@@ -25,7 +24,8 @@ export async function reshapeWorld(
       const { width, height } = outcome.bounds
       return {
         ...outcome,
-        alongside: (tx: Queries) => tx.world.update({ where: { id: worldId }, data: { width, height } }),
+        // A world's size is its main draft's.
+        alongside: (tx: Queries) => tx.world.updateMany({ where: { id: draft.id }, data: { width, height } }),
       }
     })
   })

@@ -6,6 +6,8 @@ import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
 import { Failure, Loading } from '@/app/ui/full-page'
 import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
+import { DeletedPage } from './branches/deleted-notice'
+import { openMerge } from './branches/open-merge'
 import { Editor } from './editor/editor'
 import { Shell } from './panels/shell'
 
@@ -24,10 +26,13 @@ async function open(worldId: string, user: UserInfo, draft: string | null, at: s
 function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactNode {
   const { data: world, error: unknown } = useQuery<WorldInfo>(`/worlds/${worldId}`)
   const query = useSearchParams()
-  const [draft, at] = [query.get('draft'), query.get('at')]
+  const [draft, at, merge] = [query.get('draft'), query.get('at'), query.get('merge')]
   const { value: editor, error = unknown } = useOpened(
-    useCallback(() => open(worldId, user, draft, at), [worldId, user, draft, at]),
+    useCallback(() => (merge === null ? open(worldId, user, draft, at) : openMerge(worldId, user, merge, draft ?? worldId)), [worldId, user, draft, at, merge]),
   )
-  if (error) return <Failure title="This world cannot be opened" detail={error} reload />
+  if (error) {
+    const failure = <Failure title={`This ${merge ? 'merge' : 'world'} cannot be opened`} detail={error} reload />
+    return world && draft ? <DeletedPage world={world} draft={draft}>{failure}</DeletedPage> : failure
+  }
   return editor && world ? <Shell editor={editor} world={world} /> : <Loading text="Opening the world" />
 }

@@ -4,6 +4,7 @@ import { outlineOf } from '../../world/polygon'
 import type { Label } from '../label'
 import type { SceneProbe } from '../scene'
 import { COLOURS, type EditorMarks } from './marks'
+import { drawOverlaps } from './overlap-marks'
 import { Painter } from './painter'
 import { drawPeer } from './peer-marks'
 import { permissionBatches } from './permission-overlay'
@@ -25,6 +26,7 @@ export class EditorOverlays {
     const { content, preview, selection = [], peers = [], permissions } = marks
     if (permissions) painter.add(...permissionBatches(scene, permissions))
     if (marks.chunkBorders) this.drawChunkBorders()
+    if (marks.overlaps) drawOverlaps(painter, marks.overlaps)
     if (marks.editing) drawShapes(painter, marks)
     for (const peer of peers) drawPeer(painter, marks, peer)
     if (preview.hover) drawSelection(painter, marks, [preview.hover], COLOURS.plain, 'hover')

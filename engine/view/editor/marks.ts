@@ -3,6 +3,7 @@ import type { ChunkKey, Point } from '../../world/coordinates'
 import type { Orbit } from '../../world/orbit'
 import type { Preview } from '../../world/preview'
 import type { SceneryIndex } from '../../world/scenery-index'
+import type { OverlapMark } from './overlap-marks'
 
 export interface PeerMark {
   client: number
@@ -28,6 +29,7 @@ export interface EditorMarks {
   /** Of every spawn, and not only of the selected ones. */
   spawnRanges?: boolean
   chunkBorders?: boolean
+  overlaps?: readonly OverlapMark[]
   hideRoofs?: boolean
   /** Gives those chunks' compiled tiles, as far as it has them. Without it, permissions are not shown. */
   permissions?(keys: ChunkKey[]): (Uint8Array | undefined)[]

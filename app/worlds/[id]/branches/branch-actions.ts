@@ -12,4 +12,9 @@ export const BRANCH_ACTIONS = {
     available: ({ workbench }) => !workbench.dragging,
     run: (editor) => editor.openDialog({ name: 'newBranch' }),
   },
+  merge: {
+    label: 'Merge drafts…',
+    available: ({ workbench }) => !workbench.dragging,
+    run: (editor) => editor.openDialog({ name: 'merge' }),
+  },
 } satisfies Record<string, EditorAction>

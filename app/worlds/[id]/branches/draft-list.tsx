@@ -1,15 +1,15 @@
-import { ArchiveRestore, Check, GitBranchPlus, Pencil, Trash2 } from 'lucide-react'
+import { ArchiveRestore, Check, GitBranchPlus, GitMerge, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { relativeTime } from '@/app/data/format'
 import { useLiveQuery } from '@/app/data/news'
-import { messageOf, studio } from '@/app/data/studio'
+import { messageOf } from '@/app/data/studio'
 import { Button, IconButton } from '@/app/ui/button'
 import { ErrorNote } from '@/app/ui/form'
 import { toast } from '@/app/ui/toasts'
 import { hasRole } from '@/engine/world/roles'
 import type { BranchInfo, DeletedBranchInfo, WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
-import { draftLink, MAIN_DRAFT } from './drafts'
+import { bringBack, draftLink, MAIN_DRAFT } from './drafts'
 import { useGoTo } from './use-go-to'
 
 const SEARCH_FROM = 7
@@ -75,6 +75,11 @@ export function DraftList({ editor, world, branches, error }: DraftListProps): R
           <Button icon={GitBranchPlus} onClick={() => editor.openDialog({ name: 'newBranch' })}>
             New branch…
           </Button>
+          {branches.length > 0 && (
+            <Button icon={GitMerge} onClick={() => editor.openDialog({ name: 'merge' })}>
+              Merge…
+            </Button>
+          )}
         </div>
       )}
     </>
@@ -111,9 +116,6 @@ function DraftRow({ editor, id, name, detail, children }: DraftRowProps): ReactN
     </li>
   )
 }
-
-export const bringBack = (world: string, id: string): Promise<unknown> =>
-  studio.request('POST', `/worlds/${world}/deleted-branches/${id}/bring-back`)
 
 function DeletedBranches({ world, deleted }: { world: string; deleted: DeletedBranchInfo[] }): ReactNode {
   return (

@@ -15,8 +15,9 @@ import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { hasRole } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
-import type { SnapshotInfo, UserInfo } from '@/server/api/types'
+import type { MergePreview, SnapshotInfo, UserInfo } from '@/server/api/types'
 import type { BranchDialog } from '../branches/branch-dialog'
+import { Merging } from '../branches/merging'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
@@ -57,6 +58,8 @@ export class Editor {
   /** Whose row in the list of objects is a text field just now. */
   renaming?: Renaming
   dialog?: EditorDialog
+  /** Set when what is frozen is the outcome of a merge that is being settled. */
+  merging?: Merging
   /** Where in the window the selection's menu is open, and the ground that was clicked. */
   menuAt?: Point & { ground?: Point }
   private topDownPane?: EditPane
@@ -198,6 +201,11 @@ export class Editor {
     this.renaming = renaming
     if (renaming) this.outline.find('')
     this.show(renaming ? { leftPanel: true, leftTab: 'objects' } : {})
+  }
+
+  beginMerge(source: string, preview: MergePreview): void {
+    this.merging = new Merging(this, source, preview, this.closing.signal)
+    this.show({ leftPanel: true })
   }
 
   openDialog(dialog: EditorDialog | undefined): void {

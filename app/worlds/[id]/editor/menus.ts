@@ -45,7 +45,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
   World: [
     ['catalog', 'importModel', 'addGround', 'exportFolder'],
     ['grow', 'generate'],
-    ['switchDraft', 'newBranch'],
+    ['switchDraft', 'newBranch', 'merge'],
     ['save', 'copyLink'],
     ['publish'],
   ],

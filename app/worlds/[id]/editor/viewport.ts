@@ -248,6 +248,7 @@ export class Viewport implements StageContent {
       editing,
       spawnRanges: shown.spawnRanges || toolName === 'spawns',
       chunkBorders: shown.chunkBorders,
+      overlaps: editing ? this.editor.merging?.marks : undefined,
       hideRoofs: shown.hideRoofs,
       permissions: this.showsPermissions ? this.permissions.of : undefined,
     }

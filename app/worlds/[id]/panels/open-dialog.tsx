@@ -4,6 +4,7 @@ import { Dialog } from '@/app/ui/dialog'
 import { SecretField } from '@/app/ui/secret-field'
 import type { WorldInfo } from '@/server/api/types'
 import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
+import { MergeDialog } from '../branches/merge-dialog'
 import type { Editor } from '../editor/editor'
 import { GroundDialog } from '../imports/ground-dialog'
 import { ModelDialog } from '../imports/model-dialog'
@@ -40,6 +41,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <CatalogDialog editor={editor} collection={dialog.collection} id={dialog.id} line={dialog.line} />
     case 'newBranch':
       return <NewBranchDialog editor={editor} from={dialog.from} />
+    case 'merge':
+      return <MergeDialog editor={editor} />
     case 'renameBranch':
       return <RenameBranchDialog editor={editor} branch={dialog.branch} />
     case 'deleteBranch':

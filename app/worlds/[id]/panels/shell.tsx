@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import type { WorldInfo } from '@/server/api/types'
+import { MergePanel } from '../branches/merge-panel'
 import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
 import { DropZone } from '../imports/drop-zone'
@@ -19,7 +20,7 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
     <div className="flex h-dvh flex-col overflow-hidden select-none">
       <TopBar editor={editor} world={world} />
       <main className="min-h-0 flex-1">
-        <PanelLayout editor={editor} left={<LeftPanel editor={editor} />} right={<RightPanel editor={editor} />}>
+        <PanelLayout editor={editor} left={editor.merging ? <MergePanel editor={editor} merging={editor.merging} world={world} /> : <LeftPanel editor={editor} />} right={<RightPanel editor={editor} />}>
           <ViewArea editor={editor} />
         </PanelLayout>
       </main>

@@ -5,6 +5,8 @@ import { useSignals } from '@/app/data/use-signals'
 import { PlayHud } from '@/app/hud/play-hud'
 import { StageSlot } from '@/app/stage/stage-slot'
 import { Button } from '@/app/ui/button'
+import { DeletedBanner } from '../branches/deleted-notice'
+import { MergeBanner } from '../branches/merge-banner'
 import { ACTIONS, runAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { hudPane } from '../editor/hud-pane'
@@ -81,7 +83,9 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
         </div>
       )}
       <ToolBar editor={editor} />
-      <RefusalBanner editor={editor} />
+      <DeletedBanner editor={editor}>
+        <RefusalBanner editor={editor} />
+      </DeletedBanner>
       {shown.frameGraph && <FrameGraph stage={editor.stage} />}
     </div>
   )
@@ -96,6 +100,7 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
     <>
       {peer && <div className="absolute inset-0 border-3" style={{ borderColor: peer.user.colour }} />}
       <div className={`absolute inset-x-14 grid justify-items-center gap-2 ${shown.playing ? 'top-15' : 'top-2.5'}`}>
+        {editor.merging && <MergeBanner editor={editor} merging={editor.merging} />}
         {peer && (
           <div role="status" className={BANNER}>
             <Eye size={15} className="shrink-0" style={{ color: peer.user.colour }} />
