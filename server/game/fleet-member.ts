@@ -13,6 +13,7 @@ import { StudioPlayers } from './studio-players'
 import { StudioReleases } from './studio-releases'
 
 export const JOURNAL_FILE = 'players.json'
+const NOT_YET = 'It has not reported yet.'
 
 export interface FleetMemberOptions extends Pick<Enrolment, 'url' | 'capacity'> {
   studio: Studio
@@ -30,7 +31,7 @@ export class FleetMember {
   /** The studio no longer takes its key, and has given its players to others. */
   readonly dismissed = new Signal<string>()
   /** Why the last report did not arrive, if it did not. */
-  trouble?: string = 'It has not reported yet.'
+  trouble?: string = NOT_YET
   private clockAhead = 0
   private reporting = new AbortController()
   private ended = false
@@ -80,11 +81,7 @@ export class FleetMember {
     game.players.evictAll('draining')
     const saved = await game.players.flush(patienceMs)
     this.end()
-    if (saved)
-      await this.report().then(
-        () => this.store.close(),
-        () => undefined,
-      )
+    if (saved) await this.store.retire(() => this.report())
     await this.releases.close()
     return saved
   }
@@ -103,7 +100,7 @@ export class FleetMember {
       const { signal } = (this.reporting = new AbortController())
       try {
         const orders = await this.report(tag, signal)
-        if (this.trouble) log.info('The studio has this server’s reports')
+        if (this.trouble && this.trouble !== NOT_YET) log.info('This server can report again')
         this.trouble = undefined
         this.clockAhead = orders.now - Date.now()
         for (const { id, why } of orders.recalls) game.players.recall(id, why)

@@ -120,8 +120,10 @@ export class SavedPlayers {
   /** Once nobody is playing. Resolves with whether all were saved and let go. */
   async flush(patienceMs: number): Promise<boolean> {
     for (const deadline = performance.now() + patienceMs; ; await sleep(this.reachable ? 0 : 250)) {
+      // Before as well as after, since those who are being let go are no longer held while that is on its way.
+      const { idle } = this
       await this.exchangeSoon().catch(() => undefined)
-      if (this.idle && this.reachable) return true
+      if (idle && this.idle && this.reachable) return true
       if (!this.reachable && performance.now() >= deadline) return false
     }
   }

@@ -36,6 +36,7 @@ export class StudioPlayers implements PlayerStore {
   private sequence = 0
   private enrolled?: Promise<void>
   private failing = false
+  private retired = false
 
   private constructor(
     private readonly options: StudioPlayersOptions,
@@ -55,6 +56,7 @@ export class StudioPlayers implements PlayerStore {
   }
 
   async exchange({ held, changed, claims }: PlayerExchange): Promise<PlayerGrants> {
+    if (this.retired) throw new Error('This server has stopped.')
     const { run } = this
     if (changed.size > 0) this.revision++
     await this.record(held)
@@ -86,16 +88,21 @@ export class StudioPlayers implements PlayerStore {
       await (this.enrolled ??= this.enrol())
       return await this.options.studio.json('POST', `${this.options.path}/${path}`, { ...body, run }, wait.signal)
     } catch (error) {
-      if (error instanceof ApiError && error.status === LEASES_LOST && run === this.run) await this.startAfresh(error)
+      if (error instanceof ApiError && error.status === LEASES_LOST && run === this.run && !this.retired)
+        await this.startAfresh(error)
       throw error
     } finally {
       clearTimeout(timer)
     }
   }
 
-  /** Once everyone has been let go, and the studio knows that this run has stopped. */
-  close(): Promise<void> {
-    return this.journal.write(undefined)
+  /** Once everyone has been let go. The journal stays unless the studio has heard `farewell`. */
+  async retire(farewell: () => Promise<unknown>): Promise<void> {
+    this.retired = true
+    await farewell().then(
+      () => this.journal.write(undefined),
+      () => undefined,
+    )
   }
 
   private async enrol(): Promise<void> {
