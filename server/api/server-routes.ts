@@ -5,7 +5,7 @@ import { hashSecret, newSecret } from '../accounts/secrets'
 import type { ServerKey } from '../database/generated/client'
 import { describeFleet } from '../fleet/describe-fleet'
 import { passRollout, stopRollout } from '../fleet/end-rollout'
-import { healthOf } from '../fleet/health'
+import { isRunning } from '../fleet/health'
 import { placePlayer } from '../fleet/place-player'
 import { serverNameField } from '../fleet/protocol'
 import { SERVER_KEY_PREFIX } from '../fleet/server-keys'
@@ -56,7 +56,7 @@ export const serverRoutes = [
     async handle({ services: { db, fleet, news }, params: { world: worldId, name: channel, server: name } }) {
       const server = await db.gameServer.findFirst({ where: { worldId, channel, name } })
       if (!server) throw new HttpError(404, 'There is no such server.')
-      const gone = ['silent', 'stopped'].includes(healthOf(fleet, server))
+      const gone = !isRunning(fleet, server)
       if (!gone || (await db.gameServer.deleteMany({ where: { id: server.id, heardAt: server.heardAt } })).count === 0)
         throw new HttpError(409, 'This server is running. Stop it, or revoke its key.')
       news.announce(worldId, 'servers')
@@ -85,9 +85,7 @@ export const serverRoutes = [
         include: { servers: true },
         orderBy: { createdAt: 'asc' },
       })
-      return keys.map((key) =>
-        describeKey(key, key.servers.filter((each) => !['silent', 'stopped'].includes(healthOf(fleet, each))).length),
-      )
+      return keys.map((key) => describeKey(key, key.servers.filter((each) => isRunning(fleet, each)).length))
     },
   }),
   route({

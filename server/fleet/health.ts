@@ -1,6 +1,6 @@
+import { TICKS_PER_SECOND } from '../../engine/game/protocol'
 import type { ServerHealth } from '../api/types'
 import type { GameServer } from '../database/generated/client'
-import { TICKS_PER_SECOND } from '../../engine/game/protocol'
 import { QUIET_MS, type Fleet } from './fleet'
 import type { Vitals } from './protocol'
 
@@ -25,3 +25,6 @@ export function healthOf(fleet: Fleet, server: GameServer): ServerHealth {
 /** One that has refused a release still runs the one before. */
 export const takesPlayers = (fleet: Fleet, server: GameServer): boolean =>
   server.state === 'serving' && healthOf(fleet, server) !== 'silent'
+
+export const isRunning = (fleet: Fleet, server: GameServer): boolean =>
+  !['silent', 'stopped'].includes(healthOf(fleet, server))

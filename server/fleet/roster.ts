@@ -1,7 +1,7 @@
+import { randomId } from '../../engine/world/ids'
 import type { Queries } from '../database/database'
 import type { GameServer } from '../database/generated/client'
 import { HttpError } from '../http-error'
-import { randomId } from '../../engine/world/ids'
 import type { Services } from '../services'
 import { LEASE_MS, type ChannelRef, type ServerRef } from './fleet'
 import { LEASES_LOST, type Enrolment, type Report, type Vitals } from './protocol'
@@ -71,9 +71,17 @@ export async function recordReport(
 ): Promise<GameServer> {
   const [row] = await db.gameServer.updateManyAndReturn({
     where: { ...server, run },
-    data: { state, version: version ?? null, players, expected: 0, vitals, heardAt: new Date() },
+    data: {
+      state,
+      version: version ?? null,
+      players,
+      expected: 0,
+      vitals,
+      heardAt: new Date(),
+      run: state === 'stopped' ? null : run,
+    },
   })
   if (!row) throw leasesLost()
-  if (state === 'stopped') await db.$transaction((tx) => fence(tx, row))
+  if (state === 'stopped') await db.playerLease.deleteMany({ where: { server: { id: row.id, run: null } } })
   return row
 }

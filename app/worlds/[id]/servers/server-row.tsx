@@ -78,7 +78,7 @@ export function ServerRow({ server, first, path, onChange }: ServerRowProps): Re
         <TickGraph ticks={server.ticks} />
       ) : (
         <div className="flex items-center justify-between gap-3 text-muted">
-          Last heard from {relativeTime(server.heardAt)}
+          Last report: {new Date(server.heardAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'medium' })}
           {path && (
             <Button aria-label={`Remove ${name}`} onClick={remove}>
               Remove

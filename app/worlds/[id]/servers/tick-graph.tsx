@@ -3,7 +3,7 @@ import uPlot from 'uplot'
 import 'uplot/dist/uPlot.min.css'
 import type { ServerInfo } from '@/server/api/types'
 
-const HEIGHT = 76
+const HEIGHT = 84
 const SECONDS = 120
 
 const milliseconds = (value: number): string => `${value.toFixed(value < 10 ? 1 : 0)} ms`
@@ -21,7 +21,12 @@ function optionsFor(element: HTMLElement, onPoint: (index: number | undefined) =
     cursor: { y: false, drag: { x: false, y: false } },
     scales: {
       x: { time: false, range: [-SECONDS, 0] },
-      y: { range: (_plot, _least, most) => [0, [2, 10, 20, 50, 100].find((top) => top >= most) ?? most] },
+      y: {
+        range: (_plot, _least, most) => [
+          0,
+          [2, 10, 20, 50, 100].find((top) => top >= most) ?? Math.ceil(most / 100) * 100,
+        ],
+      },
     },
     axes: [
       {
@@ -36,7 +41,7 @@ function optionsFor(element: HTMLElement, onPoint: (index: number | undefined) =
         size: 46,
         grid: { stroke: colour('line'), width: 1 },
         splits: (_plot, _axis, _least, most) => [0, most / 2, most],
-        values: (_plot, splits) => splits.map((value) => `${Math.round(value)} ms`),
+        values: (_plot, splits) => splits.map((value) => (value ? `${value} ms` : '')),
       },
     ],
     series: [
