@@ -1,8 +1,10 @@
 import { encodeNewDraft, loadDocument, type DraftDocument } from '../draft/document'
-import { Draft } from '../draft/draft'
+import { Draft, EditError } from '../draft/draft'
 import type { Edit } from '../draft/edit'
 import { History } from '../draft/history'
+import { findLateEdits, type LateEdits } from '../draft/late-edits'
 import { Presence } from '../draft/presence'
+import { countRestores } from '../draft/restore-record'
 import { SyncLink, type LinkEnd } from '../draft/sync-link'
 import type { Snapshot } from '../world/content'
 import type { Role } from '../world/roles'
@@ -51,6 +53,8 @@ async function fetchState(
 export class DraftSession {
   /** The status or the role has changed. */
   readonly changed = new Signal()
+  /** Each time that edits of mine have landed on top of a restore that I had not heard of. Whoever tells me takes it out. */
+  readonly lateEdits: LateEdits[] = []
   readonly presence = new Presence()
   readonly history: History
   private readonly backoff = new Backoff()
@@ -72,10 +76,12 @@ export class DraftSession {
     this.history = new History(draft)
     work.storageFailed.listen(() => this.changed.emit())
     draft.edited.listen(({ edit, update }) => {
-      const entry = work.record(edit, update)
+      const entry = work.record(edit, update, countRestores(draft.doc))
       this.link?.expectReceipt([entry])
       this.changed.emit()
     })
+    // Not while the link is applying it, when an edit of mine would pass for the studio's.
+    draft.restored.listen(() => queueMicrotask(() => this.phase === 'synced' && this.landOnTop()))
   }
 
   /** Resolves with a draft that can be edited, which then connects by itself. */
@@ -105,6 +111,10 @@ export class DraftSession {
     const session = new DraftSession(options, new LocalWork(options.store), draft, info)
     session.phase = 'frozen'
     return session
+  }
+
+  get studio(): Studio {
+    return this.options.studio
   }
 
   get status(): SyncStatus {
@@ -240,6 +250,7 @@ export class DraftSession {
         this.phase = 'synced'
         // A bake's blobs may have failed to arrive while offline. If they fail again, the old ground stays.
         terrain.catchUp().catch(() => undefined)
+        this.landOnTop()
         void this.sendStrays()
         this.changed.emit()
       },
@@ -255,6 +266,22 @@ export class DraftSession {
     const { link } = this
     for (const stray of await this.work.findStrays())
       if (this.link === link && this.work.takeIn(this.draft.doc, stray)) link?.expectReceipt([stray])
+    if (this.phase === 'synced') this.landOnTop()
+    this.changed.emit()
+  }
+
+  private landOnTop(): void {
+    const found = findLateEdits(this.draft, this.work.unsaved)
+    if (!found) return
+    const { mend, ...late } = found
+    for (const change of mend)
+      try {
+        this.draft.apply([change])
+      } catch (error) {
+        // My field no longer fits the object as it was restored.
+        if (!(error instanceof EditError)) throw error
+      }
+    this.lateEdits.push(late)
     this.changed.emit()
   }
 

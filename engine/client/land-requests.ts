@@ -4,6 +4,7 @@ import type { Reshaped } from '../draft/reshape'
 import type { Growth } from '../world/landscape/growth'
 import type { Recipe } from '../world/landscape/recipe'
 import type { DraftSession } from './draft-session'
+import { requestEdit } from './request-edit'
 import { ApiError, type Studio } from './studio'
 
 /** Asks the studio to grow or generate a draft's land. Each request is one undo step. */
@@ -48,29 +49,11 @@ export class LandRequests {
     }
   }
 
-  private async send(call: string, body?: object): Promise<Reshaped> {
-    const { session } = this
-    // My own edits go first, or they would land on ground that they were not made for.
-    await session.settled()
-    if (session.offline) throw new Error('This needs the studio, and you are offline.')
-    const reshaped = await this.studio.json<Reshaped>('POST', this.pathTo(call), body)
-    await this.arrivalOf(reshaped.revision)
-    // If the blobs fail to arrive, the old ground stays until the next change.
-    await session.draft.terrain.catchUp().catch(() => undefined)
-    return reshaped
-  }
-
-  /** The edit comes by the socket, and may be behind the answer. */
-  private arrivalOf(revision: number): Promise<void> {
-    const { session } = this
-    return new Promise((resolve) => {
-      function check(): void {
-        if (!session.offline && readLandRecord(session.draft.doc).revision < revision) return
-        for (const stop of stops) stop()
-        resolve()
-      }
-      const stops = [session.changed.listen(check), session.draft.changed.listen(check)]
-      check()
-    })
+  private send(call: string, body?: object): Promise<Reshaped> {
+    return requestEdit(
+      this.session,
+      () => this.studio.json<Reshaped>('POST', this.pathTo(call), body),
+      ({ revision }) => readLandRecord(this.session.draft.doc).revision >= revision,
+    )
   }
 }

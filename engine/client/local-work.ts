@@ -85,9 +85,9 @@ export class LocalWork {
     return true
   }
 
-  record(edit: Edit, update: Uint8Array): JournalEntry {
+  record(edit: Edit, update: Uint8Array, restores = 0): JournalEntry {
     this.lastOrder = Math.max(this.lastOrder + 1, Date.now() * 1000)
-    const entry = { id: `${this.lastOrder}-${randomId(6)}`, edit, update, replays: 0 }
+    const entry = { id: `${this.lastOrder}-${randomId(6)}`, edit, update, replays: 0, restores }
     this.put([entry])
     return entry
   }

@@ -16,8 +16,10 @@ import {
 } from '../world/coordinates'
 import { randomId } from '../world/ids'
 import type { Patch } from '../world/patch'
+import type { Restored, RestoreScope } from '../world/restore-scope'
 import { heightAt, tileValue } from '../world/terrain'
 import type { DraftSession } from './draft-session'
+import { RestoreRequests, type CheckpointInfo } from './restore-requests'
 
 export interface Brush {
   x: number
@@ -48,6 +50,15 @@ export interface ScriptObjects<New, Value> {
   list(): (Value & { id: string })[]
 }
 
+export interface ScriptCheckpoints {
+  /** With every edit that I have made. Resolves with its id. */
+  make(name: string): Promise<string>
+  /** This draft's, newest first. `before` is the id of the last one that I already have. */
+  list(page?: { before?: string; limit?: number }): Promise<CheckpointInfo[]>
+  /** The whole world, unless a region or objects are named. It is one undo step. */
+  restore(id: string, scope?: RestoreScope): Promise<Restored>
+}
+
 export interface ScriptDraft {
   readonly bounds: Box
   readonly terrain: ScriptTerrain
@@ -55,6 +66,7 @@ export interface ScriptDraft {
   readonly spawns: ScriptObjects<NewSpawn, ObjectOf<'spawns'>>
   readonly areas: ScriptObjects<ObjectOf<'areas'>, ObjectOf<'areas'>>
   readonly routes: ScriptObjects<ObjectOf<'routes'>, ObjectOf<'routes'>>
+  readonly checkpoints: ScriptCheckpoints
   /** Resolves with undefined when there is nothing to undo. */
   undo(): Promise<Undone | undefined>
   redo(): Promise<Undone | undefined>
@@ -80,6 +92,8 @@ function parse<T>(schema: z.ZodType<T>, value: unknown): T {
 export function scriptDraft(session: DraftSession): ScriptDraft {
   const { draft, history } = session
   const { terrain } = draft
+  let refusal = ''
+  const restores = new RestoreRequests(session, (notice) => (refusal = notice))
 
   // Calls take effect in the order that they were made, whether or not the script awaits each.
   let queue: Promise<unknown> | undefined
@@ -107,6 +121,13 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
     if (!boxesOverlap(boxAround(brush, brush.radius), cornersOf(terrain.bounds)))
       throw new EditError(`(${brush.x}, ${brush.y}) is outside the world.`)
     if (patch) history.perform(label, (gesture) => gesture.patch(patch))
+  }
+
+  /** A step that the studio carries out has its answer before the next call begins. */
+  function carriedOut(undone: Undone | undefined): Undone | undefined | Promise<Undone> {
+    if (!undone?.outcome) return undone
+    const { outcome, ...rest } = undone
+    return outcome.then((result) => (result === 'done' ? rest : Promise.reject(new Error(refusal))))
   }
 
   function objects<Name extends ObjectRef['collection'], New>(
@@ -193,8 +214,13 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
       id: randomId(),
       value,
     })),
-    undo: () => inTurn(() => history.undo()),
-    redo: () => inTurn(() => history.redo()),
+    checkpoints: {
+      make: (name) => inTurn(async () => (await restores.checkpoint(name)).id),
+      list: (page) => inTurn(() => restores.list(page)),
+      restore: (id, scope) => inTurn(() => restores.restore(`checkpoint:${id}`, scope)),
+    },
+    undo: () => inTurn(() => carriedOut(history.undo())),
+    redo: () => inTurn(() => carriedOut(history.redo())),
     async saved() {
       await queue
       await session.saved().finally(() => session.discardRefused())

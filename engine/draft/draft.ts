@@ -13,6 +13,7 @@ import { Collection, contentOf, mapCollections, withFields, type Collections } f
 import { LANES, META, readTerrainRoot } from './document'
 import type { Edit, Fields, ObjectKey, Signature } from './edit'
 import { highestStamp, readLanes, type LaneContents } from './lanes'
+import { countRestores, readRestores, type RestoreRecord } from './restore-record'
 import { writeEdit } from './write-edit'
 
 /** An edit that breaks a rule of the world. Nothing was changed. */
@@ -28,6 +29,8 @@ export class Draft {
   readonly edited = new Signal<{ edit: Edit; update: Uint8Array }>()
   /** Other clients' patches that were not here before. */
   readonly patchesArrived = new Signal<LanePatch[]>()
+  /** Restores that were not here before. It comes between transactions. */
+  readonly restored = new Signal<RestoreRecord[]>()
   /** The document was swapped for another. */
   readonly replaced = new Signal()
 
@@ -42,6 +45,7 @@ export class Draft {
   private lanes: LaneContents = { patches: [], malformed: 0 }
   private readonly seenPatches = new WeakSet<LanePatch>()
   private lastStamp = 0
+  private lastRestore = 0
   private current!: Y.Doc
   /** Their instances are placed again once the whole of a transaction has been read. */
   private stalePrefabs = new Set<string>()
@@ -175,5 +179,8 @@ export class Draft {
     const others = fresh.filter(({ client }) => client !== this.current.clientID)
     if (others.length > 0) this.patchesArrived.emit(others)
     this.terrain.show(readTerrainRoot(this.current), this.lanes.patches)
+    const restores = readRestores(this.current).filter(({ number }) => number > this.lastRestore)
+    this.lastRestore = countRestores(this.current)
+    if (restores.length > 0) this.restored.emit(restores)
   }
 }

@@ -7,6 +7,7 @@ import { patchesIn, type Edit, type ObjectChange } from './edit'
 import { readLandRecord } from './land-record'
 import { recordStep, reverseStep, type ObjectStep } from './object-step'
 import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
+import { groundReplacedBy, type RestoreRecord } from './restore-record'
 
 const MAX_ENTRIES = 500
 const MAX_BYTES = 256 * 2 ** 20
@@ -58,6 +59,7 @@ export class History {
 
   constructor(private readonly draft: Draft) {
     draft.patchesArrived.listen((patches) => patches.forEach((patch) => this.noteOverwrite(patch)))
+    draft.restored.listen((restores) => this.noteRestores(restores))
     // The new document may lack edits that these entries would take back.
     draft.replaced.listen(() => {
       for (const entry of this.open) Object.assign(entry, newEntry(entry.label))
@@ -165,7 +167,7 @@ export class History {
     let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
     let bytes = 0
     for (const step of patches.toReversed()) {
-      const remaining = remainingInverse(step)
+      const remaining = remainingInverse(step, groundReplacedBy(step.restores, this.draft.doc))
       leftAlone ||= remaining.leftAlone
       edit.push({ op: 'patch', id: randomPatchId(), patch: remaining.patch, ...(namesPatches && { undoes: step.id }) })
       if ((bytes += stepBytes(step)) < MAX_EDIT_BYTES) continue
@@ -187,6 +189,7 @@ export class History {
       id,
       inverse: invertPatch(patch, this.draft.terrain),
       overwrittenBy: [],
+      restores: [],
     }))
     const objects = edit
       .filter((change): change is ObjectChange => change.op !== 'patch')
@@ -215,6 +218,13 @@ export class History {
         else if (canOverwrite(theirs.patch, step.inverse) && !foldedOverTheirs.has(step.id))
           step.overwrittenBy.push(theirs)
       }
+  }
+
+  /** A restore bakes first, so a patch that is still unbaked lies on top of it. */
+  private noteRestores(restores: RestoreRecord[]): void {
+    const onTop = new Set(this.draft.unbakedPatches.map(({ id }) => id))
+    for (const entry of [...this.undoable, ...this.redoable, ...this.open])
+      for (const step of entry.patches) if (!onTop.has(step.id)) step.restores.push(...restores)
   }
 
   private forgetOldest(): void {

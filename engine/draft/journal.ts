@@ -13,6 +13,8 @@ export interface JournalEntry {
   update: Uint8Array
   /** How often it has been replayed. Two tabs compare this, so that only one of them replays it. */
   replays: number
+  /** How many restores the draft had had when it was made. */
+  restores?: number
   /** Why the server would not take it. Such an edit is kept, but is no part of the draft. */
   refusal?: string
 }

@@ -2,6 +2,7 @@ import { intersectBoxes, type Box } from '../world/coordinates'
 import { blendHeight, type LanePatch } from '../world/fold'
 import { FULL_WEIGHT, type AddPatch, type PaintPatch, type Patch } from '../world/patch'
 import { cornerHeight, tileValue, type Terrain } from '../world/terrain'
+import type { RestoreRecord } from './restore-record'
 
 type Inverse = AddPatch | (PaintPatch & { expected: Uint16Array })
 
@@ -11,6 +12,8 @@ export interface PatchStep {
   inverse: Inverse
   /** Other people's blends and paint that I have seen land on it. */
   overwrittenBy: LanePatch[]
+  /** The restores that came after it. */
+  restores: RestoreRecord[]
 }
 
 const indexIn = (box: Box, x: number, y: number): number => (y - box.y) * box.width + x - box.x
@@ -41,25 +44,26 @@ export function canOverwrite(theirs: Patch, mine: Inverse): boolean {
   return mine.kind === 'add' ? theirs.kind === 'blend' : theirs.kind === 'paint' && theirs.layer === mine.layer
 }
 
-/** The inverse, less whatever others have overwritten. */
-export function remainingInverse({ inverse, overwrittenBy }: PatchStep): { patch: Inverse; leftAlone: boolean } {
+/** The inverse, less whatever others have overwritten, and less the ground that restores have replaced. */
+export function remainingInverse({ inverse, overwrittenBy }: PatchStep, replaced: Box[]): { patch: Inverse; leftAlone: boolean } {
   const patch =
     inverse.kind === 'add' ? { ...inverse, deltas: inverse.deltas.slice() } : { ...inverse, mask: inverse.mask.slice() }
   const amounts = patch.kind === 'add' ? patch.deltas : patch.mask
   let leftAlone = false
-  for (const { patch: theirs } of overwrittenBy) {
-    if (theirs.kind === 'add') continue
-    const overlap = intersectBoxes(patch.box, theirs.box)
+  function fade(box: Box, weightAt: (index: number) => number): void {
+    const overlap = intersectBoxes(patch.box, box)
     for (let y = overlap.y; y < overlap.y + overlap.height; y++)
       for (let x = overlap.x; x < overlap.x + overlap.width; x++) {
-        const from = indexIn(theirs.box, x, y)
         const to = indexIn(patch.box, x, y)
-        const weight = theirs.kind === 'blend' ? theirs.weights[from] : theirs.mask[from] && FULL_WEIGHT
-        const left = blendHeight(amounts[to], 0, weight)
+        const left = blendHeight(amounts[to], 0, weightAt(indexIn(box, x, y)))
         leftAlone ||= left !== amounts[to]
         amounts[to] = left
       }
   }
+  for (const { patch: theirs } of overwrittenBy)
+    if (theirs.kind !== 'add')
+      fade(theirs.box, (index) => (theirs.kind === 'blend' ? theirs.weights[index] : theirs.mask[index] && FULL_WEIGHT))
+  for (const box of replaced) fade(box, () => FULL_WEIGHT)
   return { patch, leftAlone }
 }
 

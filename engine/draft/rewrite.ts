@@ -7,12 +7,15 @@ import type { Collections } from './collection'
 import { captureUpdate, readTerrainRoot, writeTerrainRoot } from './document'
 import type { Fields } from './edit'
 import { readLandRecord, writeLandRecord } from './land-record'
+import { writeRestore, type RestoreNote } from './restore-record'
 
 /** What a baked draft is to become. An object with no `after` goes. */
 export interface DraftRewrite {
   terrain: Hash
   origin?: Origin
   objects: readonly { collection: CollectionName; id: string; before?: Fields; after?: Fields }[]
+  /** Set if it is a restore. */
+  restore?: RestoreNote
 }
 
 /** Of two writes to a key that did not see each other, Yjs keeps the higher client id's. Authors' ids are random. */
@@ -26,9 +29,11 @@ function giveWayToAuthors(doc: Y.Doc): void {
  * it. Nothing else may write to `doc`.
  */
 export function rewriteDraft(doc: Y.Doc, collections: Collections, rewrite: DraftRewrite): Uint8Array | undefined {
-  const { terrain, origin, objects } = rewrite
+  const { terrain, origin, objects, restore } = rewrite
+  const signed = restore && { by: restore.by.name, at: Math.floor(restore.at / 60_000) }
   giveWayToAuthors(doc)
   return captureUpdate(doc, () => {
+    if (restore) writeRestore(doc, restore)
     if (terrain !== readTerrainRoot(doc) || !sameData(origin, readLandRecord(doc).origin)) {
       writeTerrainRoot(doc, terrain)
       // Those steps lead to and from land that is no longer there.
@@ -37,11 +42,12 @@ export function rewriteDraft(doc: Y.Doc, collections: Collections, rewrite: Draf
     for (const { collection, id, before, after } of objects) {
       const key = { collection, id }
       if (!after) collections[collection].write({ ...key, op: 'remove' })
-      else if (!before) collections[collection].write({ ...key, op: 'put', value: after })
+      // A malformed field would go on hiding those that are set beside it.
+      else if (!before || collections[collection].malformed.has(id)) collections[collection].write({ ...key, op: 'put', value: after, signed })
       else {
         const changed = Object.keys({ ...before, ...after }).filter((field) => !sameData(before[field], after[field]))
         const fields = Object.fromEntries(changed.map((field) => [field, after[field]]))
-        collections[collection].write({ ...key, op: 'set', fields })
+        collections[collection].write({ ...key, op: 'set', fields, signed })
       }
     }
   })

@@ -7,6 +7,8 @@ export interface Action<Context> {
   keys?: string[]
   /** Reviewers may use it. */
   forReviewers?: boolean
+  /** Who is offered it, where that is not a matter of being able to edit. */
+  allowed?(context: Context): boolean
   available?(context: Context): boolean
   /** For a toggle or a choice. */
   checked?(context: Context): boolean

@@ -1,8 +1,17 @@
 import { z } from 'zod'
-import { makeCheckpoint } from '../history/checkpoints'
+import { restoreScopeSchema } from '../../engine/world/restore-scope'
+import { checkpointInfo, findCheckpoint, makeCheckpoint } from '../history/checkpoints'
+import { removeCheckpoint } from '../history/remove-checkpoints'
+import { previewRestore, restoreDraft, takeBackRestore } from '../history/restore-draft'
 import { findDraft, resolveRef } from '../history/snapshot-refs'
+import { limitField, NEWEST_FIRST, olderThan, readTimeline, timelineQuery } from '../history/timeline'
+import { HttpError } from '../http-error'
 import { nameField, textField } from './fields'
 import { route } from './route'
+
+const draftField = textField(80).optional()
+const restoreBody = restoreScopeSchema.extend({ draft: draftField })
+const restoreFromBody = restoreBody.extend({ from: textField(100) })
 
 export const historyRoutes = [
   route({
@@ -12,15 +21,94 @@ export const historyRoutes = [
     handle: ({ services, params }) => resolveRef(services, params.world, params.ref),
   }),
   route({
+    method: 'GET',
+    path: '/worlds/:world/timeline',
+    access: 'reviewer',
+    query: timelineQuery.extend({ draft: draftField }),
+    handle: async ({ services, params, query }) =>
+      readTimeline(services.db, (await findDraft(services, params.world, query.draft)).id, query),
+  }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/checkpoints',
+    access: 'reviewer',
+    query: z.object({ draft: draftField, before: textField(80).optional(), limit: limitField }),
+    async handle({ services: { db }, params: { world }, query: { draft, before, limit } }) {
+      const older = olderThan(before === undefined ? undefined : await findCheckpoint(db, world, before))
+      const where = { worldId: world, draftId: draft, ...older }
+      return (await db.checkpoint.findMany({ where, orderBy: NEWEST_FIRST, take: limit })).map(checkpointInfo)
+    },
+  }),
+  route({
     method: 'POST',
     path: '/worlds/:world/checkpoints',
     access: 'author',
-    body: z.object({ name: nameField, draft: textField(80).optional() }),
+    body: z.object({ name: nameField, draft: draftField }),
     status: 201,
     async handle({ services, principal, params, body: { name, draft } }) {
       const source = await findDraft(services, params.world, draft)
-      const { id } = await makeCheckpoint(services, source, { name, reason: 'named', by: principal })
-      return { id }
+      return checkpointInfo(await makeCheckpoint(services, source, { name, reason: 'named', by: principal }))
     },
+  }),
+  route({
+    method: 'PATCH',
+    path: '/worlds/:world/checkpoints/:checkpoint',
+    access: 'author',
+    body: z.object({ name: nameField }),
+    async handle({ services: { db, news }, params: { world, checkpoint }, body: { name } }) {
+      await db.checkpoint.updateMany({ where: { id: checkpoint, worldId: world }, data: { name, reason: 'named' } })
+      const renamed = await findCheckpoint(db, world, checkpoint)
+      news.announce(world, 'history')
+      return checkpointInfo(renamed)
+    },
+  }),
+  route({
+    method: 'DELETE',
+    path: '/worlds/:world/checkpoints/:checkpoint',
+    access: 'author',
+    async handle({ services: { db, news }, params }) {
+      const need = await removeCheckpoint(db, await findCheckpoint(db, params.world, params.checkpoint))
+      if (need) throw new HttpError(409, `This checkpoint cannot be deleted, because ${need} needs it.`)
+      news.announce(params.world, 'history')
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/checkpoints/:checkpoint/restore',
+    access: 'author',
+    body: restoreBody,
+    async handle({ services, principal, params: { world, checkpoint }, body: { draft, ...scope } }) {
+      const from = await resolveRef(services, world, `checkpoint:${checkpoint}`)
+      const target = draft ?? from.draft
+      if (target === undefined)
+        throw new HttpError(409, 'This checkpoint’s branch has been deleted. Name the draft to restore it into.')
+      return restoreDraft(services, await findDraft(services, world, target), principal, from, scope)
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/restores',
+    access: 'author',
+    body: restoreFromBody,
+    async handle({ services, principal, params: { world }, body: { draft, from, ...scope } }) {
+      const target = await findDraft(services, world, draft)
+      return restoreDraft(services, target, principal, await resolveRef(services, world, from), scope)
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/restores/preview',
+    access: 'author',
+    body: restoreFromBody,
+    async handle({ services, params: { world }, body: { draft, from, ...scope } }) {
+      const target = await findDraft(services, world, draft)
+      return previewRestore(services, target, await resolveRef(services, world, from), scope)
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/restores/:restore/take-back',
+    access: 'author',
+    handle: ({ services, principal, params }) => takeBackRestore(services, params.world, principal, params.restore),
   }),
 ]

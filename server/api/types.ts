@@ -65,6 +65,8 @@ export interface SnapshotInfo {
   /** Of its exact content. */
   hash: string
   takenAt: string
+  /** The id of the draft that it is of, for a draft or a checkpoint, if that still exists. */
+  draft?: string
 }
 
 export interface ReleaseInfo {
@@ -85,3 +87,4 @@ export interface ChannelInfo {
 export type * from './server-types'
 export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/import-model'
 export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'
+export type * from './history-types'

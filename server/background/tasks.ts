@@ -27,6 +27,7 @@ import { MERGE_TASKS } from '../branches/merge-tasks'
 import { loadCodecs } from '../codecs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { readLog } from '../sync/draft-log'
 
@@ -60,6 +61,7 @@ export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
   ...SNAPSHOT_TASKS,
+  ...RESTORE_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {

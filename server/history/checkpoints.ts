@@ -1,5 +1,6 @@
 import type { Hash } from '../../engine/world/blobs'
 import { randomId } from '../../engine/world/ids'
+import type { CheckpointInfo } from '../api/types'
 import type { Queries } from '../database/database'
 import type { Checkpoint, CheckpointReason } from '../database/generated/client'
 import { HttpError } from '../http-error'
@@ -7,6 +8,9 @@ import type { Services } from '../services'
 import type { DraftRef } from '../sync/draft-log'
 
 export interface CheckpointNote {
+  id?: string
+  /** When its snapshot was taken, if that was not just now. */
+  at?: Date
   name: string
   reason: CheckpointReason
   /** Nobody, for one that the studio makes by itself. */
@@ -19,19 +23,27 @@ export async function snapshotDraft({ rooms, background }: Services, draft: Draf
   return background.run('snapshotFromLog', { id: draft.id, worldId: draft.worldId, epoch: draft.epoch })
 }
 
+/** The timeline's entries end here, so that none has edits on both sides of the checkpoint. */
+export async function snapshotForCheckpoint(services: Services, draft: DraftRef): Promise<{ snapshot: Hash; at: Date }> {
+  const at = new Date()
+  const [snapshot] = await Promise.all([snapshotDraft(services, draft), services.rooms.endSpells(draft)])
+  return { snapshot, at }
+}
+
 export function recordCheckpoint(
   tx: Queries,
   { id: draftId, worldId }: DraftRef,
   snapshot: Hash,
-  { name, reason, by }: CheckpointNote,
+  { id = randomId(), at, name, reason, by }: CheckpointNote,
 ): Promise<Checkpoint> {
   return tx.checkpoint.create({
-    data: { id: randomId(), worldId, draftId, snapshot, name, reason, authorId: by?.id, authorName: by?.name },
+    data: { id, worldId, draftId, snapshot, name, reason, authorId: by?.id, authorName: by?.name, createdAt: at },
   })
 }
 
 export async function makeCheckpoint(services: Services, draft: DraftRef, note: CheckpointNote): Promise<Checkpoint> {
-  const checkpoint = await recordCheckpoint(services.db, draft, await snapshotDraft(services, draft), note)
+  const { snapshot, at } = await snapshotForCheckpoint(services, draft)
+  const checkpoint = await recordCheckpoint(services.db, draft, snapshot, { ...note, at })
   services.news.announce(draft.worldId, 'history')
   return checkpoint
 }
@@ -40,4 +52,8 @@ export async function findCheckpoint(db: Queries, worldId: string, id: string): 
   const checkpoint = await db.checkpoint.findUnique({ where: { id, worldId } })
   if (!checkpoint) throw new HttpError(404, 'This world has no such checkpoint.')
   return checkpoint
+}
+
+export function checkpointInfo({ id, draftId, name, reason, snapshot, authorName, createdAt }: Checkpoint): CheckpointInfo {
+  return { id, draft: draftId, name, reason, hash: snapshot, author: authorName, createdAt: createdAt.toISOString() }
 }

@@ -1,3 +1,4 @@
+import type { RestoreNote } from '../../engine/draft/restore-record'
 import type { Hash } from '../../engine/world/blobs'
 import type { Queries } from '../database/database'
 import type { Checkpoint } from '../database/generated/client'
@@ -7,6 +8,7 @@ import { recordCheckpoint, type CheckpointNote } from './checkpoints'
 
 export interface Replacement {
   snapshot: Hash
+  restore?: RestoreNote
   /** Commits with the edit, or alone if the draft is that snapshot already. */
   alongside?(tx: Queries): Promise<unknown>
 }
@@ -26,14 +28,16 @@ export async function replaceContent(
   await rooms.use(draft, async (room) => {
     await room.writer.committed()
     await room.committed.rewrite(async (state) => {
+      const at = new Date()
+      await room.activity.endSpells()
       const present = await background.run('snapshotOfState', worldId, state)
-      const { snapshot, alongside } = await choose(present)
-      const { update, bounds } = await background.run('editBetween', worldId, state, present, snapshot)
+      const { snapshot, restore, alongside } = await choose(present)
+      const { update, bounds } = await background.run('editBetween', worldId, state, present, snapshot, restore)
       if (!update && alongside) await db.$transaction(alongside)
       return {
         update,
         async alongside(tx: Queries) {
-          checkpoint = await recordCheckpoint(tx, draft, present, before)
+          checkpoint = await recordCheckpoint(tx, draft, present, { ...before, at })
           const { width, height } = bounds
           if (draft.id === worldId) await tx.world.update({ where: { id: worldId }, data: { width, height } })
           await alongside?.(tx)

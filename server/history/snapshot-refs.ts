@@ -18,11 +18,13 @@ export async function resolveRef(services: Services, worldId: string, ref: strin
   if (!kind) throw new HttpError(400, `“${ref}” is not draft:<id>, checkpoint:<id> or release:<version>.`)
   if (kind === 'draft') {
     const draft = await findDraft(services, worldId, id)
-    return { ref, label: draft.name, hash: await snapshotDraft(services, draft), takenAt: new Date().toISOString() }
+    const hash = await snapshotDraft(services, draft)
+    return { ref, label: draft.name, hash, takenAt: new Date().toISOString(), draft: id }
   }
   if (kind === 'checkpoint') {
-    const { name, snapshot, createdAt } = await findCheckpoint(services.db, worldId, id)
-    return { ref, label: name, hash: snapshot, takenAt: createdAt.toISOString() }
+    const { name, snapshot, createdAt, draftId } = await findCheckpoint(services.db, worldId, id)
+    const draft = await services.db.draft.findUnique({ where: { id: draftId }, select: { id: true } })
+    return { ref, label: name, hash: snapshot, takenAt: createdAt.toISOString(), draft: draft?.id }
   }
   const release =
     /^\d{1,9}$/.test(id) && (await services.db.release.findFirst({ where: { worldId, version: Number(id) } }))

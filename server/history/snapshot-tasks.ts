@@ -4,6 +4,7 @@ import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { contentOf, openCollections } from '../../engine/draft/collection'
 import { loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { readLandRecord } from '../../engine/draft/land-record'
+import type { RestoreNote } from '../../engine/draft/restore-record'
 import { rewriteDraft } from '../../engine/draft/rewrite'
 import type { Hash } from '../../engine/world/blobs'
 import type { Box } from '../../engine/world/coordinates'
@@ -30,12 +31,14 @@ export const SNAPSHOT_TASKS = {
     state: Uint8Array,
     from: Hash,
     to: Hash,
+    restore?: RestoreNote,
   ): Promise<{ update?: Uint8Array; bounds: Box }> {
     return withBlobs(db, worldId, async (read) => {
       const [before, after] = await Promise.all([StoredSnapshot.open(from, read), StoredSnapshot.open(to, read)])
       const doc = loadDocument([state])
       const update = rewriteDraft(doc, openCollections(doc), {
         ...after.root,
+        restore,
         objects: await changedObjects(before, after),
       })
       return { update, bounds: (await StoredTerrain.open(after.root.terrain, read)).bounds }

@@ -13,6 +13,7 @@ import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
 import { Fleet } from '../fleet/fleet'
 import { watchFleet } from '../fleet/watch-fleet'
+import { CheckpointClock } from '../history/checkpoint-clock'
 import { listen, localUrl } from '../listen'
 import { News } from '../news'
 import { Channels } from '../releases/channels'
@@ -78,17 +79,18 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     key: gameServerKey,
     cacheFolder: join(dataFolder, 'builds'),
   })
+  const news = new News()
   const services: Services = {
     db,
     sessions,
     publicUrl,
     gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
     sockets: new OpenSockets(),
-    rooms: new Rooms(db),
+    rooms: new Rooms(db, news),
     channels: new Channels(db),
     background: new Background(databaseUrl),
-    news: new News(),
     fleet: new Fleet(db, game),
+    news,
   }
   onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))
   onStop(await watchFleet(services))
@@ -97,7 +99,9 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
 
   const setupPath = await inviteFirstAdministrator(db)
   const api = getRequestListener(createApi(services, () => game.ready).fetch, listenerOptions)
-  const upgrades = new Upgrades(services, game)
+  const clock = new CheckpointClock(services)
+  onStop(() => clock.stop())
+  const upgrades = new Upgrades(services, game, clock)
   running = {
     request: (request, response) =>
       request.url?.startsWith('/api/') ? void api(request, response) : pages.handle(request, response),

@@ -6,6 +6,7 @@ import { personColour } from '../../engine/world/person-colour'
 import { hasRole, type Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
 import { identityOf } from '../game/contract'
+import type { CheckpointClock } from '../history/checkpoint-clock'
 import { HttpError } from '../http-error'
 import { log } from '../log'
 import type { Services } from '../services'
@@ -44,6 +45,7 @@ export class Upgrades {
   constructor(
     private readonly services: Services,
     private readonly game: GameProcess,
+    private readonly clock: CheckpointClock,
   ) {}
 
   async handle(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
@@ -98,6 +100,7 @@ export class Upgrades {
     await this.services.rooms.use(draft, async (room) => {
       if (socket.destroyed) return
       const closed = new Promise((resolve) => socket.once('close', resolve))
+      if (hasRole(role, 'author')) socket.once('close', this.clock.authorEnters(draft.id))
       this.syncSockets.handleUpgrade(request, socket, head, (webSocket: WebSocket) => {
         const connection = new Connection(webSocket, room, person, hasRole(role, 'author'))
         watchAccess(draft.worldId, role, (stillMember) =>

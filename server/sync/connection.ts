@@ -143,7 +143,8 @@ export class Connection implements Occupant {
     if (verdict === 'writes-meta') throw new Refusal('Only the studio may change the terrain’s root.')
     if (verdict === 'incomplete') return false
     try {
-      this.room.accept(update, this)
+      // Only a game server has no person, and it cannot write.
+      this.room.accept(update, this, this.person!)
     } catch (error) {
       // Half of it may be in the live document, though none is in the log: everyone starts again from there.
       log.error({ err: error, draft: this.room.draft.id }, 'An update could not be applied')

@@ -2,7 +2,9 @@ import * as Y from 'yjs'
 import { loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { CLOSE, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
 import type { Database } from '../database/database'
+import { ActivityLog, type Author } from '../history/activity-log'
 import { log } from '../log'
+import type { News } from '../news'
 import { CommittedDraft } from './committed-draft'
 import { readLog, StaleDraftError, type DraftRef } from './draft-log'
 import { LogWriter } from './log-writer'
@@ -26,6 +28,7 @@ export class Room {
   readonly roster = new Roster<Occupant>()
   readonly writer: LogWriter
   readonly committed: CommittedDraft
+  readonly activity: ActivityLog
   /** A closed room takes no more updates. The next visitor gets a new one, from the log. */
   closed = false
   /** While its land is being grown or generated: the share that is done, which the background worker writes. */
@@ -35,24 +38,26 @@ export class Room {
 
   private constructor(
     db: Database,
+    news: News,
     readonly draft: DraftRef,
     readonly doc: Y.Doc,
   ) {
     this.writer = new LogWriter(db, draft, () => this.close(REPLACED))
     this.committed = new CommittedDraft(db, draft, (update) => this.relay(this.integrate(update)))
+    this.activity = new ActivityLog({ db, news }, draft, doc, () => this.writer.committed())
     // A crash may have left patches unbaked.
     this.scheduleUpkeep(0)
   }
 
-  static async open(db: Database, draft: DraftRef): Promise<Room> {
+  static async open(db: Database, news: News, draft: DraftRef): Promise<Room> {
     const doc = loadDocument((await readLog(db, draft.id)).map(({ bytes }) => bytes))
     readTerrainRoot(doc)
-    return new Room(db, draft, doc)
+    return new Room(db, news, draft, doc)
   }
 
   /** Takes a client's update that has been judged ready. Only what is new in it is relayed and logged. */
-  accept(update: Uint8Array, from: Occupant): void {
-    const news = this.integrate(update)
+  accept(update: Uint8Array, from: Occupant, by: Author): void {
+    const news = this.activity.attribute(by, (origin) => this.integrate(update, origin))
     if (!news) return
     this.relay(news, from)
     this.writer.append(news)
@@ -71,15 +76,15 @@ export class Room {
 
   /** Resolves when it has nothing more to write. */
   async idle(): Promise<void> {
-    await Promise.allSettled([this.writer.committed(), this.lastUpkeep])
+    await Promise.allSettled([this.writer.committed(), this.lastUpkeep, this.activity.endSpells()])
   }
 
-  private integrate(update: Uint8Array): Uint8Array | undefined {
+  private integrate(update: Uint8Array, origin?: unknown): Uint8Array | undefined {
     let news: Uint8Array | undefined
     const capture = (captured: Uint8Array): void => void (news = captured)
     this.doc.on('update', capture)
     try {
-      Y.applyUpdate(this.doc, update)
+      Y.applyUpdate(this.doc, update, origin)
     } finally {
       this.doc.off('update', capture)
     }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Database } from '../database/database'
+import type { News } from '../news'
 import type { DraftRef } from './draft-log'
 import { Room } from './room'
 
@@ -17,13 +18,13 @@ export class Rooms {
   private readonly slots = new Map<string, Slot>()
   private stopping = false
 
-  constructor(private readonly db: Database) {}
+  constructor(private readonly db: Database, private readonly news: News) {}
 
   /** The room stays loaded until `work` settles. */
   async use<T>(draft: DraftRef, work: (room: Room) => T | Promise<T>): Promise<T> {
     if (this.stopping) throw new Error('The studio is stopping.')
     const key = `${draft.id}/${draft.epoch}`
-    const slot = this.slots.get(key) ?? { room: Room.open(this.db, draft), holders: 0 }
+    const slot = this.slots.get(key) ?? { room: Room.open(this.db, this.news, draft), holders: 0 }
     this.slots.set(key, slot)
     const forget = (): void => void (this.slots.get(key) === slot && this.slots.delete(key))
 
@@ -54,6 +55,12 @@ export class Rooms {
   async evict({ id, epoch }: DraftRef, reason: string): Promise<void> {
     const slot = this.slots.get(`${id}/${epoch}`)
     if (slot) await this.unload(slot, reason)
+  }
+
+  /** Resolves when all that the draft's room has accepted is in its timeline. It opens no room. */
+  async endSpells({ id, epoch }: DraftRef): Promise<void> {
+    const room = await this.slots.get(`${id}/${epoch}`)?.room
+    await room?.activity.endSpells()
   }
 
   async closeAll(): Promise<void> {

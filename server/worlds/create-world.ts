@@ -13,6 +13,8 @@ export async function createWorld(
   const id = randomId()
   const { width, height, state } = await background.run('firstDraft', id, source)
   const updates = { create: { sequence: 1n, bytes: state as Uint8Array<ArrayBuffer> } }
+  const snapshot = await background.run('snapshotOfState', id, state)
+  const first = { id: randomId(), draftId: id, snapshot, name: 'The new world', authorId: creator.id, authorName: creator.name }
   await db.world.create({
     data: {
       id,
@@ -20,6 +22,7 @@ export async function createWorld(
       width,
       height,
       drafts: { create: { id, epoch: randomId(), head: 1n, updates } },
+      checkpoints: { create: { ...first, reason: 'generation' } },
       members: { create: creator.kind === 'user' ? [{ userId: creator.id, role: 'owner' }] : [] },
     },
   })

@@ -1,5 +1,7 @@
 import type { Reshaped, ReshapeRequest } from '../../engine/draft/reshape'
+import type { Principal } from '../accounts/gate'
 import type { Queries } from '../database/database'
+import { noteReshaping } from '../history/note-reshaping'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import type { DraftRef } from '../sync/draft-log'
@@ -8,14 +10,17 @@ const STATUS_OF_REFUSAL = { invalid: 400, overtaken: 409 } as const
 
 /** Grows or generates a draft's land, or undoes or redoes that. It resolves when everyone has been sent it. */
 export async function reshapeWorld(
-  { rooms, background }: Services,
+  services: Services,
+  asker: Principal,
   draft: DraftRef,
   request: ReshapeRequest,
 ): Promise<Reshaped> {
+  const { rooms, background, news } = services
   const { worldId } = draft
   const { step, bounds, revision } = await rooms.use(draft, async (room) => {
     await room.writer.committed()
     return room.committed.rewrite(async (state) => {
+      const note = await noteReshaping(services, draft, asker, request.kind)
       room.reshaping = new Float32Array(new SharedArrayBuffer(4))
       const outcome = await background
         .run('reshape', worldId, state, request, room.reshaping)
@@ -24,10 +29,14 @@ export async function reshapeWorld(
       const { width, height } = outcome.bounds
       return {
         ...outcome,
-        // A world's size is its main draft's.
-        alongside: (tx: Queries) => tx.world.updateMany({ where: { id: draft.id }, data: { width, height } }),
+        async alongside(tx: Queries) {
+// A world's size is its main draft's.
+await tx.world.updateMany({ where: { id: draft.id }, data: { width, height } })
+await note(tx, outcome.bounds)
+},
       }
     })
   })
+  news.announce(worldId, 'history')
   return { step, bounds, revision }
 }

@@ -9,6 +9,7 @@ import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
 import { DeletedPage } from './branches/deleted-notice'
 import { openMerge } from './branches/open-merge'
 import { Editor } from './editor/editor'
+import { showCarried } from './history/open-view'
 import { Shell } from './panels/shell'
 
 export default function EditorScreen(): ReactNode {
@@ -19,8 +20,11 @@ export default function EditorScreen(): ReactNode {
 /** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release. */
 async function open(worldId: string, user: UserInfo, draft: string | null, at: string | null): Promise<Editor> {
   if (at === null) return Editor.open(draft ?? worldId, user)
-  const frozen = await studio.json<SnapshotInfo>('GET', `/worlds/${worldId}/snapshots/${encodeURIComponent(at)}`)
-  return Editor.openFrozen(worldId, frozen, user)
+  const [frozen, { role }] = await Promise.all([
+    studio.json<SnapshotInfo>('GET', `/worlds/${worldId}/snapshots/${encodeURIComponent(at)}`),
+    studio.json<WorldInfo>('GET', `/worlds/${worldId}`),
+  ])
+  return Editor.openFrozen(worldId, { ...frozen, draft: draft ?? frozen.draft, role }, user)
 }
 
 function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactNode {
@@ -28,7 +32,7 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
   const query = useSearchParams()
   const [draft, at, merge] = [query.get('draft'), query.get('at'), query.get('merge')]
   const { value: editor, error = unknown } = useOpened(
-    useCallback(() => (merge === null ? open(worldId, user, draft, at) : openMerge(worldId, user, merge, draft ?? worldId)), [worldId, user, draft, at, merge]),
+    useCallback(() => (merge === null ? open(worldId, user, draft, at).then(showCarried) : openMerge(worldId, user, merge, draft ?? worldId)), [worldId, user, draft, at, merge]),
   )
   if (error) {
     const failure = <Failure title={`This ${merge ? 'merge' : 'world'} cannot be opened`} detail={error} reload />

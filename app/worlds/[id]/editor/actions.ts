@@ -5,6 +5,7 @@ import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import { BRANCH_ACTIONS } from '../branches/branch-actions'
+import { HISTORY_ACTIONS } from '../history/history-actions'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
 import { exportFolder } from './export-folder'
@@ -16,7 +17,7 @@ export type EditorAction = Action<Editor>
 
 const dialog = (
   label: string,
-  name: Exclude<EditorDialog['name'], 'renameBranch' | 'deleteBranch' | 'link'>,
+  name: Exclude<EditorDialog['name'], 'renameBranch' | 'deleteBranch' | 'deleteCheckpoint' | 'link'>,
   ...keys: string[]
 ): EditorAction => ({
   label,
@@ -57,6 +58,7 @@ export const ACTIONS = {
   ...VIEW_ACTIONS,
   ...BRANCH_ACTIONS,
   ...PLAYTEST_ACTIONS,
+  ...HISTORY_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
   rename: {
     label: 'Rename',
@@ -106,8 +108,8 @@ export const ACTIONS = {
 
 export type ActionName = keyof typeof ACTIONS
 
-export const isAllowed = (action: EditorAction, { workbench }: Editor): boolean =>
-  Boolean(workbench.canEdit || action.forReviewers)
+export const isAllowed = (action: EditorAction, editor: Editor): boolean =>
+  action.allowed?.(editor) ?? Boolean(editor.workbench.canEdit || action.forReviewers)
 
 export function isAvailable(action: EditorAction, editor: Editor): boolean {
   return isAllowed(action, editor) && (action.available?.(editor) ?? true)

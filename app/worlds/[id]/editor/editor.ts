@@ -13,11 +13,13 @@ import type { ReadBlob } from '@/engine/world/blobs'
 import type { CatalogCollection } from '@/engine/world/catalog'
 import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
-import { hasRole } from '@/engine/world/roles'
+import { hasRole, type Role } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
 import type { MergePreview, SnapshotInfo, UserInfo } from '@/server/api/types'
 import type { BranchDialog } from '../branches/branch-dialog'
 import { Merging } from '../branches/merging'
+import type { HistoryDialog } from '../history/history-actions'
+import { Restores } from '../history/restores'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
@@ -39,6 +41,10 @@ export type EditorDialog =
   | BranchDialog
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
+  | HistoryDialog
+
+/** With the role that the viewer has in its world, if they are of its team. */
+export type Frozen = SnapshotInfo & { role?: Role }
 
 export type Renaming = { layer: string } | { object: ObjectRef }
 
@@ -54,6 +60,7 @@ export class Editor {
   readonly stage: Stage
   readonly editPane: EditPane
   readonly readBlob: ReadBlob
+  readonly restores: Restores
   shown = recallShown()
   /** Whose row in the list of objects is a text field just now. */
   renaming?: Renaming
@@ -74,10 +81,11 @@ export class Editor {
     readonly keepsLocalCopy: boolean,
     orbit: Orbit,
     /** Set when it shows a checkpoint or a release, and not a draft. */
-    readonly frozen?: SnapshotInfo,
+    readonly frozen?: Frozen,
   ) {
     const { draft, history, presence, info } = session
     this.readBlob = studio.blobsOf(info.world)
+    this.restores = new Restores(session)
     this.workbench = new Workbench(draft, history)
     rememberWorkbench(this.workbench, info.id)
     this.outline = new Outline(draft, this.workbench.layers)
@@ -121,7 +129,7 @@ export class Editor {
     }
   }
 
-  static async openFrozen(worldId: string, frozen: SnapshotInfo, user: UserInfo): Promise<Editor> {
+  static async openFrozen(worldId: string, frozen: Frozen, user: UserInfo): Promise<Editor> {
     const session = await openFrozen(worldId, frozen, user)
     return new Editor(session, user, true, await firstView(worldId, session.draft), frozen)
   }
@@ -218,6 +226,7 @@ export class Editor {
     this.changed.emit()
   }
 
+  compare(_a: string, _b: string): void {} // TEMP
   close(): void {
     this.workbench.release()
     rememberView(this.session.info.id, this.editPane.camera.orbit)

@@ -82,7 +82,7 @@ export const PLAYTEST_ACTIONS = {
   },
   playTogether: {
     label: 'Play together',
-    forReviewers: true,
+    allowed: ({ frozen }) => !frozen,
     available: ({ playtests }) => !playtests.joining,
     checked: ({ playtests }) => playtests.together,
     run: ({ playtests }) => (playtests.together ? playtests.playSolo() : void playtests.playTogether()),

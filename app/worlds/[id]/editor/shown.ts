@@ -27,7 +27,7 @@ export const FOR_THIS_VISIT = {
   levels: false,
   atlases: false,
   frameGraph: false,
-  leftTab: 'objects' as 'objects' | 'catalog',
+  leftTab: 'objects' as 'objects' | 'catalog' | 'history',
   rightTab: 'inspector' as 'inspector' | 'world' | 'problems' | 'playtest',
 }
 

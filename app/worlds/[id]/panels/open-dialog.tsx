@@ -6,6 +6,8 @@ import type { WorldInfo } from '@/server/api/types'
 import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
 import { MergeDialog } from '../branches/merge-dialog'
 import type { Editor } from '../editor/editor'
+import { CheckpointDialog, DeleteCheckpointDialog } from '../history/checkpoint-dialogs'
+import { RestoreDialog } from '../history/restore-dialog'
 import { GroundDialog } from '../imports/ground-dialog'
 import { ModelDialog } from '../imports/model-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
@@ -51,6 +53,12 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <GrowDialog editor={editor} />
     case 'generate':
       return <GenerateDialog editor={editor} />
+    case 'checkpoint':
+      return <CheckpointDialog editor={editor} renaming={dialog.renaming} />
+    case 'deleteCheckpoint':
+      return <DeleteCheckpointDialog editor={editor} checkpoint={dialog.checkpoint} />
+    case 'restore':
+      return <RestoreDialog editor={editor} from={dialog.from} part={dialog.part} />
     case 'link':
       return (
         <Dialog

@@ -4,6 +4,7 @@ import type { WorldInfo } from '@/server/api/types'
 import { MergePanel } from '../branches/merge-panel'
 import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
+import { FrozenBar } from '../history/frozen-bar'
 import { DropZone } from '../imports/drop-zone'
 import { ContextMenu } from './context-menu'
 import { OpenDialog } from './open-dialog'
@@ -19,6 +20,7 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
   return (
     <div className="flex h-dvh flex-col overflow-hidden select-none">
       <TopBar editor={editor} world={world} />
+      <FrozenBar editor={editor} />
       <main className="min-h-0 flex-1">
         <PanelLayout editor={editor} left={editor.merging ? <MergePanel editor={editor} merging={editor.merging} world={world} /> : <LeftPanel editor={editor} />} right={<RightPanel editor={editor} />}>
           <ViewArea editor={editor} />

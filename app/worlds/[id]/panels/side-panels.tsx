@@ -2,6 +2,8 @@ import { Tabs } from 'radix-ui'
 import { useEffect, type ReactNode } from 'react'
 import type { Editor } from '../editor/editor'
 import type { Shown } from '../editor/shown'
+import { seesHistory } from '../history/history-actions'
+import { HistoryPanel } from '../history/history-panel'
 import { Inspector } from './inspector/inspector'
 import { Outliner } from './outliner/outliner'
 import { PlaytestPanel } from './playtest/playtest-panel'
@@ -69,13 +71,16 @@ export function LeftPanel({ editor }: { editor: Editor }): ReactNode {
       editor={editor}
       name="leftTab"
       label="Objects and catalog"
-      tabs={{ objects: 'Objects', catalog: 'Catalog' }}
+      tabs={{ objects: 'Objects', catalog: 'Catalog', ...(seesHistory(editor) && { history: 'History' }) }}
     >
       <Tabs.Content value="objects" tabIndex={-1} className={FILLING}>
         <Outliner editor={editor} />
       </Tabs.Content>
       <Tabs.Content value="catalog" tabIndex={-1} className={FILLING}>
         <Shelf editor={editor} />
+      </Tabs.Content>
+      <Tabs.Content value="history" tabIndex={-1} className={FILLING}>
+        <HistoryPanel editor={editor} />
       </Tabs.Content>
     </TabbedPanel>
   )

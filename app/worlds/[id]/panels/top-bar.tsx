@@ -29,7 +29,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
         </Link>
         <h1 className="mr-2 ml-1 truncate font-semibold">{world.name}</h1>
         <DraftSwitcher editor={editor} world={world} />
-        {!canEdit && (
+        {!canEdit && !editor.frozen && (
           <span className="flex max-md:hidden">
             <Badge>Reviewing</Badge>
           </span>
@@ -58,7 +58,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
       </Tip>
 
       <div className="flex items-center justify-end gap-1.5">
-        <SaveStatus editor={editor} />
+        {!editor.frozen && <SaveStatus editor={editor} />}
         <PlayInvitation editor={editor} />
         <People editor={editor} />
         <ActionButton editor={editor} name="palette" icon={Search} />

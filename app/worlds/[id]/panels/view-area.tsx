@@ -12,6 +12,7 @@ import type { Editor } from '../editor/editor'
 import { hudPane } from '../editor/hud-pane'
 import { paneShares } from '../editor/pane-layout'
 import { PlayPane } from '../editor/panes'
+import { RestoreBanner } from '../history/restore-banner'
 import { ActionButton } from './action-controls'
 import { FrameGraph } from './frame-graph'
 import { Minimap } from './minimap'
@@ -110,6 +111,7 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
             </Button>
           </div>
         )}
+        <RestoreBanner editor={editor} />
         {prefab && (
           <div role="status" className={BANNER}>
             <Package size={15} className="shrink-0 text-accent" />

@@ -1,0 +1,1 @@
+export async function takeBack({ before }: any, _w: any) { return { snapshot: before.hash, notes: [] } }
