@@ -16,3 +16,11 @@ export function remember(name: string, value: unknown): void {
     // As above.
   }
 }
+
+export function forget(name: string): void {
+  try {
+    localStorage.removeItem(`worldloom ${name}`)
+  } catch {
+    // As above.
+  }
+}

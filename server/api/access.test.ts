@@ -65,6 +65,17 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/restores/preview': 'author',
   'POST /worlds/:world/restores/:restore/take-back': 'author',
   'GET /worlds/:world/blobs/:hash': 'reviewer',
+  'GET /worlds/:world/threads': 'reviewer',
+  'POST /worlds/:world/threads': 'reviewer',
+  'GET /worlds/:world/threads/:thread': 'reviewer',
+  'PATCH /worlds/:world/threads/:thread': 'reviewer',
+  'GET /worlds/:world/threads/:thread/screenshot': 'reviewer',
+  'GET /worlds/:world/threads/:thread/recording': 'reviewer',
+  'POST /worlds/:world/threads/:thread/comments': 'reviewer',
+  'PATCH /worlds/:world/threads/:thread/comments/:id': 'reviewer',
+  'DELETE /worlds/:world/threads/:thread/comments/:id': 'reviewer',
+  'GET /inbox': 'people',
+  'PATCH /inbox': 'people',
   'POST /worlds/:world/models': 'author',
   'POST /worlds/:world/textures': 'author',
   'GET /worlds/:world/snapshots/:ref/folder.zip': 'reviewer',
@@ -182,6 +193,10 @@ test('the sync socket is open to reviewers and above', async () => {
 
 test('the news socket is open to reviewers and above', async () => {
   await expectRule('reviewer', (credentials) => knock(studio, `/news/${world.id}`, credentials))
+})
+
+test('the inbox’s socket is open to people', async () => {
+  await expectRule('people', (credentials) => knock(studio, '/news/inbox', credentials))
 })
 
 test('the playtest socket is open to reviewers and above', async () => {

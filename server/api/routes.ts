@@ -2,10 +2,12 @@ import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
+import { commentRoutes } from './comment-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
 import { fleetRoutes } from './fleet-routes'
 import { historyRoutes } from './history-routes'
+import { inboxRoutes } from './inbox-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
@@ -32,6 +34,8 @@ export const ROUTES: Route[] = [
   ...blobRoutes,
   ...exportRoutes,
   ...artRoutes,
+  ...commentRoutes,
+  ...inboxRoutes,
   ...mapRoutes,
   ...releaseRoutes,
   ...playerRoutes,

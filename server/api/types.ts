@@ -3,6 +3,7 @@ import type { Role } from '../../engine/world/roles'
 /** What the HTTP API answers with. Times are ISO 8601. */
 
 export type * from './branch-types'
+export type * from './comment-types'
 
 export interface UserInfo {
   id: string
@@ -55,7 +56,7 @@ export interface TokenInfo {
 }
 
 /** What the news socket says has changed. */
-export type NewsTopic = 'history' | 'branches' | 'comments' | 'reviews' | 'releases' | 'servers'
+export type NewsTopic = 'history' | 'branches' | 'comments' | 'inbox' | 'reviews' | 'releases' | 'servers'
 
 /** A draft at one moment, a checkpoint or a release. */
 export interface SnapshotInfo {

@@ -25,6 +25,7 @@ import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { BRANCH_TASKS } from '../branches/branch-tasks'
 import { MERGE_TASKS } from '../branches/merge-tasks'
 import { loadCodecs } from '../codecs'
+import { COMMENT_TASKS } from '../comments/comment-tasks'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
 import { RESTORE_TASKS } from '../history/restore-tasks'
@@ -60,6 +61,7 @@ export interface FirstDraft {
 export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
+  ...COMMENT_TASKS,
   ...SNAPSHOT_TASKS,
   ...RESTORE_TASKS,
 

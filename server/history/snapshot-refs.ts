@@ -1,4 +1,5 @@
 import type { SnapshotInfo } from '../api/types'
+import { noSuchThread } from '../comments/commenter'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import type { DraftRef } from '../sync/draft-log'
@@ -12,10 +13,10 @@ export async function findDraft({ db }: Services, worldId: string, id = worldId)
   return draft
 }
 
-/** A ref is `draft:<id>`, `checkpoint:<id>` or `release:<version>`. A draft's is its state of this moment. */
+/** A ref is `draft:<id>`, `checkpoint:<id>`, `release:<version>` or `thread:<id>`. A draft's is its state of this moment. */
 export async function resolveRef(services: Services, worldId: string, ref: string): Promise<SnapshotInfo> {
-  const [, kind, id] = /^(draft|checkpoint|release):(.+)$/.exec(ref) ?? []
-  if (!kind) throw new HttpError(400, `“${ref}” is not draft:<id>, checkpoint:<id> or release:<version>.`)
+  const [, kind, id] = /^(draft|checkpoint|release|thread):(.+)$/.exec(ref) ?? []
+  if (!kind) throw new HttpError(400, `“${ref}” is not draft:<id>, checkpoint:<id>, release:<version> or thread:<id>.`)
   if (kind === 'draft') {
     const draft = await findDraft(services, worldId, id)
     const hash = await snapshotDraft(services, draft)
@@ -25,6 +26,12 @@ export async function resolveRef(services: Services, worldId: string, ref: strin
     const { name, snapshot, createdAt, draftId } = await findCheckpoint(services.db, worldId, id)
     const draft = await services.db.draft.findUnique({ where: { id: draftId }, select: { id: true } })
     return { ref, label: name, hash: snapshot, takenAt: createdAt.toISOString(), draft: draft?.id }
+  }
+  if (kind === 'thread') {
+    const select = { snapshot: true, authorName: true, createdAt: true }
+    const thread = await services.db.thread.findUnique({ where: { id, worldId }, select })
+    if (!thread) throw noSuchThread()
+    return { ref, label: `As ${thread.authorName} saw it`, hash: thread.snapshot, takenAt: thread.createdAt.toISOString() }
   }
   const release =
     /^\d{1,9}$/.test(id) && (await services.db.release.findFirst({ where: { worldId, version: Number(id) } }))

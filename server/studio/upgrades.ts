@@ -5,6 +5,7 @@ import { CLOSE, MAX_UPDATE_BYTES } from '../../engine/draft/sync-protocol'
 import { personColour } from '../../engine/world/person-colour'
 import { hasRole, type Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
+import { inboxLine } from '../comments/inbox'
 import { identityOf } from '../game/contract'
 import type { CheckpointClock } from '../history/checkpoint-clock'
 import { HttpError } from '../http-error'
@@ -57,6 +58,7 @@ export class Upgrades {
         : ['game', 'playtest'].includes(kind) && names.length === 2
       if (!known) throw new HttpError(404, 'There is no socket at this path.')
       const upgrade = await this.identify(request, socket, head, url)
+      if (url.pathname === '/news/inbox') return this.inbox(upgrade)
       if (kind === 'news') return await this.news(upgrade, names[0])
       await (kind === 'sync' ? this.sync(upgrade, names[0]) : this.play(upgrade, kind, names[0], names[1]))
     } catch (error) {
@@ -111,6 +113,15 @@ export class Upgrades {
       })
       await closed
     })
+  }
+
+  private inbox({ request, socket, head, principal: { kind, id } }: Upgrade): void {
+    if (kind !== 'user') throw new HttpError(403, 'Only someone with an account has an inbox.')
+    const { sockets, news } = this.services
+    // A page that is still signed in comes straight back.
+    const recheck = async (): Promise<void> => void socket.destroy()
+    if (!socket.destroyed) socket.once('close', sockets.add({ worldId: inboxLine(id), principalId: id, recheck }))
+    this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => news.listen(inboxLine(id), webSocket))
   }
 
   private async news({ request, socket, head, principal, watchAccess }: Upgrade, worldId: string): Promise<void> {

@@ -1,0 +1,19 @@
+import type { Person } from '../../engine/comments/mentions'
+import type { Prisma } from '../database/generated/client'
+import { HttpError } from '../http-error'
+
+/** Whoever reads or writes comments in a world. They need no account. */
+export interface Commenter extends Person {
+  worldId: string
+  /** May delete what others wrote. */
+  moderates?: boolean
+  /** For someone outside the team, who has only their own threads on this checkpoint, and can mention nobody. */
+  onlyCheckpoint?: string
+}
+
+export const threadsSeenBy = ({ id, worldId, onlyCheckpoint }: Commenter): Prisma.ThreadWhereInput => ({
+  worldId,
+  ...(onlyCheckpoint !== undefined && { checkpointId: onlyCheckpoint, authorId: id }),
+})
+
+export const noSuchThread = (): HttpError => new HttpError(404, 'This thread has been deleted, or never existed.')
