@@ -1,7 +1,10 @@
 import { expectAccessible } from './support/accessible'
 import { expect, test } from './support/fixtures'
 
-test('an author branches, sculpts, and merges with both hills and a choice that is asked again', async ({ world, visitors }) => {
+test('an author branches, sculpts, and merges with both hills and a choice that is asked again', async ({
+  world,
+  visitors,
+}) => {
   visitors.expected = /status of 409/
   const { script } = world
   const boulder = await script.scenery.place({ kind: 'boulder', x: 16, y: 30 })

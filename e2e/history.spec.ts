@@ -1,7 +1,9 @@
 import { expectAccessible } from './support/accessible'
 import { expect, test } from './support/fixtures'
 
-test('an author makes a checkpoint, restores an object from it, and hears of a restore that she missed', async ({ world }) => {
+test('an author makes a checkpoint, restores an object from it, and hears of a restore that she missed', async ({
+  world,
+}) => {
   const { script } = world
   const boulder = await script.scenery.place({ kind: 'boulder', x: 16, y: 30 })
   const ada = await world.join('Ada', 'author')
@@ -35,7 +37,14 @@ test('an author makes a checkpoint, restores an object from it, and hears of a r
     await expect(dialog.getByRole('radio', { name: '1 selected object' })).toBeChecked()
     await dialog.getByRole('button', { name: 'Restore' }).click()
     await expect(banner).toContainText('You restored an object from “With the boulder”.')
-    await expect.poll(() => script.scenery.list().map(({ kind }) => kind).sort()).toEqual(['boulder', 'oak'])
+    await expect
+      .poll(() =>
+        script.scenery
+          .list()
+          .map(({ kind }) => kind)
+          .sort(),
+      )
+      .toEqual(['boulder', 'oak'])
   })
 
   await test.step('her offline edit to an oak that a restore removed can be put back, after a reload too', async () => {

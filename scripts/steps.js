@@ -67,7 +67,7 @@ export async function buildServer() {
   })
 }
 
-function buildPages() {
+export function buildPages() {
   const inputs = ['app', 'engine', 'public', 'next.config.js', 'package-lock.json']
   const step = { stamp: '.next/.stamp', inputs, message: 'Building the pages, which takes about a minute' }
   return makeIfStale(step, () => runTool('next/dist/bin/next', ['build'], { quiet, env: { NODE_ENV: 'production' } }))

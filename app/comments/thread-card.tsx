@@ -13,7 +13,15 @@ export interface ThreadRemarks {
   objectDeleted?: boolean
 }
 
-function Fact({ icon: Icon, className = '', children }: { icon: LucideIcon; className?: string; children: string }): ReactNode {
+function Fact({
+  icon: Icon,
+  className = '',
+  children,
+}: {
+  icon: LucideIcon
+  className?: string
+  children: string
+}): ReactNode {
   return (
     <span className={`flex min-w-0 items-center gap-1 ${className}`}>
       <Icon size={12} className="shrink-0" /> <span className="truncate">{children}</span>
@@ -22,7 +30,12 @@ function Fact({ icon: Icon, className = '', children }: { icon: LucideIcon; clas
 }
 
 /** A thread in short. It is made of spans, to go inside a button. */
-export function ThreadCard({ api, thread, elsewhere, objectDeleted }: { api: ThreadApi; thread: ThreadSummary } & ThreadRemarks): ReactNode {
+export function ThreadCard({
+  api,
+  thread,
+  elsewhere,
+  objectDeleted,
+}: { api: ThreadApi; thread: ThreadSummary } & ThreadRemarks): ReactNode {
   const { first, replies, anchor, resolved, unread } = thread
   return (
     <span className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2 text-left">
@@ -37,12 +50,23 @@ export function ThreadCard({ api, thread, elsewhere, objectDeleted }: { api: Thr
           <CommentText comment={first} plain />
         </span>
         {thread.hasScreenshot && (
-          <img src={api.screenshotUrl(thread.id)} alt="" loading="lazy" className="mt-0.5 h-9 w-12 shrink-0 rounded bg-base object-cover" />
+          <img
+            src={api.screenshotUrl(thread.id)}
+            alt=""
+            loading="lazy"
+            className="mt-0.5 h-9 w-12 shrink-0 rounded bg-base object-cover"
+          />
         )}
       </span>
       <span className="col-start-2 mt-1 flex flex-wrap gap-x-2.5 gap-y-0.5 text-xs text-muted empty:hidden">
-        {replies > 0 && <span className="font-medium text-accent">{replies === 1 ? '1 reply' : `${replies} replies`}</span>}
-        {resolved && <Fact icon={CircleCheck} className="text-good">Resolved</Fact>}
+        {replies > 0 && (
+          <span className="font-medium text-accent">{replies === 1 ? '1 reply' : `${replies} replies`}</span>
+        )}
+        {resolved && (
+          <Fact icon={CircleCheck} className="text-good">
+            Resolved
+          </Fact>
+        )}
         {thread.tick !== null && <Fact icon={Video}>Recording</Fact>}
         {anchor.object && <Fact icon={Box}>{`${anchor.object.name}${objectDeleted ? ' (deleted)' : ''}`}</Fact>}
         {elsewhere && <Fact icon={GitBranch}>{`${thread.draftName}${thread.draftDeleted ? ' (deleted)' : ''}`}</Fact>}

@@ -41,7 +41,11 @@ export function ThreadEvidence({ api, thread, watchHere }: EvidenceProps): React
           </Button>
         )}
         {thread.tick !== null && linked && (
-          <Link href={addressAsItWas(api.worldId, thread, true)} prefetch={false} className={`${buttonClass('primary')} ${SMALL}`}>
+          <Link
+            href={addressAsItWas(api.worldId, thread, true)}
+            prefetch={false}
+            className={`${buttonClass('primary')} ${SMALL}`}
+          >
             <Play size={14} /> Watch
           </Link>
         )}

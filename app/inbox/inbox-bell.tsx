@@ -61,7 +61,15 @@ export function InboxBell({ follow }: { follow?(link: string): boolean }): React
         >
           <div className="flex items-center justify-between border-b border-line p-2">
             <div className="w-36">
-              <Choice label="Show" value={shown} options={[['all', 'All'], ['unread', 'Unread']]} onChange={setShown} />
+              <Choice
+                label="Show"
+                value={shown}
+                options={[
+                  ['all', 'All'],
+                  ['unread', 'Unread'],
+                ]}
+                onChange={setShown}
+              />
             </div>
             <Button look="quiet" icon={CheckCheck} className="px-2!" disabled={unread === 0} onClick={() => mark(true)}>
               Mark all as read

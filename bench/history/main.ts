@@ -24,11 +24,14 @@ try {
     runs.push({ world, firstMs, chunks, bytes, idleBytes: (await world.storedBytes()) - bytes, rounds })
   }
   // In turn, so that whatever else the machine is doing falls on both alike.
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) for (const { world, rounds } of runs) rounds.push(await world.round())
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++)
+    for (const { world, rounds } of runs) rounds.push(await world.round())
 
   const rows = []
   for (const { world, firstMs, chunks, bytes, idleBytes, rounds } of runs) {
-    const [checkpoints, diffs] = (['checkpointMs', 'diffMs'] as const).map((name) => rounds.slice(WARM_UP_ROUNDS).map((round) => round[name]))
+    const [checkpoints, diffs] = (['checkpointMs', 'diffMs'] as const).map((name) =>
+      rounds.slice(WARM_UP_ROUNDS).map((round) => round[name]),
+    )
     rows.push({
       'distinct chunks': chunks,
       objects: world.draft.scenery.list().length,
@@ -54,7 +57,11 @@ try {
   }
   const again = rows.reduce((sum, row) => sum + row['untouched chunks stored again'] + row['bytes with no edit'], 0)
   const growth = large['KB a stroke'] / small['KB a stroke']
-  verdict('no terrain is stored twice', `${again} copies; 64× the terrain adds ${growth.toFixed(2)}× the bytes for a stroke`, again === 0 && growth <= 2)
+  verdict(
+    'no terrain is stored twice',
+    `${again} copies; 64× the terrain adds ${growth.toFixed(2)}× the bytes for a stroke`,
+    again === 0 && growth <= 2,
+  )
 } finally {
   await db.end()
   await studio.stop()

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict'
 import type pg from 'pg'
+import type { ChangeSummary } from '../../engine/build/diff/summary'
 import { terrainOf } from '../../engine/build/restore/restore-ground'
 import { changedChunks } from '../../engine/build/snapshot-changes'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { Studio } from '../../engine/client/studio'
-import { boxAround, chunksIn } from '../../engine/world/coordinates'
+import { boxAround, boxContains, chunksIn } from '../../engine/world/coordinates'
 import { seededRandom } from '../../engine/world/random'
 import type { CheckpointInfo } from '../../server/api/types'
 import { openDraft, type ScriptDraft } from '../../server/script-client'
@@ -39,7 +40,9 @@ export class MeasuredWorld {
 
   /** Resolves with how long it took. */
   async checkpoint(): Promise<number> {
-    const [made, ms] = await timed(() => this.api.json<CheckpointInfo>('POST', `/worlds/${this.id}/checkpoints`, { name: 'Measured' }))
+    const [made, ms] = await timed(() =>
+      this.api.json<CheckpointInfo>('POST', `/worlds/${this.id}/checkpoints`, { name: 'Measured' }),
+    )
     this.last = made
     return ms
   }
@@ -54,14 +57,18 @@ export class MeasuredWorld {
 
   /** Of every blob that the world has. */
   async storedBytes(): Promise<number> {
-    const { rows } = await this.db.query('SELECT sum(length(bytes)) AS bytes FROM "Blob" WHERE "worldId" = $1', [this.id])
+    const { rows } = await this.db.query('SELECT sum(length(bytes)) AS bytes FROM "Blob" WHERE "worldId" = $1', [
+      this.id,
+    ])
     return Number(rows[0].bytes)
   }
 
   /** One stroke, a checkpoint, and its diff against the one before. */
   async round() {
     const before = this.last
-    const [x, y] = [0, 0].map(() => RADIUS + Math.floor(this.random() * (this.draft.bounds.width - 2 * RADIUS - 2 * DABS)))
+    const [x, y] = [0, 0].map(
+      () => RADIUS + Math.floor(this.random() * (this.draft.bounds.width - 2 * RADIUS - 2 * DABS)),
+    )
     const dabs = Array.from({ length: DABS }, (_, index) => ({ x: x + 2 * index, y, radius: RADIUS, metres: 0.3 }))
     for (const dab of dabs) await this.draft.terrain.raise(dab)
     await this.draft.saved()
@@ -69,11 +76,19 @@ export class MeasuredWorld {
     const checkpointMs = await this.checkpoint()
     const path = `/worlds/${this.id}/changes?before=checkpoint:${before.id}&after=checkpoint:${this.last.id}`
     const [summary, diffMs] = await timed(() => this.api.json<ChangeSummary>('GET', path))
-    assert.ok(summary.places.some((place) => boxContains(place, x, y)), 'The diff does not show the stroke.')
+    assert.ok(
+      summary.places.some((place) => boxContains(place, x, y)),
+      'The diff does not show the stroke.',
+    )
 
     const touched = new Set(dabs.flatMap((dab) => chunksIn(boxAround(dab, RADIUS))))
     const changed = await changedChunks(await this.terrainAt(before), await this.terrainAt(this.last))
-    return { checkpointMs, diffMs, newChunks: changed.length, copiedChunks: changed.filter((key) => !touched.has(key)).length }
+    return {
+      checkpointMs,
+      diffMs,
+      newChunks: changed.length,
+      copiedChunks: changed.filter((key) => !touched.has(key)).length,
+    }
   }
 
   private async terrainAt({ hash }: CheckpointInfo) {

@@ -29,11 +29,19 @@ export class RestoreRequests {
   /** With all my edits in it. */
   checkpoint(name: string): Promise<CheckpointInfo> {
     const body = { name, draft: this.session.info.id }
-    return requestEdit(this.session, () => this.session.studio.json('POST', this.pathTo('checkpoints'), body), () => true)
+    return requestEdit(
+      this.session,
+      () => this.session.studio.json('POST', this.pathTo('checkpoints'), body),
+      () => true,
+    )
   }
 
   list({ before, limit }: { before?: string; limit?: number } = {}): Promise<CheckpointInfo[]> {
-    const query = new URLSearchParams({ draft: this.session.info.id, ...(before && { before }), ...(limit && { limit: String(limit) }) })
+    const query = new URLSearchParams({
+      draft: this.session.info.id,
+      ...(before && { before }),
+      ...(limit && { limit: String(limit) }),
+    })
     return this.session.studio.json('GET', this.pathTo(`checkpoints?${query}`))
   }
 

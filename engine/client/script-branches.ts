@@ -16,7 +16,10 @@ export interface ScriptBranches {
 
 /** By its id, or else its name. */
 export async function findDraftId(studio: Studio, world: string, wanted: string): Promise<string> {
-  const branches = await studio.json<{ id: string; name: string }[]>('GET', `/worlds/${encodeURIComponent(world)}/branches`)
+  const branches = await studio.json<{ id: string; name: string }[]>(
+    'GET',
+    `/worlds/${encodeURIComponent(world)}/branches`,
+  )
   const found = branches.find(({ id }) => id === wanted) ?? branches.find(({ name }) => name === wanted)
   if (!found && wanted !== 'main' && wanted !== world) throw new ApiError(404, `This world has no branch “${wanted}”.`)
   return found?.id ?? world

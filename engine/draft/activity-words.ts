@@ -43,7 +43,9 @@ function plural(noun: string): string {
 
 function several(count: number, noun: string): string {
   if (count > 1) return `${count.toLocaleString('en')} ${plural(noun)}`
-  return plural(noun) === noun && !/(sheep|deer|fish)$/.test(noun) ? noun : `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
+  return plural(noun) === noun && !/(sheep|deer|fish)$/.test(noun)
+    ? noun
+    : `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
 }
 
 function describeObjects(deeds: ObjectDeed[]): string {
@@ -89,7 +91,8 @@ function enclosing(boxes: Box[]): Box {
 export function withPlace(places: Box[], box: Box): Box[] {
   const away = (place: Box): number => distance(centreOf(place), centreOf(box))
   let joined = places.filter((place) => boxesOverlap(grownBy(place, NEAR), box))
-  if (joined.length === 0 && places.length >= MAX_PLACES) joined = places.toSorted((a, b) => away(a) - away(b)).slice(0, 1)
+  if (joined.length === 0 && places.length >= MAX_PLACES)
+    joined = places.toSorted((a, b) => away(a) - away(b)).slice(0, 1)
   const whole = enclosing([box, ...joined])
   if (joined.length === 0) return [...places, whole]
   return places.flatMap((place) => (place === joined[0] ? whole : joined.includes(place) ? [] : place))

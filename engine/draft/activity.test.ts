@@ -30,10 +30,22 @@ const spawn = (ada: Author, kind: string) => ada.change([placeSpawn(ada.draft, {
 
 test.each<[string, (ada: Author, oak: string) => unknown]>([
   ['raised ground and placed 12 oaks', (ada) => (ada.raise(DAB, 1), many(12, (x) => ada.place({ x })))],
-  ['lowered ground, shaped ground and painted ground', (ada) => (ada.raise(DAB, -1), ada.flatten(DAB, 2), ada.paint(DAB, 'sand'))],
-  ['placed 2 wolves and 2 sheep; turned an oak', (ada, oak) => (['wolf', 'wolf', 'sheep', 'sheep'].map((kind) => spawn(ada, kind)), ada.update(oak, { rotation: 9 }))],
+  [
+    'lowered ground, shaped ground and painted ground',
+    (ada) => (ada.raise(DAB, -1), ada.flatten(DAB, 2), ada.paint(DAB, 'sand')),
+  ],
+  [
+    'placed 2 wolves and 2 sheep; turned an oak',
+    (ada, oak) => (
+      ['wolf', 'wolf', 'sheep', 'sheep'].map((kind) => spawn(ada, kind)),
+      ada.update(oak, { rotation: 9 })
+    ),
+  ],
   ['removed an oak', (ada, oak) => (ada.update(oak, { x: 1 }), ada.remove(oak))],
-  ['changed the entity kind “Wolf”', (ada) => ada.change([{ op: 'set', collection: 'entityKinds', id: 'wolf', fields: { speed: 9 } }])],
+  [
+    'changed the entity kind “Wolf”',
+    (ada) => ada.change([{ op: 'set', collection: 'entityKinds', id: 'wolf', fields: { speed: 9 } }]),
+  ],
 ])('a spell of work reads “%s”', async (text, act) => {
   expect((await activityOf(act)).text).toBe(text)
 })
@@ -49,7 +61,11 @@ test('what was undone is left out', async () => {
 })
 
 test('work that is far apart has a place each, and attached scenery is where its parent puts it', async () => {
-  const { places } = await activityOf((ada, parent) => [ada.place({ x: 1, y: 2 }), ada.place({ x: 5, y: 2 }), ada.place({ x: 2, y: 0, parent })])
+  const { places } = await activityOf((ada, parent) => [
+    ada.place({ x: 1, y: 2 }),
+    ada.place({ x: 5, y: 2 }),
+    ada.place({ x: 2, y: 0, parent }),
+  ])
   expect(places).toEqual([
     { x: 1, y: 2, width: 5, height: 1 },
     { x: 102, y: 100, width: 1, height: 1 },
@@ -60,7 +76,10 @@ test('values that no tool would write are passed over', async () => {
   const { server } = await Team.of(0)
   watchActivity(server)
   const activity = new Activity(server)
-  server.transact(() => [null, 7, { kind: 3, points: 1 }].forEach((value, id) => server.getMap('scenery').set(`${id}`, value)), activity)
+  server.transact(
+    () => [null, 7, { kind: 3, points: 1 }].forEach((value, id) => server.getMap('scenery').set(`${id}`, value)),
+    activity,
+  )
   Array.from(activity.digest())
   expect([activity.objects, activity.describe()]).toEqual([3, ''])
 })

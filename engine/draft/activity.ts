@@ -24,7 +24,8 @@ interface Touched extends ObjectKey {
   deed?: ObjectDeed
 }
 
-const asFields = (value: unknown): Fields | undefined => (typeof value === 'object' && value ? (value as Fields) : undefined)
+const asFields = (value: unknown): Fields | undefined =>
+  typeof value === 'object' && value ? (value as Fields) : undefined
 
 function patchDeed({ patch, undoes }: PatchRecord): string {
   if (undoes !== undefined) return 'took back work on the ground'
@@ -63,7 +64,8 @@ export class Activity {
   *digest(): Generator<void> {
     for (const update of this.updates.splice(0)) {
       for (const struct of Y.decodeUpdate(update).structs)
-        if (struct instanceof Y.Item && struct.content instanceof Y.ContentBinary) this.readPatch(struct.content.content)
+        if (struct instanceof Y.Item && struct.content instanceof Y.ContentBinary)
+          this.readPatch(struct.content.content)
       yield
     }
     const stale = new Set<Touched>()
@@ -106,11 +108,15 @@ export class Activity {
     // Someone else has removed it since, so what was last read of it stands.
     if (!removed && !now) return
     const untouched = Object.keys(now ?? {}).filter((name) => !was.has('') && !was.has(name))
-    const before = base && withFields(base, { ...Object.fromEntries(untouched.map((name) => [name, now![name]])), ...old })
+    const before =
+      base && withFields(base, { ...Object.fromEntries(untouched.map((name) => [name, now![name]])), ...old })
     const [from, to] = [before, now].map((value) => COLLECTIONS[collection].safeParse(value).data as Fields | undefined)
     const changed = Object.keys({ ...from, ...to }).filter((name) => !sameData(from?.[name], to?.[name]))
     const value = to ?? from
-    object.deed = value && changed.length > 0 ? { collection, verb: verbOf(from, to, changed), name: this.nameOf(collection, value) } : undefined
+    object.deed =
+      value && changed.length > 0
+        ? { collection, verb: verbOf(from, to, changed), name: this.nameOf(collection, value) }
+        : undefined
     if (object.deed && isPlaced(collection)) this.places = withPlace(this.places, this.placeOf(value!))
   }
 

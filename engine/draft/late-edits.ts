@@ -31,7 +31,8 @@ const writerOf = (map: Y.Map<unknown>, key: string): number | undefined => {
  */
 function reassert(draft: Draft, { collection, id, fields, missed }: Intent): ObjectChange[] {
   const map = draft.doc.getMap(collection)
-  const isRestored = (key: string): boolean => missed.some(({ client }) => client === (writerOf(map, key) ?? writerOf(map, id)))
+  const isRestored = (key: string): boolean =>
+    missed.some(({ client }) => client === (writerOf(map, key) ?? writerOf(map, id)))
   const current = draft.valueOf({ collection, id })
   if (!current) return []
   if (!fields) return isRestored(id) ? [{ op: 'remove', collection, id }] : []
@@ -73,7 +74,8 @@ export function findLateEdits(draft: Draft, unsaved: JournalEntry[]): (LateEdits
       }
       const { collection, id } = change
       const earlier = intents.get(`${collection}/${id}`)?.fields
-      const fields = change.op === 'remove' ? undefined : change.op === 'put' ? change.value : { ...earlier, ...change.fields }
+      const fields =
+        change.op === 'remove' ? undefined : change.op === 'put' ? change.value : { ...earlier, ...change.fields }
       intents.set(`${collection}/${id}`, { collection, id, fields, missed })
     }
   }

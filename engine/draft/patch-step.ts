@@ -45,7 +45,10 @@ export function canOverwrite(theirs: Patch, mine: Inverse): boolean {
 }
 
 /** The inverse, less whatever others have overwritten, and less the ground that restores have replaced. */
-export function remainingInverse({ inverse, overwrittenBy }: PatchStep, replaced: Box[]): { patch: Inverse; leftAlone: boolean } {
+export function remainingInverse(
+  { inverse, overwrittenBy }: PatchStep,
+  replaced: Box[],
+): { patch: Inverse; leftAlone: boolean } {
   const patch =
     inverse.kind === 'add' ? { ...inverse, deltas: inverse.deltas.slice() } : { ...inverse, mask: inverse.mask.slice() }
   const amounts = patch.kind === 'add' ? patch.deltas : patch.mask

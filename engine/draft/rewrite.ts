@@ -43,7 +43,8 @@ export function rewriteDraft(doc: Y.Doc, collections: Collections, rewrite: Draf
       const key = { collection, id }
       if (!after) collections[collection].write({ ...key, op: 'remove' })
       // A malformed field would go on hiding those that are set beside it.
-      else if (!before || collections[collection].malformed.has(id)) collections[collection].write({ ...key, op: 'put', value: after, signed })
+      else if (!before || collections[collection].malformed.has(id))
+        collections[collection].write({ ...key, op: 'put', value: after, signed })
       else {
         const changed = Object.keys({ ...before, ...after }).filter((field) => !sameData(before[field], after[field]))
         const fields = Object.fromEntries(changed.map((field) => [field, after[field]]))

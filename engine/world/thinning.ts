@@ -19,7 +19,10 @@ export interface AgingCheckpoint {
 }
 
 /** Which of one draft's checkpoints may go, unless something points at them. A named one and the first always stay. */
-export function thinnedOut<Checkpoint extends AgingCheckpoint>(checkpoints: readonly Checkpoint[], now: number): Checkpoint[] {
+export function thinnedOut<Checkpoint extends AgingCheckpoint>(
+  checkpoints: readonly Checkpoint[],
+  now: number,
+): Checkpoint[] {
   const periodsSeen = new Set<string>()
   return checkpoints
     .toSorted((a, b) => b.createdAt.getTime() - a.createdAt.getTime())

@@ -16,8 +16,11 @@ export const terrainRoutes = [
     access: 'author',
     query,
     body: growthSchema,
-    handle: async ({ services, params, query, body }) =>
-      reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind: 'grow', growth: body }),
+    handle: async ({ services, principal, params, query, body }) =>
+      reshapeWorld(services, principal, await findDraft(services, params.world, query.draft), {
+        kind: 'grow',
+        growth: body,
+      }),
   }),
   route({
     method: 'POST',
@@ -25,17 +28,23 @@ export const terrainRoutes = [
     access: 'author',
     query,
     body: recipeFields,
-    handle: async ({ services, params, query, body }) =>
-      reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind: 'generate', recipe: recipeFrom(body) }),
+    handle: async ({ services, principal, params, query, body }) =>
+      reshapeWorld(services, principal, await findDraft(services, params.world, query.draft), {
+        kind: 'generate',
+        recipe: recipeFrom(body),
+      }),
   }),
   ...(['undo', 'redo'] as const).map((kind) =>
     route({
       method: 'POST',
       path: `/worlds/:world/terrain/steps/:step/${kind}`,
       access: 'author',
-    query,
-      handle: async ({ services, params, query }) =>
-        reshapeWorld(services, await findDraft(services, params.world, query.draft), { kind, step: params.step }),
+      query,
+      handle: async ({ services, principal, params, query }) =>
+        reshapeWorld(services, principal, await findDraft(services, params.world, query.draft), {
+          kind,
+          step: params.step,
+        }),
     }),
   ),
   route({

@@ -64,7 +64,11 @@ test('merges made at once, both ways, add two hills together once, and keep the 
   await Promise.all([main.saved(), branch.saved()])
   await Promise.all([main.merge('Harbour'), branch.merge('main')])
   for (const { terrain } of [main, branch])
-    expect(await Promise.all([terrain.heightAt(20, 20), terrain.heightAt(8, 20), terrain.heightAt(40, 40)])).toEqual([5, 1, strokes])
+    expect(await Promise.all([terrain.heightAt(20, 20), terrain.heightAt(8, 20), terrain.heightAt(40, 40)])).toEqual([
+      5,
+      1,
+      strokes,
+    ])
 })
 
 test('a checkpoint of a branch merges without its later edits, and again after a restore has taken it back', async () => {

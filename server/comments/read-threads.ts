@@ -133,7 +133,10 @@ export async function readThread(db: Queries, who: Commenter, id: string): Promi
 
 const FILE_HEADERS = {
   screenshot: { 'content-type': 'image/webp' },
-  recording: { 'content-type': 'application/octet-stream', 'content-disposition': 'attachment; filename=playtest.wlrec' },
+  recording: {
+    'content-type': 'application/octet-stream',
+    'content-disposition': 'attachment; filename=playtest.wlrec',
+  },
 }
 
 export async function threadFile(

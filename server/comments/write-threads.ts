@@ -75,11 +75,15 @@ class LockedThread {
       where: { id: this.id, resolvedAt: resolved ? null : { not: null } },
       data: { resolvedAt: resolved ? new Date() : null, resolvedBy: resolved ? this.who.name : null },
     })
-    if (count > 0) await this.tell(this.followers, `${resolved ? 'resolved' : 'reopened'} a thread`, this.comments[0].id)
+    if (count > 0)
+      await this.tell(this.followers, `${resolved ? 'resolved' : 'reopened'} a thread`, this.comments[0].id)
   }
 
   async move(anchor: Anchor): Promise<void> {
-    const { count } = await this.tx.thread.updateMany({ where: { id: this.id, authorId: this.who.id }, data: { anchor } })
+    const { count } = await this.tx.thread.updateMany({
+      where: { id: this.id, authorId: this.who.id },
+      data: { anchor },
+    })
     if (count === 0) throw new HttpError(403, 'Only whoever began a thread can move its pin.')
   }
 

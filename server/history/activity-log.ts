@@ -27,7 +27,13 @@ export interface Deed {
 }
 
 /** An entry in the timeline for something that the studio has just done. */
-export function recordDeed(tx: Queries, draftId: string, deed: Deed, createdAt = new Date(), endedAt = createdAt): Promise<unknown> {
+export function recordDeed(
+  tx: Queries,
+  draftId: string,
+  deed: Deed,
+  createdAt = new Date(),
+  endedAt = createdAt,
+): Promise<unknown> {
   const { id = randomId(), by, text } = deed
   const latest = { text, places: deed.places.map((box) => ({ ...box })), endedAt }
   return tx.activity.upsert({
@@ -94,7 +100,10 @@ export class ActivityLog {
     return (this.lastWrite = this.lastWrite
       .then(() => this.writeSpells(spells))
       .catch((error: unknown) => {
-        log.warn({ err: error, draft: this.draft.id }, 'The timeline could not be written, and will be with the next edit')
+        log.warn(
+          { err: error, draft: this.draft.id },
+          'The timeline could not be written, and will be with the next edit',
+        )
         for (const spell of spells) this.unwritten.add(spell)
       }))
   }
@@ -102,7 +111,7 @@ export class ActivityLog {
   private async writeSpells(spells: Spell[]): Promise<void> {
     const { db, news } = this.services
     for (const { activity } of spells)
-      for (let steps = activity.digest(), since = performance.now(); !steps.next().done; )
+      for (let steps = activity.digest(), since = performance.now(); !steps.next().done;)
         if (performance.now() - since > SLICE_MS) since = await letOthersRun().then(() => performance.now())
     await this.committed()
     for (const { id, by, activity, since, until } of spells) {

@@ -30,7 +30,8 @@ async function checkpointIfChanged(services: Services, id: string): Promise<void
     const where = { id, checkedHead: draft.checkedHead }
     if ((await tx.draft.updateMany({ where, data: { checkedHead: draft.head } })).count === 0) return
     const last = await tx.checkpoint.findFirst({ where: { draftId: id }, orderBy: NEWEST_FIRST })
-    if (last?.snapshot !== snapshot) await recordCheckpoint(tx, draft, snapshot, { name: 'Automatic', reason: 'timer', at })
+    if (last?.snapshot !== snapshot)
+      await recordCheckpoint(tx, draft, snapshot, { name: 'Automatic', reason: 'timer', at })
   })
   news.announce(draft.worldId, 'history')
 }
@@ -76,6 +77,9 @@ export class CheckpointClock {
   private inTurn(work: () => Promise<void>): void {
     this.queue = this.queue
       .then(() => (this.stopped ? undefined : work()))
-      .catch((error: unknown) => this.stopped || log.warn({ err: error }, 'Automatic checkpoints failed, and will be tried again'))
+      .catch(
+        (error: unknown) =>
+          this.stopped || log.warn({ err: error }, 'Automatic checkpoints failed, and will be tried again'),
+      )
   }
 }

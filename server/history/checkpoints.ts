@@ -24,7 +24,10 @@ export async function snapshotDraft({ rooms, background }: Services, draft: Draf
 }
 
 /** The timeline's entries end here, so that none has edits on both sides of the checkpoint. */
-export async function snapshotForCheckpoint(services: Services, draft: DraftRef): Promise<{ snapshot: Hash; at: Date }> {
+export async function snapshotForCheckpoint(
+  services: Services,
+  draft: DraftRef,
+): Promise<{ snapshot: Hash; at: Date }> {
   const at = new Date()
   const [snapshot] = await Promise.all([snapshotDraft(services, draft), services.rooms.endSpells(draft)])
   return { snapshot, at }
@@ -54,6 +57,14 @@ export async function findCheckpoint(db: Queries, worldId: string, id: string): 
   return checkpoint
 }
 
-export function checkpointInfo({ id, draftId, name, reason, snapshot, authorName, createdAt }: Checkpoint): CheckpointInfo {
+export function checkpointInfo({
+  id,
+  draftId,
+  name,
+  reason,
+  snapshot,
+  authorName,
+  createdAt,
+}: Checkpoint): CheckpointInfo {
   return { id, draft: draftId, name, reason, hash: snapshot, author: authorName, createdAt: createdAt.toISOString() }
 }

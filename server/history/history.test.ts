@@ -19,9 +19,11 @@ const DAY = 1440 * MINUTE
 
 const newWorld = () => TestWorld.create(studio, { width: 48, height: 48 })
 const hashOf = async (world: TestWorld) => (await world.api('GET', `/snapshots/draft:${world.id}`)).body.hash
-const checkpointsOf = async (world: TestWorld): Promise<CheckpointInfo[]> => (await world.api('GET', '/checkpoints')).body
+const checkpointsOf = async (world: TestWorld): Promise<CheckpointInfo[]> =>
+  (await world.api('GET', '/checkpoints')).body
 const read = (entry: TimelineEntry) => (entry.type === 'checkpoint' ? entry.name : `${entry.author.name} ${entry.text}`)
-const timelineOf = async (world: TestWorld): Promise<string[]> => (await world.api('GET', '/timeline')).body.entries.map(read)
+const timelineOf = async (world: TestWorld): Promise<string[]> =>
+  (await world.api('GET', '/timeline')).body.entries.map(read)
 
 /** The first test leaves these, so that the studio's wait for their author passes while the others run. */
 const [changed, unchanged] = [await newWorld(), await newWorld()]
@@ -91,7 +93,10 @@ test('edits from a tab that was closed offline land on top of a restore, and the
 
   const back = await world.openTab(store)
   await back.saved()
-  expect(back.session.lateEdits[0].restore).toMatchObject({ by: { name: 'Ben' }, text: 'restored the world from “One oak”' })
+  expect(back.session.lateEdits[0].restore).toMatchObject({
+    by: { name: 'Ben' },
+    text: 'restored the world from “One oak”',
+  })
   await eventually(() => ben.scenery.list()).toMatchObject([{ x: 1, y: 30 }])
   expect(await ben.terrain.heightAt(10, 10)).toBe(1)
 })
@@ -137,8 +142,16 @@ test('thinning and deleting spare what is named or needed', async () => {
   await world.api('POST', '/branches', { name: 'Side', from: 'checkpoint:branched' })
   await world.api('PATCH', '/checkpoints/renamed', { name: 'Kept' })
   await thinCheckpoints(db, noon + 40 * DAY)
-  expect((await checkpointsOf(world)).slice(0, 4).map(({ name }) => name)).toEqual(['last', 'Kept', 'branched', 'released'])
-  expect(await world.api('DELETE', '/checkpoints/released')).toMatchObject({ status: 409, body: { detail: expect.stringContaining('release 1') } })
+  expect((await checkpointsOf(world)).slice(0, 4).map(({ name }) => name)).toEqual([
+    'last',
+    'Kept',
+    'branched',
+    'released',
+  ])
+  expect(await world.api('DELETE', '/checkpoints/released')).toMatchObject({
+    status: 409,
+    body: { detail: expect.stringContaining('release 1') },
+  })
   expect((await world.api('DELETE', '/checkpoints/renamed')).status).toBe(204)
 })
 
@@ -157,7 +170,8 @@ test('the timer is due ten minutes after the last checkpoint, and only for a dra
   const draft = await busy.openDraft()
   await draft.scenery.place(OAK)
   await draft.saved()
-  const dueAt = async (minutes: number) => (await draftsDue(db, Date.now() + minutes * MINUTE)).filter((id) => [idle.id, busy.id].includes(id))
+  const dueAt = async (minutes: number) =>
+    (await draftsDue(db, Date.now() + minutes * MINUTE)).filter((id) => [idle.id, busy.id].includes(id))
   expect([await dueAt(5), await dueAt(11)]).toEqual([[], [busy.id]])
 })
 

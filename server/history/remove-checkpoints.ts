@@ -5,10 +5,15 @@ import type { Checkpoint } from '../database/generated/client'
 type Removable = Pick<Checkpoint, 'id' | 'worldId' | 'draftId' | 'snapshot' | 'reason' | 'createdAt'>
 
 /** What points at it, in words, if anything does. */
-async function neededBy(tx: Queries, { worldId, draftId, snapshot, reason, createdAt }: Removable): Promise<string | undefined> {
+async function neededBy(
+  tx: Queries,
+  { worldId, draftId, snapshot, reason, createdAt }: Removable,
+): Promise<string | undefined> {
   const release = reason === 'release' && (await tx.release.findFirst({ where: { worldId, snapshot } }))
   if (release) return `release ${release.version}`
-  const starts = await tx.lineageStep.findMany({ where: { worldId, kind: 'branch', fromDraftId: draftId, fromAt: createdAt } })
+  const starts = await tx.lineageStep.findMany({
+    where: { worldId, kind: 'branch', fromDraftId: draftId, fromAt: createdAt },
+  })
   const branch = await tx.draft.findFirst({ where: { id: { in: starts.map((start) => start.draftId) } } })
   return branch ? `the branch “${branch.name}”` : undefined
 }

@@ -44,7 +44,13 @@ async function carryOut(services: Services, draft: DraftRef, asker: Author, rest
         if (reverses && (await tx.restore.updateMany(spent)).count === 0) throw new HttpError(409, TAKEN_BACK)
         await recordDeed(tx, draft.id, { id, by, text, places })
         await tx.restore.create({ data: { id, before, after: snapshot } })
-        if (moment) await recordStep(tx, draft.worldId, { kind: 'restore', draft: draft.id, from: moment, before, after: snapshot }, by)
+        if (moment)
+          await recordStep(
+            tx,
+            draft.worldId,
+            { kind: 'restore', draft: draft.id, from: moment, before, after: snapshot },
+            by,
+          )
       },
     }
   })
@@ -65,16 +71,28 @@ function describeScope({ region, objects = [] }: RestoreScope): string {
 }
 
 /** Brings back all or part of `from` as a new edit, with a checkpoint before it. */
-export async function restoreDraft(services: Services, draft: DraftRef, by: Author, from: SnapshotInfo, scope: RestoreScope): Promise<Restored> {
+export async function restoreDraft(
+  services: Services,
+  draft: DraftRef,
+  by: Author,
+  from: SnapshotInfo,
+  scope: RestoreScope,
+): Promise<Restored> {
   return carryOut(services, draft, by, {
     text: `restored ${describeScope(scope)} from “${from.label}”`,
     before: 'Before restoring',
     moment: scope.region || scope.objects ? undefined : await momentOfRef(services, draft.worldId, from.ref),
-    plan: async (present) => accepted(await services.background.run('planRestore', draft.worldId, present, from.hash, scope)),
+    plan: async (present) =>
+      accepted(await services.background.run('planRestore', draft.worldId, present, from.hash, scope)),
   })
 }
 
-export async function previewRestore(services: Services, draft: DraftRef, from: SnapshotInfo, scope: RestoreScope): Promise<RestorePreview> {
+export async function previewRestore(
+  services: Services,
+  draft: DraftRef,
+  from: SnapshotInfo,
+  scope: RestoreScope,
+): Promise<RestorePreview> {
   const present = await snapshotDraft(services, draft)
   return accepted(await services.background.run('previewRestore', draft.worldId, present, from.hash, scope))
 }
@@ -85,7 +103,10 @@ export async function takeBackRestore(services: Services, worldId: string, by: A
   const restore = await services.db.restore.findUnique({ where, include: { activity: true } })
   if (!restore) throw new HttpError(404, 'This world has no such restore.')
   const { activity, before, after } = restore
-  const step = await services.db.lineageStep.findFirst({ where: { worldId, draftId: activity.draftId }, orderBy: { at: 'desc' } })
+  const step = await services.db.lineageStep.findFirst({
+    where: { worldId, draftId: activity.draftId },
+    orderBy: { at: 'desc' },
+  })
   // After a later merge, the draft does not go back to any moment that it has had.
   const wasLastStep = step?.kind === 'restore' && step.before === before && step.after === after
   const whose = activity.authorId === by.id ? 'a' : `${activity.authorName}’s`

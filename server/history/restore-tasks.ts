@@ -1,3 +1,4 @@
+import { summariseChanges } from '../../engine/build/diff/summary'
 import { restoreSnapshot } from '../../engine/build/restore/restore'
 import { replacedGround } from '../../engine/build/restore/restore-ground'
 import { takeBack } from '../../engine/build/restore/take-back'
@@ -9,7 +10,6 @@ import type { RestoreScope } from '../../engine/world/restore-scope'
 import type { RestorePreview } from '../api/types'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
-const summariseChanges = async (_a: unknown, _b: unknown) => ({ description: 'TEMP', places: [] as Box[] })
 
 export interface PlannedRestore {
   snapshot: Hash
@@ -23,14 +23,24 @@ type Refusal = { refused: string }
 const openAll = (read: ReadBlob, ...hashes: Hash[]): Promise<StoredSnapshot[]> =>
   Promise.all(hashes.map((hash) => StoredSnapshot.open(hash, read)))
 
-async function plan(present: StoredSnapshot, made: { snapshot: Hash; notes: string[] }, region?: Box): Promise<PlannedRestore> {
+async function plan(
+  present: StoredSnapshot,
+  made: { snapshot: Hash; notes: string[] },
+  region?: Box,
+): Promise<PlannedRestore> {
   const result = await StoredSnapshot.open(made.snapshot, present.readBlob)
   const { places } = await summariseChanges(present, result)
   return { ...made, ground: await replacedGround(present, result, region), places: places.reduce(withPlace, []) }
 }
 
 export const RESTORE_TASKS = {
-  planRestore(db: Database, worldId: string, now: Hash, then: Hash, scope: RestoreScope): Promise<PlannedRestore | Refusal> {
+  planRestore(
+    db: Database,
+    worldId: string,
+    now: Hash,
+    then: Hash,
+    scope: RestoreScope,
+  ): Promise<PlannedRestore | Refusal> {
     return withBlobs(db, worldId, async (read, write) => {
       const [present, past] = await openAll(read, now, then)
       const outcome = await restoreSnapshot(present, past, scope, write)
@@ -39,7 +49,13 @@ export const RESTORE_TASKS = {
   },
 
   /** It stores nothing. */
-  previewRestore(db: Database, worldId: string, now: Hash, then: Hash, scope: RestoreScope): Promise<RestorePreview | Refusal> {
+  previewRestore(
+    db: Database,
+    worldId: string,
+    now: Hash,
+    then: Hash,
+    scope: RestoreScope,
+  ): Promise<RestorePreview | Refusal> {
     return withBlobs(db, worldId, async (readStored) => {
       const made = new Map<Hash, Uint8Array>()
       const read: ReadBlob = async (hash) => made.get(hash) ?? readStored(hash)
@@ -56,7 +72,11 @@ export const RESTORE_TASKS = {
     })
   },
 
-  planTakeBack(db: Database, worldId: string, hashes: Record<'before' | 'after' | 'present', Hash>): Promise<PlannedRestore> {
+  planTakeBack(
+    db: Database,
+    worldId: string,
+    hashes: Record<'before' | 'after' | 'present', Hash>,
+  ): Promise<PlannedRestore> {
     return withBlobs(db, worldId, async (read, write) => {
       const [before, after, present] = await openAll(read, hashes.before, hashes.after, hashes.present)
       return plan(present, await takeBack({ before, after, present }, write))

@@ -31,7 +31,12 @@ export async function resolveRef(services: Services, worldId: string, ref: strin
     const select = { snapshot: true, authorName: true, createdAt: true }
     const thread = await services.db.thread.findUnique({ where: { id, worldId }, select })
     if (!thread) throw noSuchThread()
-    return { ref, label: `As ${thread.authorName} saw it`, hash: thread.snapshot, takenAt: thread.createdAt.toISOString() }
+    return {
+      ref,
+      label: `As ${thread.authorName} saw it`,
+      hash: thread.snapshot,
+      takenAt: thread.createdAt.toISOString(),
+    }
   }
   const release =
     /^\d{1,9}$/.test(id) && (await services.db.release.findFirst({ where: { worldId, version: Number(id) } }))

@@ -19,9 +19,15 @@ export const timelineQuery = z.object({
   limit: limitField,
 })
 
-export const NEWEST_FIRST = [{ createdAt: 'desc' }, { id: 'desc' }] satisfies Prisma.CheckpointOrderByWithRelationInput[]
+export const NEWEST_FIRST = [
+  { createdAt: 'desc' },
+  { id: 'desc' },
+] satisfies Prisma.CheckpointOrderByWithRelationInput[]
 
-export function olderThan(row?: { createdAt: Date; id: string }): Prisma.CheckpointWhereInput & Prisma.ActivityWhereInput {
+export function olderThan(row?: {
+  createdAt: Date
+  id: string
+}): Prisma.CheckpointWhereInput & Prisma.ActivityWhereInput {
   if (!row) return {}
   const { createdAt, id } = row
   return { createdAt: { lte: createdAt }, NOT: { createdAt, id: { gte: id } } }
@@ -40,18 +46,16 @@ export async function readTimeline(
   ])
   const all = [
     ...checkpoints.map((row): TimelineEntry => ({ type: 'checkpoint', ...checkpointInfo(row) })),
-    ...activities.map(
-      ({ id, authorId, authorName, text, places, createdAt, endedAt, restore }): TimelineEntry => ({
-        type: 'activity',
-        id,
-        author: { id: authorId, name: authorName },
-        text,
-        places: places as unknown as Box[],
-        createdAt: createdAt.toISOString(),
-        endedAt: endedAt.toISOString(),
-        ...(restore && { restore: { takenBack: restore.takenBack } }),
-      }),
-    ),
+    ...activities.map(({ id, authorId, authorName, text, places, createdAt, endedAt, restore }): TimelineEntry => ({
+      type: 'activity',
+      id,
+      author: { id: authorId, name: authorName },
+      text,
+      places: places as unknown as Box[],
+      createdAt: createdAt.toISOString(),
+      endedAt: endedAt.toISOString(),
+      ...(restore && { restore: { takenBack: restore.takenBack } }),
+    })),
   ].sort((a, b) => (a.createdAt + a.id < b.createdAt + b.id ? 1 : -1))
   const last = all.length > limit ? all[limit - 1] : undefined
   return { entries: all.slice(0, limit), next: last ? `${Date.parse(last.createdAt)}-${last.id}` : null }

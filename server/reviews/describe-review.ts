@@ -73,7 +73,13 @@ function eventsOf(review: StoredReview, outcomes: Outcomes): ReviewEventInfo[] {
     }))
     const releases = outcomes.releases
       .filter((release) => release.snapshot === snapshot)
-      .map(({ version, authorName: by, createdAt: at }) => ({ kind: 'release' as const, round, by, note: `${version}`, at }))
+      .map(({ version, authorName: by, createdAt: at }) => ({
+        kind: 'release' as const,
+        round,
+        by,
+        note: `${version}`,
+        at,
+      }))
     return [...merges, ...releases]
   })
   return [...own, ...elsewhere]

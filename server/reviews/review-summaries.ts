@@ -110,7 +110,8 @@ export async function listReviews(
   ])
   const outcomes = await outcomesOf(db, worldId, [...new Set(stored.map((review) => newestRound(review).snapshot))])
   const all = stored.map((review) => summarise(review, outcomes))
-  const inGroup = (wanted?: ReviewGroup): ReviewSummary[] => all.filter(({ state }) => !wanted || GROUPS[state] === wanted)
+  const inGroup = (wanted?: ReviewGroup): ReviewSummary[] =>
+    all.filter(({ state }) => !wanted || GROUPS[state] === wanted)
   const rest = inGroup(group).filter(({ number }) => number < before)
   return {
     reviews: rest.slice(0, PAGE),

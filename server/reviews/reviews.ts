@@ -53,17 +53,29 @@ async function addEvent(
 async function ask(tx: Queries, review: StoredReview, userIds: string[]): Promise<string[]> {
   const team = await teamOf(tx, review.worldId)
   if (userIds.some((id) => !team.has(id))) throw new HttpError(400, 'Only members of this world can be asked.')
-  const fresh = [...new Set(userIds)].filter((id) => !review.reviewers.some(({ userId, asked }) => asked && userId === id))
+  const fresh = [...new Set(userIds)].filter(
+    (id) => !review.reviewers.some(({ userId, asked }) => asked && userId === id),
+  )
   for (const userId of fresh) {
     const key = { reviewId: review.id, userId }
-    await tx.reviewer.upsert({ where: { reviewId_userId: key }, create: { ...key, asked: true }, update: { asked: true } })
+    await tx.reviewer.upsert({
+      where: { reviewId_userId: key },
+      create: { ...key, asked: true },
+      update: { asked: true },
+    })
   }
   return fresh
 }
 
 function tell(services: Services, by: Principal, review: StoredReview, userIds: string[], did: string): Promise<void> {
   const text = `${did} #${review.number} ${review.title}`
-  return notify(services, { worldId: review.worldId, userIds: [...new Set(userIds)], by, text, link: reviewPath(review) })
+  return notify(services, {
+    worldId: review.worldId,
+    userIds: [...new Set(userIds)],
+    by,
+    text,
+    link: reviewPath(review),
+  })
 }
 
 interface Subject {

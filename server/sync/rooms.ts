@@ -18,7 +18,10 @@ export class Rooms {
   private readonly slots = new Map<string, Slot>()
   private stopping = false
 
-  constructor(private readonly db: Database, private readonly news: News) {}
+  constructor(
+    private readonly db: Database,
+    private readonly news: News,
+  ) {}
 
   /** The room stays loaded until `work` settles. */
   async use<T>(draft: DraftRef, work: (room: Room) => T | Promise<T>): Promise<T> {

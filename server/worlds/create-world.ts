@@ -14,7 +14,14 @@ export async function createWorld(
   const { width, height, state } = await background.run('firstDraft', id, source)
   const updates = { create: { sequence: 1n, bytes: state as Uint8Array<ArrayBuffer> } }
   const snapshot = await background.run('snapshotOfState', id, state)
-  const first = { id: randomId(), draftId: id, snapshot, name: 'The new world', authorId: creator.id, authorName: creator.name }
+  const first = {
+    id: randomId(),
+    draftId: id,
+    snapshot,
+    name: 'The new world',
+    authorId: creator.id,
+    authorName: creator.name,
+  }
   await db.world.create({
     data: {
       id,

@@ -30,10 +30,10 @@ export async function reshapeWorld(
       return {
         ...outcome,
         async alongside(tx: Queries) {
-// A world's size is its main draft's.
-await tx.world.updateMany({ where: { id: draft.id }, data: { width, height } })
-await note(tx, outcome.bounds)
-},
+          // A world's size is its main draft's.
+          await tx.world.updateMany({ where: { id: draft.id }, data: { width, height } })
+          await note(tx, outcome.bounds)
+        },
       }
     })
   })

@@ -32,11 +32,23 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
   const query = useSearchParams()
   const [draft, at, merge] = [query.get('draft'), query.get('at'), query.get('merge')]
   const { value: editor, error = unknown } = useOpened(
-    useCallback(() => (merge === null ? open(worldId, user, draft, at).then(showCarried) : openMerge(worldId, user, merge, draft ?? worldId)), [worldId, user, draft, at, merge]),
+    useCallback(
+      () =>
+        merge === null
+          ? open(worldId, user, draft, at).then(showCarried)
+          : openMerge(worldId, user, merge, draft ?? worldId),
+      [worldId, user, draft, at, merge],
+    ),
   )
   if (error) {
     const failure = <Failure title={`This ${merge ? 'merge' : 'world'} cannot be opened`} detail={error} reload />
-    return world && draft ? <DeletedPage world={world} draft={draft}>{failure}</DeletedPage> : failure
+    return world && draft ? (
+      <DeletedPage world={world} draft={draft}>
+        {failure}
+      </DeletedPage>
+    ) : (
+      failure
+    )
   }
   return editor && world ? <Shell editor={editor} world={world} /> : <Loading text="Opening the world" />
 }

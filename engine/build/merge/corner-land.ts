@@ -35,7 +35,9 @@ export async function fillCornerLand(chunk: Chunk, key: ChunkKey, sides: Terrain
 
     forSamplesIn(key, extentOfLayer(layer, bounds), (x, y, at) => {
       if (SIDES.some((side) => boxContains(extents[side], x, y))) return
-      const [ourEdge, theirEdge, meeting] = [extents.ours, extents.theirs, shared].map((box) => clampToBox({ x, y }, box))
+      const [ourEdge, theirEdge, meeting] = [extents.ours, extents.theirs, shared].map((box) =>
+        clampToBox({ x, y }, box),
+      )
       const [ours, theirs] = [sample('ours', ourEdge), sample('theirs', theirEdge)]
       if (layer === 'heights') {
         const level = (sample('ours', meeting) + sample('theirs', meeting)) >> 1

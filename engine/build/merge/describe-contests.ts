@@ -50,7 +50,12 @@ async function nameIn(
   return undefined
 }
 
-async function nameOf(finder: ObjectFinder, collection: CollectionName, id: string, object: ObjectValue): Promise<string> {
+async function nameOf(
+  finder: ObjectFinder,
+  collection: CollectionName,
+  id: string,
+  object: ObjectValue,
+): Promise<string> {
   if (collection === 'settings') return 'World settings'
   if (collection === 'lines') return `“${shortened(object.text as string)}”`
   if (object.name) return object.name as string
@@ -95,7 +100,11 @@ async function describeSide(contest: Contest, entries: Entries, side: Side, find
   return sentence(users > 0 ? [`kept, with ${newUses}`, ...parts] : parts)
 }
 
-async function describe(contest: Contest, entries: Entries, finders: Three<ObjectFinder>): Promise<Omit<Overlap, 'id'>> {
+async function describe(
+  contest: Contest,
+  entries: Entries,
+  finders: Three<ObjectFinder>,
+): Promise<Omit<Overlap, 'id'>> {
   const entry = entries.get(contest.stakes[0].key)!
   const { collection, id } = entry
   const holder = otherSide(deleterOf(entry) ?? 'theirs')
@@ -117,7 +126,9 @@ async function describe(contest: Contest, entries: Entries, finders: Three<Objec
 const contentsOf = ({ stakes, uses }: Contest, entries: Entries): unknown =>
   [...stakes, ...uses].map(({ key, fields }) => [
     key,
-    SIDES.map((side) => entries.get(key)![side]).map((value) => (value && fields ? fields.map((field) => value[field] ?? null) : (value ?? null))),
+    SIDES.map((side) => entries.get(key)![side]).map((value) =>
+      value && fields ? fields.map((field) => value[field] ?? null) : (value ?? null),
+    ),
   ])
 
 export async function describeContests(

@@ -160,7 +160,12 @@ test('a branch that is restored to before its start carries that change like any
 
 test('whatever merges have gone before, drafts that keep to their own corner never overlap, and no merge applies twice', async () => {
   const names = ['main', 'a', 'b']
-  const move = fc.record({ draft: fc.nat(2), source: fc.nat(2), height: fc.integer({ min: 1, max: 9 }), late: fc.boolean() })
+  const move = fc.record({
+    draft: fc.nat(2),
+    source: fc.nat(2),
+    height: fc.integer({ min: 1, max: 9 }),
+    late: fc.boolean(),
+  })
   await fc.assert(
     fc.asyncProperty(fc.array(move, { minLength: 6, maxLength: 12 }), async (moves) => {
       const world = new World().branch('a').branch('b')

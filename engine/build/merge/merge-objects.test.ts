@@ -56,7 +56,13 @@ test('an edit against a deletion is an overlap that can go either way', async ()
   expect(await objectOf(await merged.taking('theirs'), 'scenery/a')).toMatchObject({ scale: 2 })
 })
 
-const WITHOUT_CRATES = { 'renderables/wood': null, 'sceneryKinds/crate': null, 'scenery/a': null, 'scenery/b': null, 'scenery/c': null }
+const WITHOUT_CRATES = {
+  'renderables/wood': null,
+  'sceneryKinds/crate': null,
+  'scenery/a': null,
+  'scenery/b': null,
+  'scenery/c': null,
+}
 
 test('a kind that one side deleted and the other newly used stays with its look, or goes with its uses', async () => {
   const merged = await mergeObjects(WITHOUT_CRATES, { 'scenery/new': piece() })
@@ -79,7 +85,10 @@ test('keeping an edited child keeps the parent that was deleted with it', async 
 })
 
 test('what was attached to a deleted parent goes back to its own place if the deletion stands', async () => {
-  const merged = await mergeObjects({ 'scenery/b': null, 'scenery/c': null }, { 'scenery/a': { parent: 'b', x: -4, y: 0, scale: 2 } })
+  const merged = await mergeObjects(
+    { 'scenery/b': null, 'scenery/c': null },
+    { 'scenery/a': { parent: 'b', x: -4, y: 0, scale: 2 } },
+  )
   expect(await objectOf(await merged.taking('ours'), 'scenery/a')).toEqual(piece({ name: 'A', scale: 2 }))
 })
 
@@ -91,7 +100,10 @@ test('attaching against a move is an overlap, since the two places are measured 
 
 test('parents that would run in a circle are an overlap, and either side breaks it', async () => {
   const merged = await mergeObjects({ 'scenery/a': { parent: 'c' } }, { 'scenery/b': { parent: 'a' } })
-  const parents = async (hash: string) => [(await objectOf(hash, 'scenery/a'))!.parent, (await objectOf(hash, 'scenery/b'))!.parent]
+  const parents = async (hash: string) => [
+    (await objectOf(hash, 'scenery/a'))!.parent,
+    (await objectOf(hash, 'scenery/b'))!.parent,
+  ]
   expect(merged.overlaps).toMatchObject([{ ours: 'A attached to C', theirs: 'B attached to A' }])
   expect(await parents(await merged.taking('ours'))).toEqual(['c', undefined])
   expect(await parents(await merged.taking('theirs'))).toEqual([undefined, 'a'])
@@ -105,13 +117,18 @@ test('keeping an edited line of a deleted dialogue keeps the whole dialogue', as
 
 test('a look that became a variant on one side is never mixed with the other’s models', async () => {
   const variant = { models: undefined, base: 'other' }
-  const merged = await mergeObjects({ 'renderables/wood': variant }, { 'renderables/wood': { models: ['builtin:oak'] } })
+  const merged = await mergeObjects(
+    { 'renderables/wood': variant },
+    { 'renderables/wood': { models: ['builtin:oak'] } },
+  )
   expect(await objectOf(await merged.taking('theirs'), 'renderables/wood')).toEqual({ models: ['builtin:oak'] })
 })
 
 test('overlaps past the most that are listed are settled as one', async () => {
   const many = (x: number) =>
-    Object.fromEntries(Array.from({ length: MOST_OBJECT_OVERLAPS + 5 }, (_, index) => [`scenery/p${index}`, piece({ x })]))
+    Object.fromEntries(
+      Array.from({ length: MOST_OBJECT_OVERLAPS + 5 }, (_, index) => [`scenery/p${index}`, piece({ x })]),
+    )
   const merged = await mergeObjects(many(1), many(2))
   expect(merged.overlaps.slice(MOST_OBJECT_OVERLAPS)).toMatchObject([{ title: '5 more that both drafts changed' }])
   expect(await merged.taking('theirs')).toBe(merged.snapshots.theirs)

@@ -28,7 +28,8 @@ function changeOf(list: Edit[], more: Change = {}): Change {
   for (const [what, where, value] of list)
     if (typeof where === 'number') change.samples.push([what as (typeof LAYERS)[number], where, 3, value])
     else if (change.objects[`scenery/${where}`] !== null)
-      change.objects[`scenery/${where}`] = what === 'add' ? { ...piece, y: value } : { ...change.objects[`scenery/${where}`], [what]: value }
+      change.objects[`scenery/${where}`] =
+        what === 'add' ? { ...piece, y: value } : { ...change.objects[`scenery/${where}`], [what]: value }
   return change
 }
 
@@ -44,7 +45,15 @@ test('disjoint branches merge the same in either order, and as if one author had
     fc.asyncProperty(edits, split, fc.boolean(), async (all, owners, grows) => {
       const more = grows ? grown : {}
       const [main, one, other] = await Promise.all(
-        [0, 1, 2].map((owner) => changed(base, changeOf(all.filter((_, index) => owners[index] === owner), owner === 1 ? more : {}))),
+        [0, 1, 2].map((owner) =>
+          changed(
+            base,
+            changeOf(
+              all.filter((_, index) => owners[index] === owner),
+              owner === 1 ? more : {},
+            ),
+          ),
+        ),
       )
       const into = async (target: string, source: string) => {
         const merged = await merge(base, target, source)
@@ -65,7 +74,10 @@ test('however overlaps are settled, no other change of either side is lost', asy
       const deleted = { objects: { 'scenery/d': null } }
       const merged = await merge(base, changeOf(ours), changeOf(theirs, deleted))
       const result = await merged.taking(take)
-      for (const [own, other] of [[ours, theirs], [theirs, ours]])
+      for (const [own, other] of [
+        [ours, theirs],
+        [theirs, ours],
+      ])
         for (const one of own)
           if (one[1] !== 'd' && !other.some((rival) => slotOf(rival) === slotOf(one)))
             expect(await valueIn(result, one)).toBe(one[2])
@@ -79,7 +91,10 @@ test('however overlaps are settled, no other change of either side is lost', asy
 test('a merge that takes theirs is the merge the other way round that takes ours', async () => {
   await fc.assert(
     fc.asyncProperty(edits, edits, async (one, other) => {
-      const [forth, back] = [await merge(base, changeOf(one), changeOf(other)), await merge(base, changeOf(other), changeOf(one))]
+      const [forth, back] = [
+        await merge(base, changeOf(one), changeOf(other)),
+        await merge(base, changeOf(other), changeOf(one)),
+      ]
       expect(await forth.taking('theirs')).toBe(await back.taking('ours'))
     }),
     RUNS,

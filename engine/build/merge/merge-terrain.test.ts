@@ -43,7 +43,8 @@ test('a region is outlined by its border', async () => {
 })
 
 test('a region keeps its id through changes elsewhere, and only its place through a change under it', async () => {
-  const idWith = async (ours: string) => (await merge(flat, drawn('heights', ours), drawn('heights', '22'))).overlaps[0].id
+  const idWith = async (ours: string) =>
+    (await merge(flat, drawn('heights', ours), drawn('heights', '22'))).overlaps[0].id
   const [first, elsewhere, under] = [await idWith('11..'), await idWith('11.7'), await idWith('13..')]
   expect(elsewhere).toBe(first)
   expect(under).not.toBe(first)
@@ -52,7 +53,10 @@ test('a region keeps its id through changes elsewhere, and only its place throug
 
 test('land that one side has grown comes with its ground, and the other’s work stays', async () => {
   const grown = { bounds: { x: -3, y: 0, width: 43, height: 40 }, ...drawn('heights', '987', -3) }
-  for (const sides of [[grown, drawn('heights', '12')], [drawn('heights', '12'), grown]]) {
+  for (const sides of [
+    [grown, drawn('heights', '12')],
+    [drawn('heights', '12'), grown],
+  ]) {
     const result = await (await merge(flat, sides[0], sides[1])).taking()
     expect((await terrainOf(result)).bounds).toEqual(grown.bounds)
     expect(await rowOf(result, 'heights', 0, 5, -3)).toBe('98712')
@@ -60,7 +64,13 @@ test('land that one side has grown comes with its ground, and the other’s work
 })
 
 test('the corner between a growth east and a growth north meets both without a step', async () => {
-  const east = await changed(flat, { bounds: boundsOf(42, 40), samples: [['heights', 42, 40, 5], ['grounds', 41, 39, 3]] })
+  const east = await changed(flat, {
+    bounds: boundsOf(42, 40),
+    samples: [
+      ['heights', 42, 40, 5],
+      ['grounds', 41, 39, 3],
+    ],
+  })
   const north = await changed(flat, { bounds: boundsOf(40, 70), samples: [['heights', 40, 70, 2]] })
   const merged = await merge(flat, east, north)
   const result = await merged.taking()
@@ -79,7 +89,8 @@ test('land that both have grown, each in its own way, is an overlap', async () =
 
 test('land that one side has trimmed goes only if the other has not worked on it', async () => {
   const widthAfter = async (west: number) =>
-    (await terrainOf(await (await merge(flat, { bounds: boundsOf(30) }, drawn('heights', '5', west))).taking())).bounds.width
+    (await terrainOf(await (await merge(flat, { bounds: boundsOf(30) }, drawn('heights', '5', west))).taking())).bounds
+      .width
   expect([await widthAfter(10), await widthAfter(35)]).toEqual([30, 40])
 })
 
@@ -96,7 +107,10 @@ async function groundAt(hash: string, x: number, ids: string[]) {
 
 test('two new grounds with one code each keep their tiles, through merges both ways', async () => {
   const ours = await changed(flat, { objects: { 'grounds/a': ground('Ash', 900) }, samples: [['grounds', 0, 0, 900]] })
-  const theirs = await changed(flat, { objects: { 'grounds/b': ground('Bog', 900) }, samples: [['grounds', 1, 0, 900]] })
+  const theirs = await changed(flat, {
+    objects: { 'grounds/b': ground('Bog', 900) },
+    samples: [['grounds', 1, 0, 900]],
+  })
   const first = await (await merge(flat, ours, theirs)).taking()
   const later = await changed(theirs, { samples: [['grounds', 2, 0, 900]] })
   const again = await merge(theirs, first, later)
@@ -104,7 +118,11 @@ test('two new grounds with one code each keep their tiles, through merges both w
   for (const merged of [again, back]) {
     const result = await merged.taking()
     expect(merged.overlaps).toEqual([])
-    expect(await Promise.all([0, 1, 2].map((x) => groundAt(result, x, ['a', 'b'])))).toEqual([['Ash'], ['Bog'], ['Bog']])
+    expect(await Promise.all([0, 1, 2].map((x) => groundAt(result, x, ['a', 'b'])))).toEqual([
+      ['Ash'],
+      ['Bog'],
+      ['Bog'],
+    ])
   }
 })
 
@@ -124,7 +142,9 @@ test('a deleted ground stays if the other side has painted with it', async () =>
   const painted = await merge(base, deleted, { samples: [['grounds', 0, 0, 900]] })
   expect(await groundAt(await painted.taking(), 0, ['a'])).toEqual(['Ash'])
   expect(painted.notes).toEqual([expect.stringContaining('Ash')])
-  expect(await objectOf(await (await merge(base, drawn('grounds', '1'), deleted)).taking(), 'grounds/a')).toBeUndefined()
+  expect(
+    await objectOf(await (await merge(base, drawn('grounds', '1'), deleted)).taking(), 'grounds/a'),
+  ).toBeUndefined()
 })
 
 test('a merge reads only the chunks and buckets that have changed', async () => {

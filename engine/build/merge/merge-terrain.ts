@@ -96,7 +96,11 @@ export function settleRegions(
     const [chunks, settled] = await Promise.all([sides.readAll(key), merged.read(key).then(copyChunk)])
     for (const { cell, layer, take } of cellsByChunk.get(key)!) {
       const extents = sides.extents(layer)
-      const box = [extents.ours, extents.theirs].reduce(intersectBoxes, { ...cell, width: CELL_SIZE, height: CELL_SIZE })
+      const box = [extents.ours, extents.theirs].reduce(intersectBoxes, {
+        ...cell,
+        width: CELL_SIZE,
+        height: CELL_SIZE,
+      })
       forSamplesIn(key, box, (x, y, at) => {
         const [was, mine, yours] = [chunks.base[layer][at], chunks.ours[layer][at], chunks.theirs[layer][at]]
         const isNew = !boxContains(extents.base, x, y)

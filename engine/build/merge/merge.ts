@@ -54,7 +54,10 @@ const openTerrains = (snapshots: Three<StoredSnapshot>): Promise<Three<StoredTer
 /** Heights merge by corner, ground and permission by tile, and objects by field, at the cost of what has changed. */
 export async function planMerge(hashes: Three<Hash>, { read, write }: Blobs): Promise<MergePlan> {
   const snapshots = await openSnapshots(hashes, read)
-  const grounds = await mapThree(snapshots, (snapshot) => snapshot.objects('grounds') as Promise<unknown> as Promise<Grounds>)
+  const grounds = await mapThree(
+    snapshots,
+    (snapshot) => snapshot.objects('grounds') as Promise<unknown> as Promise<Grounds>,
+  )
   const codes = unifyCodes(grounds)
   const sides = new TerrainSides(await openTerrains(snapshots), codes.recode)
   const entries = await mergeEntries(snapshots, codes)
@@ -96,7 +99,11 @@ export async function settleMerge(plan: MergePlan, choose: Chooser, { read, writ
 
 export async function storeBase(base: MergeBase, blobs: Blobs): Promise<Hash> {
   if (typeof base === 'string') return base
-  const hashes = { base: await storeBase(base.base, blobs), ours: await storeBase(base.ours, blobs), theirs: await storeBase(base.theirs, blobs) }
+  const hashes = {
+    base: await storeBase(base.base, blobs),
+    ours: await storeBase(base.ours, blobs),
+    theirs: await storeBase(base.theirs, blobs),
+  }
   return settleMerge(await planMerge(hashes, blobs), () => base.take, blobs)
 }
 
@@ -115,7 +122,12 @@ async function keepPaintedGrounds(entries: Entries, sides: TerrainSides): Promis
     const deleter = entry.collection === 'grounds' && deleterOf(entry)
     if (!deleter) continue
     const ground = entry[otherSide(deleter)]!
-    if (!(await sides.hasChanged(otherSide(deleter), (layer, _x, _y, code) => layer === 'grounds' && code === ground.code)))
+    if (
+      !(await sides.hasChanged(
+        otherSide(deleter),
+        (layer, _x, _y, code) => layer === 'grounds' && code === ground.code,
+      ))
+    )
       continue
     Object.assign(entry, { merged: ground, clash: undefined })
     notes.push(`${ground.name as string} was deleted in one draft, but stays: the other has painted with it.`)

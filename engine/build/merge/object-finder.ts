@@ -25,7 +25,7 @@ export class ObjectFinder {
     if (object?.points) return centreOf(extentOf(object.points as Point[]))
     if (object?.x === undefined) return undefined
     let { x, y, parent } = object as Scenery
-    for (const passed = new Set<string>(); parent && !passed.has(parent); ) {
+    for (const passed = new Set<string>(); parent && !passed.has(parent);) {
       passed.add(parent)
       const above = (await this.get('scenery', parent)) as Scenery | undefined
       if (!above) break

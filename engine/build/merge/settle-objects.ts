@@ -21,7 +21,11 @@ export function settleObjects(entries: Entries, settled: [Contest, Side | 'base'
     for (const stake of stakes) give(stake, side)
     if (!values.get(stakes[0].key)) for (const use of uses) give(use, side)
   }
-  keepWhatIsNeeded(entries, values, new Set(settled.flatMap(([{ stakes, uses }]) => [...stakes, ...uses].map(({ key }) => key))))
+  keepWhatIsNeeded(
+    entries,
+    values,
+    new Set(settled.flatMap(([{ stakes, uses }]) => [...stakes, ...uses].map(({ key }) => key))),
+  )
   return [...entries]
     .map(([key, { collection, id, ours }]) => ({ collection, id, before: ours, after: values.get(key) }))
     .filter(({ before, after }) => !sameData(before, after))

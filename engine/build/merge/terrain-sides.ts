@@ -47,7 +47,9 @@ export class TerrainSides {
     const changed = await changedChunks(base, terrain)
     if (sameData([...this.recode.base], [...this.recode[side]])) return changed
     const pages = await Promise.all([...terrain.root.pages.keys()].map((key) => terrain.page(key)))
-    return [...new Set([...changed, ...pages.flatMap((page) => [...page.keys()].filter((key) => chunkLevel(key) === 0))])]
+    return [
+      ...new Set([...changed, ...pages.flatMap((page) => [...page.keys()].filter((key) => chunkLevel(key) === 0))]),
+    ]
   }
 
   /** Whether a side has changed a sample of its own land for which `test` holds. */

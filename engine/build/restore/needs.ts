@@ -4,7 +4,8 @@ import { mentionsOf } from '../../world/play/mentions'
 import { spawnEntry } from '../../world/spawn'
 import { putBack, type Key, type WorkingCopy } from './working-copy'
 
-const one = (collection: CollectionName, id: string | undefined): Key[] => (id === undefined ? [] : [{ collection, id }])
+const one = (collection: CollectionName, id: string | undefined): Key[] =>
+  id === undefined ? [] : [{ collection, id }]
 
 /** What an object names, in the content that it comes from. */
 const NEEDS: { [Name in CollectionName]?: (value: ObjectOf<Name>, content: Content, id: string) => Key[] } = {
@@ -24,7 +25,8 @@ const NEEDS: { [Name in CollectionName]?: (value: ObjectOf<Name>, content: Conte
   sceneryKinds: ({ renderable }) => one('renderables', renderable),
   entityKinds: (kind) => [...one('renderables', kind.renderable), ...mentionsOf(kind)],
   items: ({ renderable }) => one('renderables', renderable),
-  renderables: (look) => ('base' in look ? one('renderables', look.base) : look.models.flatMap((id) => one('models', id))),
+  renderables: (look) =>
+    'base' in look ? one('renderables', look.base) : look.models.flatMap((id) => one('models', id)),
   dialogues: (_, { lines }, id) => linesOf(lines, id).flatMap(([line]) => one('lines', line)),
   lines: mentionsOf,
 }

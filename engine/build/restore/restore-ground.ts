@@ -49,10 +49,15 @@ export async function restoreGround(
   return writeTerrain({ base: present, bounds: present.bounds, keys, chunk }, write)
 }
 
-export const terrainOf = ({ root, readBlob }: StoredSnapshot): Promise<StoredTerrain> => StoredTerrain.open(root.terrain, readBlob)
+export const terrainOf = ({ root, readBlob }: StoredSnapshot): Promise<StoredTerrain> =>
+  StoredTerrain.open(root.terrain, readBlob)
 
 /** A box around every corner and tile that a restore has changed, if it changed any. */
-export async function replacedGround(before: StoredSnapshot, after: StoredSnapshot, region?: Box): Promise<Box | undefined> {
+export async function replacedGround(
+  before: StoredSnapshot,
+  after: StoredSnapshot,
+  region?: Box,
+): Promise<Box | undefined> {
   const keys = await changedChunks(await terrainOf(before), await terrainOf(after))
   if (keys.length === 0) return undefined
   const chunks = extentOf(keys.flatMap((key) => outlineOf(chunkBox(key))))

@@ -36,7 +36,7 @@ class Side {
 /** With all that is attached to them on either side. No parent is then left out whose child could become its ancestor. */
 function withAttached(ids: string[], sides: Side[]): Set<string> {
   let family = new Set(ids)
-  for (let size = 0; size < (size = family.size); )
+  for (let size = 0; size < (size = family.size);)
     for (const { scenery } of sides) family = scenery.withDescendants(family)
   return family
 }

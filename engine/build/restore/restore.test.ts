@@ -23,10 +23,14 @@ const ACTS: ((author: Author, at: { x: number; y: number }, id?: string) => unkn
   (author, at, id) => id && author.update(id, { tint: at.x % 2 ? '#112233' : null }),
   (author, _, id) => id && author.remove(id),
   (author, at) => author.change([placeSpawn(author.draft, { kind: 'wolf', ...at })]),
-  (author, at) => author.change([{ op: 'set', collection: 'entityKinds', id: 'wolf', fields: { sight: at.x || null } }]),
+  (author, at) =>
+    author.change([{ op: 'set', collection: 'entityKinds', id: 'wolf', fields: { sight: at.x || null } }]),
   (author) => author.history.undo(),
 ]
-const edits = fc.array(fc.record({ who: fc.nat(1), act: fc.nat(ACTS.length - 1), x: fc.nat(39), y: fc.nat(39) }), { minLength: 4, maxLength: 14 })
+const edits = fc.array(fc.record({ who: fc.nat(1), act: fc.nat(ACTS.length - 1), x: fc.nat(39), y: fc.nat(39) }), {
+  minLength: 4,
+  maxLength: 14,
+})
 
 function carryOut(authors: Author[], steps: { who: number; act: number; x: number; y: number }[]) {
   for (const { who, act, x, y } of steps) {
@@ -76,7 +80,9 @@ test('the whole world comes back with its old bounds, and a region leaves the ne
   const oak = ada.place({ x: 45, y: 5 })
   const wide = await checkpoint()
 
-  expect((await restore(saved, { region: { x: 30, y: 0, width: 20, height: 10 } })).notes).toEqual([expect.stringContaining('left out')])
+  expect((await restore(saved, { region: { x: 30, y: 0, width: 20, height: 10 } })).notes).toEqual([
+    expect.stringContaining('left out'),
+  ])
   expect([ada.draft.terrain.bounds.width, ada.scenery(oak)?.x]).toEqual([50, 45])
   await expect(restore(saved, { region: { x: 42, y: 0, width: 5, height: 5 } })).rejects.toThrow('outside the world')
   await restore(saved)
@@ -165,7 +171,9 @@ test('an instance brings back its deleted prefab, with the kinds and looks of it
   ada.change([{ op: 'put', collection: 'prefabs', id: 'grove', value: { name: 'Grove', parts } }])
   const grove = ada.place({ kind: 'grove' })
   const saved = await checkpoint()
-  ada.change(deleteWithUses(ada.draft, { collection: 'renderables', id: ada.draft.content.sceneryKinds.get('oak')!.renderable }))
+  ada.change(
+    deleteWithUses(ada.draft, { collection: 'renderables', id: ada.draft.content.sceneryKinds.get('oak')!.renderable }),
+  )
   const { notes } = await restore(saved, scenery(grove))
   expect(notes).toEqual(['Deleted since, and brought back with it: Grove and Oak.'])
   expect([ada.scenery(grove)?.kind, ada.problems()]).toEqual(['grove', []])

@@ -32,7 +32,8 @@ export async function restoreSnapshot(
     return { refused: 'That region is outside the world, as it is now or as it was then.' }
   // Removing an entry of the catalog would leave whatever uses it with nothing.
   const unknown = scope.objects?.find(
-    ({ collection, id }) => !then.content[collection].has(id) && !(isPlaced(collection) && now.content[collection].has(id)),
+    ({ collection, id }) =>
+      !then.content[collection].has(id) && !(isPlaced(collection) && now.content[collection].has(id)),
   )
   if (unknown) return { refused: `There was no “${unknown.id}” in ${unknown.collection} then.` }
 
@@ -47,12 +48,23 @@ export async function restoreSnapshot(
     ...grounds.map((id) => ({ collection: 'grounds' as const, id })),
     ...bringBackNeeds(copy, then.content, restored),
   ]
-  const names = [...new Set(needed.flatMap(({ collection, id }) => (copy[collection].get(id) as { name?: string }).name ?? []))]
-  const listed = names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names
+  const names = [
+    ...new Set(needed.flatMap(({ collection, id }) => (copy[collection].get(id) as { name?: string }).name ?? [])),
+  ]
+  const listed =
+    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names
   const notes = [
-    ...(sameData(region, scope.region) ? [] : ['Part of the region is left out: the world does not have it both now and then.']),
-    ...(names.length > 0 ? [`Deleted since, and brought back with it: ${new Intl.ListFormat('en-GB').format(listed)}.`] : []),
-    ...sentence(detached, 'stands alone, since its parent has moved or gone.', 'stand alone, since their parents have moved or gone.'),
+    ...(sameData(region, scope.region)
+      ? []
+      : ['Part of the region is left out: the world does not have it both now and then.']),
+    ...(names.length > 0
+      ? [`Deleted since, and brought back with it: ${new Intl.ListFormat('en-GB').format(listed)}.`]
+      : []),
+    ...sentence(
+      detached,
+      'stands alone, since its parent has moved or gone.',
+      'stand alone, since their parents have moved or gone.',
+    ),
     ...sentence(outside, 'is outside the world’s present bounds.', 'are outside the world’s present bounds.'),
   ]
   return { snapshot: await storeSnapshot({ ...now, terrain, content: copy }, write), notes }

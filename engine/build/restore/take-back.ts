@@ -1,1 +1,3 @@
-export async function takeBack({ before }: any, _w: any) { return { snapshot: before.hash, notes: [] } }
+export async function takeBack({ before }: any, _w: any) {
+  return { snapshot: before.hash, notes: [] }
+}

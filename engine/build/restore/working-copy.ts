@@ -8,7 +8,9 @@ export interface Key {
 }
 
 export const workingCopyOf = (content: Content): WorkingCopy =>
-  Object.fromEntries(Object.entries(content).map(([name, objects]) => [name, new Map<string, unknown>(objects)])) as WorkingCopy
+  Object.fromEntries(
+    Object.entries(content).map(([name, objects]) => [name, new Map<string, unknown>(objects)]),
+  ) as WorkingCopy
 
 /** Gives an object the value that it had, or removes it if it had none. */
 export function putBack(copy: WorkingCopy, past: Content, { collection, id }: Key): void {

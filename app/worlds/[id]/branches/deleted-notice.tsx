@@ -20,7 +20,15 @@ function useDeletion(world: string, draft: string): DeletedBranchInfo | undefine
 const describe = ({ deletedBy, deletedAt }: DeletedBranchInfo): string =>
   `${deletedBy} deleted it ${relativeTime(deletedAt)}. Its last state is kept as a checkpoint.`
 
-function WaysOn({ world, role, onBringBack }: { world: string; role: Role; onBringBack(): Promise<unknown> }): ReactNode {
+function WaysOn({
+  world,
+  role,
+  onBringBack,
+}: {
+  world: string
+  role: Role
+  onBringBack(): Promise<unknown>
+}): ReactNode {
   return (
     <Form className="flex flex-wrap gap-2" onSubmit={onBringBack}>
       {({ busy, error }) => (
@@ -55,11 +63,15 @@ function BranchBanner({ editor: { session }, children }: { editor: Editor; child
   useEffect(() => (isDeleted ? () => session.reconnect() : undefined), [isDeleted, session])
   if (!deletion) return children
   return (
-    <div role="alert" className="absolute top-3 right-16 left-18 mx-auto grid max-w-lg gap-3 floating border-accent/60 p-3">
+    <div
+      role="alert"
+      className="absolute top-3 right-16 left-18 mx-auto grid max-w-lg gap-3 floating border-accent/60 p-3"
+    >
       <p className="wrap-anywhere">
         <strong className="block font-semibold text-accent">{deletion.name} has been deleted</strong>
         {describe(deletion)}{' '}
-        {unsaved > 0 && `This browser keeps ${counted(unsaved, 'later edit')} of yours, to save if the branch is brought back.`}
+        {unsaved > 0 &&
+          `This browser keeps ${counted(unsaved, 'later edit')} of yours, to save if the branch is brought back.`}
       </p>
       <WaysOn world={world} role={role} onBringBack={() => bringBack(world, id)} />
     </div>
@@ -67,12 +79,24 @@ function BranchBanner({ editor: { session }, children }: { editor: Editor; child
 }
 
 /** For a link to a branch that cannot be opened. Unless that is because it was deleted, this shows its children. */
-export function DeletedPage({ world, draft, children }: { world: WorldInfo; draft: string; children: ReactNode }): ReactNode {
+export function DeletedPage({
+  world,
+  draft,
+  children,
+}: {
+  world: WorldInfo
+  draft: string
+  children: ReactNode
+}): ReactNode {
   const deletion = useDeletion(world.id, draft)
   if (!deletion) return children
   return (
     <CardPage title={`${deletion.name} has been deleted`} detail={describe(deletion)}>
-      <WaysOn world={world.id} role={world.role} onBringBack={() => bringBack(world.id, draft).then(() => location.reload())} />
+      <WaysOn
+        world={world.id}
+        role={world.role}
+        onBringBack={() => bringBack(world.id, draft).then(() => location.reload())}
+      />
     </CardPage>
   )
 }

@@ -20,7 +20,9 @@ export function MergeBanner({ editor, merging }: { editor: Editor; merging: Merg
     >
       <Icon size={15} className={`shrink-0 text-accent ${behind ? 'animate-spin' : ''}`} />
       <span className="truncate">
-        {trying ? `Trying “${labelOfTake(preview, trying.take)}”` : `${preview.ours.name}, as it would be after the merge`}
+        {trying
+          ? `Trying “${labelOfTake(preview, trying.take)}”`
+          : `${preview.ours.name}, as it would be after the merge`}
       </span>
       {!editor.shown.leftPanel && (
         <Button look="quiet" className="-mr-2" onClick={() => editor.show({ leftPanel: true })}>

@@ -33,7 +33,15 @@ export function MergeDialog({ editor }: { editor: Editor }): ReactNode {
   )
 }
 
-function MergeForm({ editor, branches, onCancel }: { editor: Editor; branches: BranchInfo[]; onCancel(): void }): ReactNode {
+function MergeForm({
+  editor,
+  branches,
+  onCancel,
+}: {
+  editor: Editor
+  branches: BranchInfo[]
+  onCancel(): void
+}): ReactNode {
   const { id: open, world } = editor.session.info
   const goTo = useGoTo(editor)
   const drafts = [{ id: world, name: MAIN_DRAFT }, ...branches]
@@ -48,7 +56,9 @@ function MergeForm({ editor, branches, onCancel }: { editor: Editor; branches: B
       <select
         className="control font-normal"
         value={pair[end]}
-        onChange={({ target: { value } }) => (Object.values(pair).includes(value) ? swap() : setPair({ ...pair, [end]: value }))}
+        onChange={({ target: { value } }) =>
+          Object.values(pair).includes(value) ? swap() : setPair({ ...pair, [end]: value })
+        }
       >
         {drafts.map(({ id, name }) => (
           <option key={id} value={id}>
@@ -68,7 +78,14 @@ function MergeForm({ editor, branches, onCancel }: { editor: Editor; branches: B
         <>
           <div className="grid grid-cols-[minmax(0,1fr)_auto_minmax(0,1fr)] items-end gap-2">
             {select('source', 'From')}
-            <Button look="quiet" icon={ArrowLeftRight} aria-label="Swap the two" title="Swap the two" className="px-2!" onClick={swap} />
+            <Button
+              look="quiet"
+              icon={ArrowLeftRight}
+              aria-label="Swap the two"
+              title="Swap the two"
+              className="px-2!"
+              onClick={swap}
+            />
             {select('target', 'Into')}
           </div>
           {error}

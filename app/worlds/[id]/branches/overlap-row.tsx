@@ -8,7 +8,15 @@ import type { Merging } from './merging'
 export const labelOfTake = ({ ours, theirs }: MergePreview, take: Take): string =>
   ({ ours: `Keep ${ours.name}`, theirs: `Take ${theirs.name}`, both: 'Both' })[take]
 
-export function OverlapRow({ merging, overlap, number }: { merging: Merging; overlap: Overlap; number: number }): ReactNode {
+export function OverlapRow({
+  merging,
+  overlap,
+  number,
+}: {
+  merging: Merging
+  overlap: Overlap
+  number: number
+}): ReactNode {
   const { preview, choices, askedAgain } = merging
   const chosen = choices[overlap.id] as Take | undefined
   const selected = merging.selected === overlap
@@ -57,12 +65,16 @@ export function OverlapRow({ merging, overlap, number }: { merging: Merging; ove
                 className="w-0.75 shrink-0 self-stretch rounded-full"
                 style={{
                   background:
-                    take === 'both' ? `linear-gradient(${MERGE_COLOURS.ours} 50%, ${MERGE_COLOURS.theirs} 50%)` : MERGE_COLOURS[take],
+                    take === 'both'
+                      ? `linear-gradient(${MERGE_COLOURS.ours} 50%, ${MERGE_COLOURS.theirs} 50%)`
+                      : MERGE_COLOURS[take],
                 }}
               />
               <span className="min-w-0 flex-1 wrap-anywhere *:block">
                 <span className="font-medium">{labelOfTake(preview, take)}</span>
-                <span className="text-xs text-muted">{take === 'both' ? 'The two changes added together' : overlap[take]}</span>
+                <span className="text-xs text-muted">
+                  {take === 'both' ? 'The two changes added together' : overlap[take]}
+                </span>
               </span>
               {chosen === take && <Check size={14} className="shrink-0 text-good" />}
             </button>

@@ -46,7 +46,12 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ['catalog', 'importModel', 'addGround', 'exportFolder'],
     ['grow', 'generate'],
     ['switchDraft', 'newBranch', 'merge'],
-    ['makeCheckpoint', 'showHistory', submenu('Restore', ['restoreWorld', 'restoreRegion', 'restoreSelection']), 'backToDraft'],
+    [
+      'makeCheckpoint',
+      'showHistory',
+      submenu('Restore', ['restoreWorld', 'restoreRegion', 'restoreSelection']),
+      'backToDraft',
+    ],
     ['save', 'copyLink'],
     ['publish'],
   ],

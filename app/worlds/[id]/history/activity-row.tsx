@@ -28,7 +28,14 @@ export function ActivityRow({ editor, activity }: { editor: Editor; activity: Ac
             const name = `${Math.floor(x)}, ${Math.floor(y)}`
             const radius = Math.max(LEAST_RADIUS, Math.hypot(place.width, place.height) / 2)
             return (
-              <button key={index} type="button" aria-label={`Fly to ${name}`} title="Fly there" className={CHIP} onClick={() => editor.lookAt({ x, y }, radius)}>
+              <button
+                key={index}
+                type="button"
+                aria-label={`Fly to ${name}`}
+                title="Fly there"
+                className={CHIP}
+                onClick={() => editor.lookAt({ x, y }, radius)}
+              >
                 <MapPin size={12} /> {name}
               </button>
             )

@@ -11,7 +11,8 @@ import { draftIdOf, sourceOf } from './history-actions'
 import { openDraftView } from './open-view'
 import { dayAndTime } from './times'
 
-const pathOf = ({ session }: Editor, { id }: CheckpointInfo): string => `/worlds/${session.info.world}/checkpoints/${id}`
+const pathOf = ({ session }: Editor, { id }: CheckpointInfo): string =>
+  `/worlds/${session.info.world}/checkpoints/${id}`
 
 /** Makes one, or renames one. */
 export function CheckpointDialog({ editor, renaming }: { editor: Editor; renaming?: CheckpointInfo }): ReactNode {
@@ -49,7 +50,13 @@ export function CheckpointDialog({ editor, renaming }: { editor: Editor; renamin
   )
 }
 
-export function DeleteCheckpointDialog({ editor, checkpoint }: { editor: Editor; checkpoint: CheckpointInfo }): ReactNode {
+export function DeleteCheckpointDialog({
+  editor,
+  checkpoint,
+}: {
+  editor: Editor
+  checkpoint: CheckpointInfo
+}): ReactNode {
   const close = (): void => editor.openDialog(undefined)
   async function submit(): Promise<void> {
     await studio.json('DELETE', pathOf(editor, checkpoint))

@@ -1,4 +1,16 @@
-import { Bookmark, Clock, Ellipsis, GitBranch, GitMerge, GitPullRequest, History, Import, Mountain, Rocket, type LucideIcon } from 'lucide-react'
+import {
+  Bookmark,
+  Clock,
+  Ellipsis,
+  GitBranch,
+  GitMerge,
+  GitPullRequest,
+  History,
+  Import,
+  Mountain,
+  Rocket,
+  type LucideIcon,
+} from 'lucide-react'
 import type { ReactNode } from 'react'
 import { IconButton } from '@/app/ui/button'
 import { Menu, MenuItem, MenuSeparator } from '@/app/ui/menu'
@@ -34,7 +46,9 @@ export function CheckpointRow({ editor, checkpoint, previous }: CheckpointRowPro
   const draft = draftIdOf(editor)
   const [Icon, named, shown] = [ICONS[reason], reason === 'named', editor.ref === from.ref]
   return (
-    <li className={`my-1 flex items-start rounded-md border ${shown ? 'border-accent/70 bg-accent/10' : 'border-line bg-raised/50 hover:bg-raised'}`}>
+    <li
+      className={`my-1 flex items-start rounded-md border ${shown ? 'border-accent/70 bg-accent/10' : 'border-line bg-raised/50 hover:bg-raised'}`}
+    >
       <button
         type="button"
         aria-current={shown}
@@ -45,7 +59,9 @@ export function CheckpointRow({ editor, checkpoint, previous }: CheckpointRowPro
         <Icon size={15} className={`mt-0.5 shrink-0 ${named ? 'fill-accent text-accent' : 'text-muted'}`} />
         <span className="grid min-w-0">
           <span className={`wrap-anywhere ${named ? 'font-semibold' : ''}`}>{name}</span>
-          <span className="truncate text-xs text-muted tabular-nums">{[clockTime(createdAt), author].filter(Boolean).join(' · ')}</span>
+          <span className="truncate text-xs text-muted tabular-nums">
+            {[clockTime(createdAt), author].filter(Boolean).join(' · ')}
+          </span>
         </span>
       </button>
       <Menu side="right" trigger={<IconButton icon={Ellipsis} label={`More for ${name}`} className="m-0.5" />}>
@@ -54,14 +70,22 @@ export function CheckpointRow({ editor, checkpoint, previous }: CheckpointRowPro
         <MenuItem label="Export as a world folder" onSelect={() => void exportFolder(editor, from.ref)} />
         <MenuSeparator />
         <MenuItem label="Compare with the draft" onSelect={() => void editor.compare(from.ref, `draft:${draft}`)} />
-        {previous && <MenuItem label="Compare with the one before" onSelect={() => void editor.compare(sourceOf(previous).ref, from.ref)} />}
+        {previous && (
+          <MenuItem
+            label="Compare with the one before"
+            onSelect={() => void editor.compare(sourceOf(previous).ref, from.ref)}
+          />
+        )}
         {changesHistory(editor) && (
           <>
             <MenuSeparator />
             <MenuItem label="Restore…" onSelect={() => editor.openDialog({ name: 'restore', from })} />
-<MenuItem label="Branch from here…" onSelect={() => editor.openDialog({ name: 'newBranch', from })} />
+            <MenuItem label="Branch from here…" onSelect={() => editor.openDialog({ name: 'newBranch', from })} />
             <MenuSeparator />
-            <MenuItem label={named ? 'Rename…' : 'Name and keep…'} onSelect={() => editor.openDialog({ name: 'checkpoint', renaming: checkpoint })} />
+            <MenuItem
+              label={named ? 'Rename…' : 'Name and keep…'}
+              onSelect={() => editor.openDialog({ name: 'checkpoint', renaming: checkpoint })}
+            />
             <MenuItem label="Delete…" onSelect={() => editor.openDialog({ name: 'deleteCheckpoint', checkpoint })} />
           </>
         )}

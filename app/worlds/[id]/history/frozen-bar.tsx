@@ -14,7 +14,10 @@ export function FrozenBar({ editor }: { editor: Editor }): ReactNode {
   if (!frozen || !seesHistory(editor)) return null
   const draft = draftIdOf(editor)
   return (
-    <section aria-label="What is shown" className="flex h-11 shrink-0 items-center gap-2 border-b border-accent/40 bg-accent/12 px-3">
+    <section
+      aria-label="What is shown"
+      className="flex h-11 shrink-0 items-center gap-2 border-b border-accent/40 bg-accent/12 px-3"
+    >
       <Button icon={ArrowLeft} aria-label="Back to the draft" onClick={() => openDraftView(editor, draft)}>
         <span className="max-sm:hidden">Back to the draft</span>
       </Button>
@@ -26,7 +29,11 @@ export function FrozenBar({ editor }: { editor: Editor }): ReactNode {
       <Button icon={shown.playing ? Square : Play} onClick={() => editor.show({ playing: !shown.playing })}>
         {shown.playing ? 'Stop' : 'Play'}
       </Button>
-      <Button icon={GitCompareArrows} className="max-md:hidden" onClick={() => void editor.compare(frozen.ref, `draft:${draft}`)}>
+      <Button
+        icon={GitCompareArrows}
+        className="max-md:hidden"
+        onClick={() => void editor.compare(frozen.ref, `draft:${draft}`)}
+      >
         Compare with the draft
       </Button>
       {changesHistory(editor) && (

@@ -23,7 +23,8 @@ export const draftIdOf = ({ frozen, session }: Editor): string => frozen?.draft 
 
 /** Nobody can edit a frozen view, but an author may restore from it. A guest has no part in the world's history. */
 export const seesHistory = ({ frozen }: Editor): boolean => !frozen || frozen.role !== undefined
-export const changesHistory = ({ frozen, session }: Editor): boolean => hasRole(frozen?.role ?? session.info.role, 'author')
+export const changesHistory = ({ frozen, session }: Editor): boolean =>
+  hasRole(frozen?.role ?? session.info.role, 'author')
 
 const restore = (label: string, part: RestorePart, chosen: (editor: Editor) => boolean): EditorAction => ({
   label,
@@ -46,7 +47,11 @@ export const HISTORY_ACTIONS = {
   },
   restoreWorld: restore('Restore the world…', 'world', () => true),
   restoreRegion: restore('Restore a region…', 'region', () => true),
-  restoreSelection: restore('Restore the selection…', 'objects', ({ workbench }) => workbench.selection.objects.length > 0),
+  restoreSelection: restore(
+    'Restore the selection…',
+    'objects',
+    ({ workbench }) => workbench.selection.objects.length > 0,
+  ),
   backToDraft: {
     label: 'Back to the draft',
     allowed: (editor) => editor.frozen !== undefined && seesHistory(editor),

@@ -35,7 +35,12 @@ export function HistoryPanel({ editor }: { editor: Editor }): ReactNode {
   return (
     <>
       <div className="flex shrink-0 gap-1 p-2">
-        <select aria-label="Show" className="control" value={show} onChange={({ target }) => setShow(target.value as TimelineFilter)}>
+        <select
+          aria-label="Show"
+          className="control"
+          value={show}
+          onChange={({ target }) => setShow(target.value as TimelineFilter)}
+        >
           {Object.entries(FILTERS).map(([value, { label }]) => (
             <option key={value} value={value}>
               {label}
@@ -57,7 +62,12 @@ export function HistoryPanel({ editor }: { editor: Editor }): ReactNode {
                 entry.type === 'activity' ? (
                   <ActivityRow key={entry.id} editor={editor} activity={entry} />
                 ) : (
-                  <CheckpointRow key={entry.id} editor={editor} checkpoint={entry} previous={checkpoints[checkpoints.indexOf(entry) + 1]} />
+                  <CheckpointRow
+                    key={entry.id}
+                    editor={editor}
+                    checkpoint={entry}
+                    previous={checkpoints[checkpoints.indexOf(entry) + 1]}
+                  />
                 ),
               )}
             </ol>

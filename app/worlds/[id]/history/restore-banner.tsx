@@ -15,7 +15,11 @@ export function RestoreBanner({ editor }: { editor: Editor }): ReactNode {
   const mine = restore.by.id === user.id
   const stranded = new Set(late?.stranded.map(({ id }) => id)).size
   return (
-    <div role="status" aria-label="Restore" className="pointer-events-auto flex max-w-xl items-center gap-2 floating py-1 pr-1.5 pl-3">
+    <div
+      role="status"
+      aria-label="Restore"
+      className="pointer-events-auto flex max-w-xl items-center gap-2 floating py-1 pr-1.5 pl-3"
+    >
       <History size={15} className="shrink-0 text-accent" />
       <p className="min-w-0 py-1 wrap-anywhere">
         <strong className="font-semibold">{mine ? 'You' : restore.by.name}</strong> {restore.text}.

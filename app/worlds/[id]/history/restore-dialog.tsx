@@ -62,7 +62,8 @@ interface RestoreDialogProps {
 export function RestoreDialog({ editor, from: given, part: asked }: RestoreDialogProps): ReactNode {
   const { workbench, session, frozen } = editor
   const [objects] = useState(workbench.selection.objects)
-  const inHand = workbench.toolName === 'region' && workbench.region ? 'region' : objects.length > 0 ? 'objects' : 'world'
+  const inHand =
+    workbench.toolName === 'region' && workbench.region ? 'region' : objects.length > 0 ? 'objects' : 'world'
   const [part, setPart] = useState(asked ?? inHand)
   const [region, setRegion] = useState(() => firstRegion(editor))
   const [from, setFrom] = useState(given?.ref)
@@ -103,7 +104,14 @@ export function RestoreDialog({ editor, from: given, part: asked }: RestoreDialo
             {part === 'region' && (
               <div className="grid grid-cols-4 gap-2">
                 {(Object.keys(REGION_FIELDS) as (keyof Box)[]).map((name) => (
-                  <Field key={name} label={REGION_FIELDS[name]} type="number" required value={region[name]} onChange={({ target }) => setRegion({ ...region, [name]: target.value })} />
+                  <Field
+                    key={name}
+                    label={REGION_FIELDS[name]}
+                    type="number"
+                    required
+                    value={region[name]}
+                    onChange={({ target }) => setRegion({ ...region, [name]: target.value })}
+                  />
                 ))}
                 <p className="col-span-4 text-xs text-muted">
                   Its ground, and what stood or stands on it. The Region tool (Y) fills these in.
@@ -113,7 +121,13 @@ export function RestoreDialog({ editor, from: given, part: asked }: RestoreDialo
             {refusal ? <ErrorNote>{refusal}</ErrorNote> : from && <Outcome preview={preview} />}
             {error}
             <DialogButtons onCancel={close}>
-              <Button type="submit" look="primary" icon={History} busy={busy} disabled={!from || preview?.description === null}>
+              <Button
+                type="submit"
+                look="primary"
+                icon={History}
+                busy={busy}
+                disabled={!from || preview?.description === null}
+              >
                 Restore
               </Button>
             </DialogButtons>
@@ -126,11 +140,17 @@ export function RestoreDialog({ editor, from: given, part: asked }: RestoreDialo
 
 function Outcome({ preview }: { preview?: RestorePreview }): ReactNode {
   return (
-    <div role="status" aria-label="What will change" className="grid min-h-16 content-start gap-1 rounded-md bg-base px-3 py-2.5 wrap-anywhere">
+    <div
+      role="status"
+      aria-label="What will change"
+      className="grid min-h-16 content-start gap-1 rounded-md bg-base px-3 py-2.5 wrap-anywhere"
+    >
       <p className="flex items-center gap-2 text-xs font-medium text-muted">
         What will change {!preview && <LoaderCircle size={12} className="animate-spin" />}
       </p>
-      {preview && <p>{preview.description ? capitalised(preview.description) : 'Nothing: the draft is like that already.'}</p>}
+      {preview && (
+        <p>{preview.description ? capitalised(preview.description) : 'Nothing: the draft is like that already.'}</p>
+      )}
       {preview?.notes.map((note) => (
         <p key={note} className="text-accent">
           {note}

@@ -42,7 +42,9 @@ export class Restores {
   /** The latest restore, while it is news. */
   get news(): RestoreRecord | undefined {
     const latest = readRestores(this.session.draft.doc).at(-1)
-    return latest && latest.id !== this.told.dismissed && (this.arrived || Date.now() - latest.at < NEWS_FOR_MS) ? latest : undefined
+    return latest && latest.id !== this.told.dismissed && (this.arrived || Date.now() - latest.at < NEWS_FOR_MS)
+      ? latest
+      : undefined
   }
 
   /** The notice that is shown: that of my late edits, if there is one. */
@@ -65,7 +67,9 @@ export class Restores {
     return this.attempt('They could not be put back.', async () => {
       const missing = late.stranded.filter((object) => !draft.valueOf(object))
       for (const checkpoint of new Set(missing.map((object) => object.checkpoint))) {
-        const objects = missing.filter((object) => object.checkpoint === checkpoint).map(({ collection, id }) => ({ collection, id }))
+        const objects = missing
+          .filter((object) => object.checkpoint === checkpoint)
+          .map(({ collection, id }) => ({ collection, id }))
         await this.requests.restore(`checkpoint:${checkpoint}`, { objects })
       }
       history.perform('Put my changes back', (gesture) =>
@@ -79,7 +83,9 @@ export class Restores {
     for (const { restore, stranded } of this.session.lateEdits.splice(0)) {
       // What an earlier notice offered to put back is still to be had.
       const all = [...(this.late?.stranded ?? []), ...stranded]
-      const once = new Map(all.map((object) => [`${object.collection}/${object.id}/${Object.keys(object.fields)}`, object]))
+      const once = new Map(
+        all.map((object) => [`${object.collection}/${object.id}/${Object.keys(object.fields)}`, object]),
+      )
       this.tell({ ...this.told, late: { restore, stranded: [...once.values()] } })
     }
   }

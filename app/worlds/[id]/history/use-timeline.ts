@@ -36,7 +36,8 @@ export function useTimeline(world: string, draft: string, show: TimelineFilter):
       reading = true
       await readPages(path, pages).then(
         (page) => current && setState({ path, page }),
-        (error: unknown) => current && setState((old) => ({ ...(old?.path === path && old), path, error: messageOf(error) })),
+        (error: unknown) =>
+          current && setState((old) => ({ ...(old?.path === path && old), path, error: messageOf(error) })),
       )
       reading = false
       if (stale && current) await read()
@@ -46,5 +47,9 @@ export function useTimeline(world: string, draft: string, show: TimelineFilter):
     return () => ((current = false), stop())
   }, [world, path, pages])
   const { page, error } = state?.path === path ? state : { page: undefined, error: undefined }
-  return { entries: page?.entries, error, showOlder: page?.next ? () => setWanted({ path, pages: pages + 1 }) : undefined }
+  return {
+    entries: page?.entries,
+    error,
+    showOlder: page?.next ? () => setWanted({ path, pages: pages + 1 }) : undefined,
+  }
 }

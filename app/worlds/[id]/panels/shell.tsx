@@ -22,7 +22,17 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
       <TopBar editor={editor} world={world} />
       <FrozenBar editor={editor} />
       <main className="min-h-0 flex-1">
-        <PanelLayout editor={editor} left={editor.merging ? <MergePanel editor={editor} merging={editor.merging} world={world} /> : <LeftPanel editor={editor} />} right={<RightPanel editor={editor} />}>
+        <PanelLayout
+          editor={editor}
+          left={
+            editor.merging ? (
+              <MergePanel editor={editor} merging={editor.merging} world={world} />
+            ) : (
+              <LeftPanel editor={editor} />
+            )
+          }
+          right={<RightPanel editor={editor} />}
+        >
           <ViewArea editor={editor} />
         </PanelLayout>
       </main>

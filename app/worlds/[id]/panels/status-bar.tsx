@@ -18,8 +18,8 @@ export function StatusBar({ editor }: { editor: Editor }): ReactNode {
     ? editor.playtest?.mode === 'replay'
       ? 'You are watching a recording. The ground and the scenery are drawn as the draft has them now.'
       : editor.frozen
- ? `You are playing “${editor.frozen.label}”.`
-      : 'You are playing the draft. Edits reach you as they are made.'
+        ? `You are playing “${editor.frozen.label}”.`
+        : 'You are playing the draft. Edits reach you as they are made.'
     : sketch
       ? 'Enter or a double click finishes · Backspace takes a point back · Escape cancels'
       : canEdit

@@ -28,7 +28,10 @@ export const terrainOf = async (hash: Hash): Promise<StoredTerrain> =>
 /** Flat, with only its ground materials in the catalog unless `whole`. */
 export async function flatWorld(size: number, whole = true): Promise<Hash> {
   const snapshot = await snapshotOf(flatLandscape(boundsOf(size)), blobs)
-  const kept = Object.entries(snapshot.content).map(([name, objects]) => [name, whole || name === 'grounds' ? objects : new Map()])
+  const kept = Object.entries(snapshot.content).map(([name, objects]) => [
+    name,
+    whole || name === 'grounds' ? objects : new Map(),
+  ])
   return storeSnapshot({ ...snapshot, content: Object.fromEntries(kept) as Content }, blobs.write)
 }
 
@@ -46,7 +49,12 @@ export async function changed(hash: Hash, { bounds, samples = [], objects = {} }
     if (!chunks.has(key)) chunks.set(key, copyChunk(await base.read(key)))
     chunks.get(key)![layer][indexInChunk(x, y)] = value
   }
-  const rewrite = { base, bounds: bounds ?? base.bounds, keys: chunks.keys(), chunk: (key: ChunkKey) => chunks.get(key)! }
+  const rewrite = {
+    base,
+    bounds: bounds ?? base.bounds,
+    keys: chunks.keys(),
+    chunk: (key: ChunkKey) => chunks.get(key)!,
+  }
   return storeSnapshot({ ...snapshot, terrain: await writeTerrain(rewrite, blobs.write) }, blobs.write)
 }
 
@@ -54,7 +62,9 @@ export async function changed(hash: Hash, { bounds, samples = [], objects = {} }
 export function drawn(layer: TerrainLayer, drawing: string, west = 0): Change {
   const rows = drawing.trim().split(/\s+/).reverse()
   const samples: Change['samples'] = rows.flatMap((row, y) =>
-    [...row].flatMap((mark, x): Required<Change>['samples'] => (mark === '.' ? [] : [[layer, west + x, y, Number(mark)]])),
+    [...row].flatMap((mark, x): Required<Change>['samples'] =>
+      mark === '.' ? [] : [[layer, west + x, y, Number(mark)]],
+    ),
   )
   return { samples }
 }

@@ -27,7 +27,10 @@ export async function restoringTeam(side = 40) {
 
   async function snapshotOf(doc: Y.Doc) {
     const [terrain, { origin }] = [readTerrainRoot(doc), readLandRecord(doc)]
-    return StoredSnapshot.open(await storeSnapshot({ terrain, origin, content: contentOf(openCollections(doc)) }, write), read)
+    return StoredSnapshot.open(
+      await storeSnapshot({ terrain, origin, content: contentOf(openCollections(doc)) }, write),
+      read,
+    )
   }
 
   async function checkpoint() {
@@ -38,7 +41,15 @@ export async function restoringTeam(side = 40) {
   async function replace(before: StoredSnapshot, hash: string, { region }: RestoreScope, reverses?: string) {
     const after = await StoredSnapshot.open(hash, read)
     const [id, ground] = [`restore${++restores}`, await replacedGround(before, after, region)]
-    const restore = { id, by: { id: 'cy', name: 'Cy' }, text: 'restored', at: 0, checkpoint: 'before', ground, reverses }
+    const restore = {
+      id,
+      by: { id: 'cy', name: 'Cy' },
+      text: 'restored',
+      at: 0,
+      checkpoint: 'before',
+      ground,
+      reverses,
+    }
     const doc = loadDocument([encodeDocument(team.server)])
     const objects = await changedObjects(before, after)
     const update = rewriteDraft(doc, openCollections(doc), { ...after.root, objects, restore })!

@@ -15,7 +15,9 @@ export function Inspector({ editor }: { editor: Editor }): ReactNode {
         <>
           <h2 className="font-semibold">Playtest</h2>
           <p className="text-muted">
-            {editor.frozen ? `This is the real game, running on “${editor.frozen.label}”.` : 'This is the real game, running on the draft. What anyone changes reaches it at once.'}
+            {editor.frozen
+              ? `This is the real game, running on “${editor.frozen.label}”.`
+              : 'This is the real game, running on the draft. What anyone changes reaches it at once.'}
           </p>
           {workbench.canEdit && (
             <p className="text-muted">
