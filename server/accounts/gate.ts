@@ -10,7 +10,7 @@ import type { Sessions } from './sessions'
 export type Principal = { id: string; name: string } & (
   | { kind: 'user'; administrator: boolean }
   | { kind: 'admin-token' }
-  | { kind: 'world-token'; worldId: string; role: Role }
+  | { kind: 'world-token'; worldId: string; role: Role; makerId?: string }
   | { kind: 'game-server' }
   | { kind: 'server-key'; worldId: string; channel: string }
 )
@@ -25,6 +25,10 @@ export interface GateOptions {
 
 export const isAdministrator = (principal: Principal): boolean =>
   principal.kind === 'admin-token' || (principal.kind === 'user' && principal.administrator)
+
+/** A token acts for whoever made it, so that nobody can ask with a token and then approve as themselves. */
+export const personBehind = (principal: Principal): string =>
+  (principal.kind === 'world-token' && principal.makerId) || principal.id
 
 const NO_SUCH_WORLD = 'There is no such world, or you are not a member of it.'
 
@@ -70,7 +74,8 @@ export class Gate {
     if (secret.startsWith(SERVER_KEY_PREFIX)) return identifyServerKey(db, secret)
     const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) } })
     if (!token) throw new HttpError(401, 'This token is unknown, or has been revoked.')
-    return { kind: 'world-token', id: token.id, name: token.name, worldId: token.worldId, role: token.role }
+    const { id, name, worldId, role, makerId } = token
+    return { kind: 'world-token', id, name, worldId, role, makerId: makerId ?? undefined }
   }
 
   private async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { randomId } from '../../engine/world/ids'
+import { personBehind } from '../accounts/gate'
 import { hashSecret, newSecret } from '../accounts/secrets'
 import type { Token } from '../database/generated/client'
 import { HttpError } from '../http-error'
@@ -31,9 +32,10 @@ export const tokenRoutes = [
     access: 'owner',
     body: z.object({ name: nameField, role: roleField }),
     status: 201,
-    async handle({ services: { db }, params, body }) {
+    async handle({ services: { db }, principal, params, body }) {
       const token = `wl_${newSecret()}`
-      const data = { ...body, id: randomId(), worldId: params.world, secretHash: hashSecret(token) }
+      const makerId = personBehind(principal)
+      const data = { ...body, id: randomId(), worldId: params.world, makerId, secretHash: hashSecret(token) }
       return { ...describe(await db.token.create({ data })), token }
     },
   }),
