@@ -15,6 +15,7 @@ const environmentSchema = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
     .optional(),
+  WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
   WORLDLOOM_METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
 })
@@ -25,6 +26,8 @@ export interface Settings {
   dataFolder: string
   publicUrl?: string
   databaseUrl?: string
+  /** The folder of the programs that run the embedded Postgres. */
+  postgresPrograms?: string
   adminToken?: string
   /** Of a game server. */
   metricsToken?: string
@@ -41,6 +44,7 @@ export function readSettings(environment: Record<string, string | undefined>): S
     dataFolder: resolve(data.WORLDLOOM_DATA),
     publicUrl: data.WORLDLOOM_PUBLIC_URL && new URL(data.WORLDLOOM_PUBLIC_URL).origin,
     databaseUrl: data.DATABASE_URL,
+    postgresPrograms: data.WORLDLOOM_POSTGRES && resolve(data.WORLDLOOM_POSTGRES),
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
     metricsToken: data.WORLDLOOM_METRICS_TOKEN,
   }

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import { listen } from '../listen'
 import { messageOf, OperatorError } from '../operator-error'
+import { findPostgres } from './find-postgres'
 import { postgresPrograms, type PostgresPrograms } from './postgres-programs'
 
 const LOOPBACK = '127.0.0.1'
@@ -18,12 +19,14 @@ export interface EmbeddedPostgres {
 }
 
 /** Runs a private Postgres from the data folder, on loopback. One that a killed studio left running is adopted. */
-export async function startEmbeddedPostgres(dataFolder: string): Promise<EmbeddedPostgres> {
+export async function startEmbeddedPostgres(dataFolder: string, programsFolder?: string): Promise<EmbeddedPostgres> {
   const folder = join(dataFolder, 'postgres')
   try {
     await mkdir(dataFolder, { recursive: true })
     await mkdir(folder, { recursive: true, mode: 0o700 })
-    return await start(folder, await postgresPrograms(folder))
+    const version = await readFile(join(folder, 'data', 'PG_VERSION'), 'utf8').then(Number, () => undefined)
+    const install = await findPostgres({ version, folder: programsFolder })
+    return await start(folder, await postgresPrograms(folder, install))
   } catch (error) {
     if (error instanceof OperatorError) throw error
     const log = await readFile(join(folder, 'log'), 'utf8').catch(() => '')
@@ -44,7 +47,7 @@ async function start(folder: string, programs: PostgresPrograms): Promise<Embedd
   if (!claim) {
     const port = await freePort()
     await rm(join(folder, 'log'), { force: true })
-    const options = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories=`
+    const options = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories= -c jit=off`
     await programs.run('pg_ctl', [
       'start',
       '--wait',

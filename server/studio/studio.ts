@@ -62,7 +62,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   let { databaseUrl } = settings
   if (!databaseUrl) {
     progress('Starting Postgres')
-    const postgres = await startEmbeddedPostgres(dataFolder)
+    const postgres = await startEmbeddedPostgres(dataFolder, settings.postgresPrograms)
     onStop(postgres.stop)
     databaseUrl = postgres.url
   }
