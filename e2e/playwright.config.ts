@@ -4,8 +4,7 @@ import { CHROMIUM_FLAGS } from './support/chromium-flags'
 export default defineConfig({
   testDir: '.',
   outputDir: '../test-results',
-  // Software WebGL takes every core that there is.
-  workers: 1,
+  workers: 2,
   timeout: 420_000,
   expect: { timeout: 45_000 },
   reporter: 'list',
@@ -15,6 +14,10 @@ export default defineConfig({
     deviceScaleFactor: 0.5,
     actionTimeout: 60_000,
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: process.env.CHROMIUM_PATH, args: CHROMIUM_FLAGS },
+    launchOptions: {
+      executablePath: process.env.CHROMIUM_PATH,
+      // Otherwise the panels, too, are drawn through software WebGL, at several times the cost of the world.
+      args: [...CHROMIUM_FLAGS, '--disable-gpu-compositing'],
+    },
   },
 })
