@@ -37,7 +37,7 @@ const ENGINE_LAYERS = {
   mesh: ['world'],
   render: [],
   formats: ['world', 'nav', 'mesh'],
-  client: ['draft', 'world', 'game/client', 'game/protocol'],
+  client: ['draft', 'world', 'game/client', 'game/protocol', 'build/merge/overlap', 'build/diff/summary'],
 }
 
 function layerRules(layer, allowed) {

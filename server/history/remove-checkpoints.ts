@@ -7,10 +7,15 @@ type Removable = Pick<Checkpoint, 'id' | 'worldId' | 'draftId' | 'snapshot' | 'r
 /** What points at it, in words, if anything does. */
 async function neededBy(
   tx: Queries,
-  { worldId, draftId, snapshot, reason, createdAt }: Removable,
+  { id, worldId, draftId, snapshot, reason, createdAt }: Removable,
 ): Promise<string | undefined> {
   const release = reason === 'release' && (await tx.release.findFirst({ where: { worldId, snapshot } }))
   if (release) return `release ${release.version}`
+  // Guest links are to a review's checkpoints, so this covers them too.
+  const round = await tx.reviewEvent.findFirst({ where: { checkpointId: id }, include: { review: true } })
+  if (round) return `review ${round.review.number}`
+  const thread = await tx.thread.findFirst({ where: { worldId, checkpointId: id }, select: { authorName: true } })
+  if (thread) return `a thread by ${thread.authorName}`
   const starts = await tx.lineageStep.findMany({
     where: { worldId, kind: 'branch', fromDraftId: draftId, fromAt: createdAt },
   })

@@ -1,7 +1,7 @@
 import { summariseChanges } from '../../engine/build/diff/summary'
 import { restoreSnapshot } from '../../engine/build/restore/restore'
 import { replacedGround } from '../../engine/build/restore/restore-ground'
-import { takeBack } from '../../engine/build/restore/take-back'
+import { takeBack, type TakingBack } from '../../engine/build/restore/take-back'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { withPlace } from '../../engine/draft/activity-words'
 import { hashBlob, type Hash, type ReadBlob, type WriteBlob } from '../../engine/world/blobs'
@@ -72,14 +72,9 @@ export const RESTORE_TASKS = {
     })
   },
 
-  planTakeBack(
-    db: Database,
-    worldId: string,
-    hashes: Record<'before' | 'after' | 'present', Hash>,
-  ): Promise<PlannedRestore> {
-    return withBlobs(db, worldId, async (read, write) => {
-      const [before, after, present] = await openAll(read, hashes.before, hashes.after, hashes.present)
-      return plan(present, await takeBack({ before, after, present }, write))
-    })
+  planTakeBack(db: Database, worldId: string, hashes: TakingBack): Promise<PlannedRestore> {
+    return withBlobs(db, worldId, async (read, write) =>
+      plan(await StoredSnapshot.open(hashes.present, read), await takeBack(hashes, { read, write })),
+    )
   },
 }

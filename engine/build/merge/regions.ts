@@ -146,7 +146,9 @@ function cluster(cells: Cell[], shift: number): Cell[][] {
     for (const key of keys)
       for (let index = 0; index < 9; index++) {
         const beside = key + keyAt((index % 3) - 1, Math.floor(index / 3) - 1)
-        if (squares.has(beside) && !reached.has(beside)) (reached.add(beside), keys.push(beside))
+        if (!squares.has(beside) || reached.has(beside)) continue
+        reached.add(beside)
+        keys.push(beside)
       }
     clusters.push(keys.flatMap((key) => squares.get(key)!))
   }

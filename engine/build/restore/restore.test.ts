@@ -191,3 +191,19 @@ test('taking back a restore keeps what has been done since', async () => {
   await takeBack(restored)
   expect([ada.scenery(before)?.x, ada.scenery(since)?.x, ada.heightAt(hill)]).toEqual([10, 20, 4])
 })
+
+test('where later work overlaps a take-back, the later work stays and is named', async () => {
+  const { ada, checkpoint, restore, takeBack } = await restoringTeam()
+  const spot = { x: 30, y: 30, radius: 1 }
+  const oak = ada.place({ x: 1 })
+  const saved = await checkpoint()
+  ada.update(oak, { x: 2, scale: 2 })
+  ada.paint({ ...spot, radius: 4 }, 'sand')
+  const restored = await restore(saved)
+  ada.update(oak, { x: 3 })
+  ada.paint(spot, 'meadow')
+  const { notes } = await takeBack(restored)
+  expect(ada.scenery(oak)).toMatchObject({ x: 3, scale: 2 })
+  expect([30, 33].map((x) => ada.groundAt({ x, y: 30 }))).toEqual(['meadow', 'sand'])
+  expect(notes).toEqual([expect.stringMatching(/^Edited since, and left as it is now: Ground of \d+ tiles and Oak\.$/)])
+})

@@ -5,12 +5,11 @@ import type { RestoreScope } from '../../world/restore-scope'
 import { sameData } from '../../world/same-data'
 import { storeSnapshot } from '../snapshot-writer'
 import type { StoredSnapshot } from '../stored-snapshot'
+import { listOfFew } from './list-of-few'
 import { bringBackNeeds } from './needs'
 import { restoreGround, terrainOf } from './restore-ground'
 import { restoreObjects } from './restore-objects'
 import { workingCopyOf, type Key } from './working-copy'
-
-const MOST_NAMED = 5
 
 export type RestoreOutcome = { snapshot: Hash; notes: string[] } | { refused: string }
 
@@ -51,15 +50,11 @@ export async function restoreSnapshot(
   const names = [
     ...new Set(needed.flatMap(({ collection, id }) => (copy[collection].get(id) as { name?: string }).name ?? [])),
   ]
-  const listed =
-    names.length > MOST_NAMED ? [...names.slice(0, MOST_NAMED), `${names.length - MOST_NAMED} more`] : names
   const notes = [
     ...(sameData(region, scope.region)
       ? []
       : ['Part of the region is left out: the world does not have it both now and then.']),
-    ...(names.length > 0
-      ? [`Deleted since, and brought back with it: ${new Intl.ListFormat('en-GB').format(listed)}.`]
-      : []),
+    ...(names.length > 0 ? [`Deleted since, and brought back with it: ${listOfFew(names)}.`] : []),
     ...sentence(
       detached,
       'stands alone, since its parent has moved or gone.',

@@ -71,7 +71,9 @@ export async function restoringTeam(side = 40) {
     },
     async takeBack({ id, before, after }: Awaited<ReturnType<typeof replace>>) {
       const present = await checkpoint()
-      return replace(present, (await takeBack({ before, after, present }, write)).snapshot, {}, id)
+      const hashes = { before: before.hash, after: after.hash, present: present.hash }
+      const { snapshot, notes } = await takeBack(hashes, team.blobs)
+      return { ...(await replace(present, snapshot, {}, id)), notes }
     },
     /** As a session does: it hears the studio before its own edits are saved. */
     async comeBack(author: Author) {
