@@ -5,7 +5,7 @@ import { patchFormat, type PatchRecord } from '../world/patch'
 import { extentOf } from '../world/polygon'
 import { sameData } from '../world/same-data'
 import { rotate, type Scenery } from '../world/scenery'
-import { describeDeeds, withPlace, type Deed, type ObjectDeed } from './activity-words'
+import { describeDeeds, withPlace, type Deed, type ObjectDeed } from '../world/activity-words'
 import { mapCollections, withFields } from './collection'
 import type { Fields, ObjectKey } from './edit'
 

@@ -55,6 +55,7 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/terrain/steps/:step/redo': 'author',
   'GET /worlds/:world/terrain/progress': 'author',
   'GET /worlds/:world/snapshots/:ref': 'reviewer',
+  'GET /worlds/:world/changes': 'reviewer',
   'GET /worlds/:world/timeline': 'reviewer',
   'GET /worlds/:world/checkpoints': 'reviewer',
   'POST /worlds/:world/checkpoints': 'author',

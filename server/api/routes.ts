@@ -2,6 +2,7 @@ import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
+import { changeRoutes } from './change-routes'
 import { commentRoutes } from './comment-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
@@ -31,6 +32,7 @@ export const ROUTES: Route[] = [
   ...mergeRoutes,
   ...terrainRoutes,
   ...historyRoutes,
+  ...changeRoutes,
   ...blobRoutes,
   ...exportRoutes,
   ...artRoutes,

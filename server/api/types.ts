@@ -3,6 +3,7 @@ import type { Role } from '../../engine/world/roles'
 /** What the HTTP API answers with. Times are ISO 8601. */
 
 export type * from './branch-types'
+export type * from './change-types'
 export type * from './comment-types'
 
 export interface UserInfo {

@@ -28,6 +28,7 @@ import { loadCodecs } from '../codecs'
 import { COMMENT_TASKS } from '../comments/comment-tasks'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { CHANGE_TASKS } from '../history/change-tasks'
 import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { readLog } from '../sync/draft-log'
@@ -63,6 +64,7 @@ export const TASKS = {
   ...MERGE_TASKS,
   ...COMMENT_TASKS,
   ...SNAPSHOT_TASKS,
+  ...CHANGE_TASKS,
   ...RESTORE_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */

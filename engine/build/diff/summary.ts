@@ -1,7 +1,6 @@
-import { chunkBox, type Box } from '../../world/coordinates'
-import { terrainOf } from '../restore/restore-ground'
-import { changedChunks, changedObjects } from '../snapshot-changes'
+import type { Box } from '../../world/coordinates'
 import type { StoredSnapshot } from '../stored-snapshot'
+import { findChanges } from './find-changes'
 
 export interface ChangeSummary {
   description: string
@@ -9,10 +8,6 @@ export interface ChangeSummary {
 }
 
 export async function summariseChanges(before: StoredSnapshot, after: StoredSnapshot): Promise<ChangeSummary> {
-  const chunks = await changedChunks(await terrainOf(before), await terrainOf(after))
-  const objects = await changedObjects(before, after)
-  return {
-    description: `${chunks.length} chunks of ground and ${objects.length} objects changed.`,
-    places: chunks.map(chunkBox),
-  }
+  const { description, places } = await findChanges(before, after)
+  return { description, places: places.map(({ x, y, width, height }) => ({ x, y, width, height })) }
 }

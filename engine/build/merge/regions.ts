@@ -131,13 +131,13 @@ function samplesOf({ x, y, rows }: Cell): Point[] {
 }
 
 /** Cells go together when they lie in squares, 2^`shift` wide, that touch. */
-function cluster(cells: Cell[], shift: number): Cell[][] {
-  const squares = new Map<number, Cell[]>()
+export function cluster<T extends Point>(cells: T[], shift: number): T[][] {
+  const squares = new Map<number, T[]>()
   for (const cell of cells) {
     const key = keyAt(cell.x >> shift, cell.y >> shift)
     if (!squares.get(key)?.push(cell)) squares.set(key, [cell])
   }
-  const clusters: Cell[][] = []
+  const clusters: T[][] = []
   const reached = new Set<number>()
   for (const start of squares.keys()) {
     if (reached.has(start)) continue

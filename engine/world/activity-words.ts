@@ -1,6 +1,6 @@
-import { isPlaced, type CollectionName } from '../world/content'
-import { boxesOverlap, grownBy, type Box } from '../world/coordinates'
-import { centreOf, distance, extentOf, outlineOf } from '../world/polygon'
+import { isPlaced, type CollectionName } from './content'
+import { boxesOverlap, grownBy, type Box } from './coordinates'
+import { centreOf, distance, extentOf, outlineOf } from './polygon'
 
 const MAX_PLACES = 6
 /** Work this near to a place is part of it, in tiles. */
@@ -17,7 +17,7 @@ export interface ObjectDeed {
 /** What was done to the ground is already in words. */
 export type Deed = ObjectDeed | string
 
-const NOUNS: Partial<Record<CollectionName, string>> = {
+export const NOUNS: Partial<Record<CollectionName, string>> = {
   grounds: 'ground material',
   models: 'model',
   renderables: 'look',
@@ -33,7 +33,7 @@ const NOUNS: Partial<Record<CollectionName, string>> = {
   routes: 'route',
 }
 
-const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
+export const listed = (parts: string[]): string => new Intl.ListFormat('en-GB').format(parts)
 
 function plural(noun: string): string {
   if (/(sheep|deer|fish|grass|[^su]s)$/.test(noun)) return noun
@@ -41,14 +41,14 @@ function plural(noun: string): string {
   return /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : /lf$/.test(noun) ? `${noun.slice(0, -1)}ves` : `${noun}s`
 }
 
-function several(count: number, noun: string): string {
+export function several(count: number, noun: string): string {
   if (count > 1) return `${count.toLocaleString('en')} ${plural(noun)}`
   return plural(noun) === noun && !/(sheep|deer|fish)$/.test(noun)
     ? noun
     : `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
 }
 
-function describeObjects(deeds: ObjectDeed[]): string {
+export function describeObjects(deeds: ObjectDeed[]): string {
   const groups = new Map<string, { count: number; deed: ObjectDeed }>()
   for (const deed of deeds) {
     const noun = NOUNS[deed.collection] ?? deed.name?.toLowerCase() ?? 'object'
@@ -81,7 +81,7 @@ export function describeDeeds(deeds: Deed[]): string {
   return all.length > 1 && all.some((clause) => clause.includes(' and ')) ? all.join('; ') : listed(all)
 }
 
-function enclosing(boxes: Box[]): Box {
+export function enclosing(boxes: Box[]): Box {
   const { x, y, width, height } = extentOf(boxes.flatMap(outlineOf))
   const [west, south] = [Math.floor(x), Math.floor(y)]
   return { x: west, y: south, width: Math.ceil(x + width) - west, height: Math.ceil(y + height) - south }

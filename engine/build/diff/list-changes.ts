@@ -1,0 +1,110 @@
+import {
+  boxesOverlap,
+  chunkBox,
+  chunksIn,
+  cornersOf,
+  chunkKeyAt,
+  clampToBox,
+  middleTile,
+  TOP_LEVEL,
+  type Box,
+  type ChunkKey,
+} from '../../world/coordinates'
+import { cornerHeight, type Terrain } from '../../world/terrain'
+import { MOST_CHUNKS, MOST_ENTRIES, MOST_OBJECTS_IN_A_PLACE, type ChangedPlace, type Changes } from './changes'
+import { catalogChanges, describeEntry, describeObject } from './describe-objects'
+import type { PlacedChange } from './object-diff'
+import { groupByPlace, nameOfPlace } from './places'
+import { groundClauses, objectClauses, permissionClauses, sentenceOf } from './sentence'
+import { Squares, Tally } from './tally'
+import type { WorldDiff } from './world-diff'
+
+const CHUNKS_AT_ONCE = 16
+
+interface Survey {
+  keys: ChunkKey[]
+  level: number
+  permissions: boolean
+  notes: string[]
+}
+
+/** Which chunks to read, so that a world that has changed all over takes no longer than `MOST_CHUNKS` do. */
+function planSurvey({ rewritten, unsettled, ground }: WorldDiff): Survey {
+  const shared = cornersOf(ground.shared)
+  const onLand = (keys: ReadonlySet<ChunkKey>): ChunkKey[] =>
+    [...keys].filter((key) => boxesOverlap(chunkBox(key), shared))
+  let level = 0
+  while (level < TOP_LEVEL && onLand(rewritten[level]).length > MOST_CHUNKS) level++
+  const permissions = level === 0 && onLand(unsettled).length <= MOST_CHUNKS
+  const everywhere = ground.recoded && chunksIn(shared, level).length <= MOST_CHUNKS
+  const keys = everywhere ? chunksIn(shared, level) : onLand(permissions ? unsettled : rewritten[level])
+  const notes = [
+    level > 0 &&
+      `So much ground has changed that it was compared every ${1 << level} tiles, and its counts are estimates.`,
+    !permissions &&
+      'Too much has changed to count the tiles that became blocked or open. The view shows them up close.',
+    ground.recoded &&
+      !everywhere &&
+      'The two number their ground materials differently, so some repainting may show only in the view.',
+  ]
+  return { keys, level, permissions, notes: notes.filter((note) => note !== false) }
+}
+
+async function elevationAt(terrain: Terrain, box: Box): Promise<number> {
+  const { x, y } = clampToBox(middleTile(box), terrain.bounds)
+  await terrain.load([chunkKeyAt(x, y)])
+  return cornerHeight(terrain, x, y)! / 1000
+}
+
+/** What players meet comes before scenery, and named scenery before the rest. */
+function rankOf({ collection, before, after }: PlacedChange): number {
+  return collection !== 'scenery' ? 0 : (after ?? before)!.name ? 1 : before && after ? 2 : 3
+}
+
+async function describePlace(tally: Tally, { sides }: WorldDiff, estimated: boolean): Promise<ChangedPlace> {
+  const { box, counts, objects } = tally
+  const { terrain, content } = sides.after
+  const clauses = [...groundClauses(tally, estimated), ...objectClauses(objects, sides), ...permissionClauses(tally)]
+  return {
+    ...box,
+    name: nameOfPlace(box, terrain.bounds, content.areas.values()),
+    description: sentenceOf(clauses),
+    elevation: await elevationAt(terrain, box),
+    counts,
+    objects: objects
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .slice(0, MOST_OBJECTS_IN_A_PLACE)
+      .map((change) => describeObject(change, sides)),
+  }
+}
+
+/** A diff in words and counts, cut down to what a person can read. */
+export async function listChanges(diff: WorldDiff): Promise<Changes> {
+  const { sides, placed } = diff
+  const { keys, level, permissions, notes } = planSurvey(diff)
+  const squares = new Squares()
+  while (keys.length > 0)
+    await Promise.all(
+      keys.splice(0, CHUNKS_AT_ONCE).map(async (key) => squares.addGround(key, await diff.chunk(key, permissions))),
+    )
+
+  const tallies = groupByPlace(squares, placed, {
+    before: sides.before.terrain.bounds,
+    after: sides.after.terrain.bounds,
+  })
+  const whole = Tally.sum(tallies)
+  const entries = catalogChanges(diff.changed)
+  const clauses = [
+    ...groundClauses(whole, level > 0),
+    ...objectClauses([...placed, ...entries], sides),
+    ...permissionClauses(whole),
+  ]
+  return {
+    description: sentenceOf(clauses),
+    same: clauses.length === 0,
+    counts: { ...whole.counts, catalog: entries.length },
+    places: await Promise.all(tallies.map((tally) => describePlace(tally, diff, level > 0))),
+    catalog: entries.slice(0, MOST_ENTRIES).map((entry) => describeEntry(entry, sides)),
+    notes,
+  }
+}

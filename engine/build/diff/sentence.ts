@@ -1,0 +1,55 @@
+import { describeObjects, listed, type ObjectDeed } from '../../world/activity-words'
+import type { ChangedObject } from '../snapshot-changes'
+import type { Verb } from './changes'
+import { nameOfChange } from './describe-objects'
+import { kindName } from './field-changes'
+import type { Sides } from './sides'
+import type { Tally } from './tally'
+
+const VERBS: Verb[] = ['added', 'removed', 'moved', 'changed']
+
+const metres = (millimetres: number): string =>
+  `${Number((millimetres / 1000).toPrecision(2)).toLocaleString('en', { maximumFractionDigits: 3 })} m`
+export const tiles = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'tile' : 'tiles'}`
+
+export function groundClauses({ counts, mostRaised, mostLowered }: Tally, estimated: boolean): string[] {
+  const heights = [
+    ...(mostRaised ? [`raised by up to ${metres(mostRaised)}`] : []),
+    ...(mostLowered ? [`lowered by up to ${metres(mostLowered)}`] : []),
+  ]
+  const repainted = estimated ? `about ${tiles(Number(counts.repainted.toPrecision(2)))}` : tiles(counts.repainted)
+  return [
+    ...(counts.landAdded ? [`${tiles(counts.landAdded)} of land added`] : []),
+    ...(counts.landRemoved ? [`${tiles(counts.landRemoved)} of land cut off`] : []),
+    ...(heights.length > 0 ? [`ground ${listed(heights)}`] : []),
+    ...(counts.repainted ? [`${repainted} repainted`] : []),
+  ]
+}
+
+export function permissionClauses({ counts: { blocked, opened } }: Tally): string[] {
+  if (blocked && opened) return [`${tiles(blocked)} blocked and ${opened.toLocaleString('en')} opened`]
+  return blocked ? [`${tiles(blocked)} blocked`] : opened ? [`${tiles(opened)} opened`] : []
+}
+
+export function objectClauses(changes: (ChangedObject & { verb: Verb })[], sides: Sides): string[] {
+  const deeds = changes
+    .filter(({ collection }) => collection !== 'settings')
+    .map((change): ObjectDeed => {
+      const { collection, verb, before, after } = change
+      const kind = (after ?? before)!.kind as string | undefined
+      if (kind) return { collection, verb, name: kindName(sides[after ? 'after' : 'before'].content, collection, kind) }
+      return { collection, verb, name: collection === 'lines' ? undefined : nameOfChange(change, sides) }
+    })
+  const clauses = VERBS.flatMap((verb) => {
+    const done = deeds.filter((deed) => deed.verb === verb)
+    return done.length > 0 ? `${describeObjects(done)} ${verb}` : []
+  })
+  return deeds.length < changes.length ? [...clauses, 'the world’s settings changed'] : clauses
+}
+
+/** Such as “Ground raised by up to 3 m, 12 oaks added and 12 tiles blocked.” */
+export function sentenceOf(clauses: string[]): string {
+  // A clause that is a list itself would run into the next.
+  const text = clauses.some((clause) => clause.includes(' and ')) ? clauses.join('; ') : listed(clauses)
+  return text ? `${text[0].toUpperCase()}${text.slice(1)}.` : 'Nothing has changed.'
+}
