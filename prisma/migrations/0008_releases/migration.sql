@@ -3,7 +3,7 @@ CREATE TYPE "DeliveryState" AS ENUM ('waiting', 'delivered', 'failed');
 
 ALTER TABLE "Release"
     ADD COLUMN "compiler" INTEGER NOT NULL DEFAULT 0,
-    ADD COLUMN "size" BIGINT NOT NULL DEFAULT 0,
+    ADD COLUMN "size" BIGINT,
     ADD COLUMN "changes" TEXT,
     ADD COLUMN "thumbnail" BYTEA;
 
