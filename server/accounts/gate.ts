@@ -11,6 +11,7 @@ export type Principal = { id: string; name: string } & (
   | { kind: 'user'; administrator: boolean }
   | { kind: 'admin-token' }
   | { kind: 'world-token'; worldId: string; role: Role; makerId?: string }
+  | { kind: 'review-guest'; worldId: string; checkpointId: string; snapshot: string; expiresAt: Date }
   | { kind: 'game-server' }
   | { kind: 'server-key'; worldId: string; channel: string }
 )
@@ -78,7 +79,7 @@ export class Gate {
     return { kind: 'world-token', id, name, worldId, role, makerId: makerId ?? undefined }
   }
 
-  private async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {
+  async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {
     const { db } = this.options
     // A game server reads any draft, to host its playtest.
     const everywhere = isAdministrator(principal) ? 'owner' : principal.kind === 'game-server' && 'reviewer'

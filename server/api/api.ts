@@ -7,6 +7,7 @@ import type { Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
 import { HttpError } from '../http-error'
 import { log } from '../log'
+import { admitGuest } from '../reviews/guest-access'
 import type { Services } from '../services'
 import type { Route } from './route'
 import { ROUTES } from './routes'
@@ -45,7 +46,10 @@ async function answer(route: Route, services: Services, http: Context): Promise<
   if (Object.values(params).some((value) => value.includes('\0')))
     throw new HttpError(400, 'The path holds a NUL character.')
   if (route.method !== 'GET') services.gate.checkOrigin(http.req.raw.headers)
-  const asker = await authorise(route, services, http.req.raw.headers, params)
+  const guest = route.reviewGuests && (await admitGuest(services, http.req.raw.headers, route.reviewGuests, params))
+  const asker = guest
+    ? { principal: guest, role: undefined }
+    : await authorise(route, services, http.req.raw.headers, params)
 
   if (route.body || route.upload)
     await limitBody(http, route.upload ?? (route.largeBody ? MAX_LARGE_JSON_BYTES : MAX_JSON_BYTES))

@@ -7,6 +7,7 @@ export const blobRoutes = [
     method: 'GET',
     path: '/worlds/:world/blobs/:hash',
     access: 'reviewer',
+    reviewGuests: 'blobs',
     gameServers: true,
     async handle({ services: { db }, params, http }) {
       const bytes = await findBlob(db, params.world, params.hash)

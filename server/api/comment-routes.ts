@@ -4,15 +4,17 @@ import type { Role } from '../../engine/world/roles'
 import type { Commenter } from '../comments/commenter'
 import { listThreads, readThread, threadFile, threadFilterSchema } from '../comments/read-threads'
 import { commentSchema, MAX_THREAD_UPLOAD, readThreadUpload } from '../comments/thread-upload'
-import { beginThread, changeThread } from '../comments/write-threads'
+import { changeThread } from '../comments/write-threads'
+import { beginThreadAndTellReviews } from '../reviews/new-threads'
 import { route, type Call } from './route'
 import type { ThreadInfo } from './types'
 
 type ThreadCall = Call<Role, unknown, unknown>
 
-const commenterOf = ({ principal: { id, name }, role, params }: ThreadCall): Commenter => ({
-  id,
-  name,
+const commenterOf = ({ principal, role, params }: ThreadCall): Commenter => ({
+  id: principal.id,
+  name: principal.name,
+  onlyCheckpoint: principal.kind === 'review-guest' ? principal.checkpointId : undefined,
   worldId: params.world,
   moderates: role === 'owner',
 })
@@ -28,6 +30,7 @@ export const commentRoutes = [
     method: 'GET',
     path: '/worlds/:world/threads',
     access: 'reviewer',
+    reviewGuests: 'threads',
     query: threadFilterSchema,
     handle: (call) => listThreads(call.services, commenterOf(call), call.query),
   }),
@@ -35,15 +38,24 @@ export const commentRoutes = [
     method: 'POST',
     path: '/worlds/:world/threads',
     access: 'reviewer',
+    reviewGuests: 'threads',
     upload: MAX_THREAD_UPLOAD,
     status: 201,
-    handle: async (call) => beginThread(call.services, commenterOf(call), await readThreadUpload(call.http.req.raw)),
+    handle: async (call) =>
+      beginThreadAndTellReviews(call.services, commenterOf(call), await readThreadUpload(call.http.req.raw)),
   }),
-  route({ method: 'GET', path: '/worlds/:world/threads/:thread', access: 'reviewer', handle: read }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/threads/:thread',
+    access: 'reviewer',
+    reviewGuests: 'threads',
+    handle: read,
+  }),
   route({
     method: 'PATCH',
     path: '/worlds/:world/threads/:thread',
     access: 'reviewer',
+    reviewGuests: 'threads',
     body: z.object({ resolved: z.boolean().optional(), anchor: anchorSchema.optional() }),
     async handle(call) {
       const { resolved, anchor } = call.body
@@ -59,6 +71,7 @@ export const commentRoutes = [
       method: 'GET',
       path: `/worlds/:world/threads/:thread/${kind}`,
       access: 'reviewer',
+      reviewGuests: 'threads',
       handle: (call) => threadFile(call.services.db, commenterOf(call), call.params.thread, kind),
     }),
   ),
@@ -66,6 +79,7 @@ export const commentRoutes = [
     method: 'POST',
     path: '/worlds/:world/threads/:thread/comments',
     access: 'reviewer',
+    reviewGuests: 'threads',
     body: commentSchema,
     status: 201,
     handle: (call) => change(call, (thread) => thread.add(call.body.text, call.body.id)).then(() => read(call)),
@@ -74,6 +88,7 @@ export const commentRoutes = [
     method: 'PATCH',
     path: '/worlds/:world/threads/:thread/comments/:id',
     access: 'reviewer',
+    reviewGuests: 'threads',
     body: commentSchema.pick({ text: true }),
     handle: (call) => change(call, (thread) => thread.edit(call.params.id, call.body.text)).then(() => read(call)),
   }),
@@ -81,6 +96,7 @@ export const commentRoutes = [
     method: 'DELETE',
     path: '/worlds/:world/threads/:thread/comments/:id',
     access: 'reviewer',
+    reviewGuests: 'threads',
     handle: (call) => change(call, (thread) => thread.remove(call.params.id)),
   }),
 ]

@@ -18,6 +18,8 @@ export interface ReviewSummary {
   state: ReviewState
   author: { id: string; name: string }
   draft: { id: string; name: string; exists: boolean }
+  /** The newest round's content. */
+  snapshot: string
   /** Counts from 1, and grows with each update. */
   round: number
   reviewers: ReviewerInfo[]
@@ -73,7 +75,7 @@ export interface GuestLinkInfo {
 
 /** What the holder of a guest link is told. */
 export interface GuestVisit {
-  world: string
+  world: { id: string; name: string }
   title: string
   description: string
   invitedBy: string

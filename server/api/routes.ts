@@ -7,6 +7,7 @@ import { commentRoutes } from './comment-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
 import { fleetRoutes } from './fleet-routes'
+import { guestLinkRoutes } from './guest-link-routes'
 import { historyRoutes } from './history-routes'
 import { inboxRoutes } from './inbox-routes'
 import { invitationRoutes } from './invitation-routes'
@@ -15,6 +16,7 @@ import { memberRoutes } from './member-routes'
 import { mergeRoutes } from './merge-routes'
 import { playerRoutes } from './player-routes'
 import { releaseRoutes } from './release-routes'
+import { reviewRoutes } from './review-routes'
 import type { Route } from './route'
 import { serverRoutes } from './server-routes'
 import { terrainRoutes } from './terrain-routes'
@@ -38,6 +40,8 @@ export const ROUTES: Route[] = [
   ...artRoutes,
   ...commentRoutes,
   ...inboxRoutes,
+  ...reviewRoutes,
+  ...guestLinkRoutes,
   ...mapRoutes,
   ...releaseRoutes,
   ...playerRoutes,

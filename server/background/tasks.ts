@@ -31,6 +31,7 @@ import type { Database } from '../database/database'
 import { CHANGE_TASKS } from '../history/change-tasks'
 import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
+import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { readLog } from '../sync/draft-log'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -63,6 +64,7 @@ export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
   ...COMMENT_TASKS,
+  blobsOfSnapshot,
   ...SNAPSHOT_TASKS,
   ...CHANGE_TASKS,
   ...RESTORE_TASKS,

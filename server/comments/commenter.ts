@@ -16,4 +16,7 @@ export const threadsSeenBy = ({ id, worldId, onlyCheckpoint }: Commenter): Prism
   ...(onlyCheckpoint !== undefined && { checkpointId: onlyCheckpoint, authorId: id }),
 })
 
+/** What the news calls a guest's own threads, which are all that they hear of. */
+export const guestLine = (guestId: string): string => `guest/${guestId}`
+
 export const noSuchThread = (): HttpError => new HttpError(404, 'This thread has been deleted, or never existed.')

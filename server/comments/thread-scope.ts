@@ -2,6 +2,7 @@ import type { Queries } from '../database/database'
 import type { Prisma } from '../database/generated/client'
 import { findCheckpoint } from '../history/checkpoints'
 import { findDraft, resolveRef } from '../history/snapshot-refs'
+import { threadsOfReviews } from '../reviews/review-threads'
 import type { Services } from '../services'
 
 /** A draft has its own threads, and those that other drafts had when they were merged into it, however indirectly. */
@@ -19,10 +20,11 @@ async function threadsOfDraft(db: Queries, worldId: string, draftId: string): Pr
   return { OR: [{ draftId }, ...[...mergedAt].map(([id, at]) => ({ draftId: id, createdAt: { lte: at } }))] }
 }
 
-/** The threads that show in what a ref names. Anything frozen has those that were made on its exact content. */
+/** The threads that show in what a ref names. Anything frozen has those that were made on its exact content, and its review's. */
 export async function threadsIn(services: Services, worldId: string, ref: string): Promise<Prisma.ThreadWhereInput> {
   if (ref.startsWith('draft:')) return threadsOfDraft(services.db, worldId, ref.slice('draft:'.length))
-  return { snapshot: (await resolveRef(services, worldId, ref)).hash }
+  const { hash } = await resolveRef(services, worldId, ref)
+  return { OR: [{ snapshot: hash }, ...(await threadsOfReviews(services.db, worldId, ref))] }
 }
 
 export interface ThreadHome {

@@ -7,7 +7,7 @@ import type { Queries } from '../database/database'
 import type { Comment } from '../database/generated/client'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
-import { noSuchThread, threadsSeenBy, type Commenter } from './commenter'
+import { guestLine, noSuchThread, threadsSeenBy, type Commenter } from './commenter'
 import { announceInboxes, fillInboxes } from './inbox'
 import { readThread } from './read-threads'
 import { homeOf } from './thread-scope'
@@ -123,19 +123,20 @@ export async function changeThread(
   change: (thread: LockedThread) => Promise<void>,
   create?: (tx: Queries) => Promise<unknown>,
 ): Promise<void> {
-  const told = await services.db.$transaction(async (tx) => {
+  const { told, authorId } = await services.db.$transaction(async (tx) => {
     await create?.(tx)
     await tx.$executeRaw`SELECT 1 FROM "Thread" WHERE id = ${id} AND "worldId" = ${who.worldId} FOR UPDATE`
     const found = await tx.thread.findFirst({
       where: { ...threadsSeenBy(who), id },
-      select: { comments: { orderBy: { createdAt: 'asc' } } },
+      select: { authorId: true, comments: { orderBy: { createdAt: 'asc' } } },
     })
     if (!found) throw noSuchThread()
     const thread = new LockedThread(tx, who, id, found.comments)
     await change(thread)
-    return thread.told
+    return { told: thread.told, authorId: found.authorId }
   })
   services.news.announce(who.worldId, 'comments')
+  services.news.announce(guestLine(authorId), 'comments')
   announceInboxes(services, told)
 }
 

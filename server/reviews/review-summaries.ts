@@ -87,19 +87,28 @@ export function summarise(review: StoredReview, outcomes: Outcomes): ReviewSumma
     state: stateOf(review, outcomes),
     author: { id: rounds[0].personId, name: rounds[0].name },
     draft: { id: draftId, name: presentName ?? draftName, exists: presentName !== undefined },
+    snapshot: newestRound(review).snapshot,
     round: rounds.length,
     reviewers: reviewersOf(review, outcomes),
     createdAt: rounds[0].at.toISOString(),
   }
 }
 
+export interface ReviewFilter {
+  group?: ReviewGroup
+  draft?: string
+  /** Any of its rounds is of this. */
+  checkpoint?: string
+  before?: number
+}
+
 /** The newest first. */
 export async function listReviews(
   db: Queries,
   worldId: string,
-  { group, draft, before = Infinity }: { group?: ReviewGroup; draft?: string; before?: number },
+  { group, draft, checkpoint, before = Infinity }: ReviewFilter,
 ): Promise<ReviewList> {
-  const where = { worldId, draftId: draft }
+  const where = { worldId, draftId: draft, ...(checkpoint && { events: { some: { checkpointId: checkpoint } } }) }
   const [stored, closed] = await Promise.all([
     db.review.findMany({
       where: { ...where, ...(group && group !== 'closed' && { closed: false }) },

@@ -10,6 +10,7 @@ import { identityOf } from '../game/contract'
 import type { CheckpointClock } from '../history/checkpoint-clock'
 import { HttpError } from '../http-error'
 import { log } from '../log'
+import { openGuestLine } from '../reviews/guest-access'
 import type { Services } from '../services'
 import { refuseUpgrade } from '../sockets'
 import { Connection } from '../sync/connection'
@@ -57,6 +58,7 @@ export class Upgrades {
         ? names.length === 1
         : ['game', 'playtest'].includes(kind) && names.length === 2
       if (!known) throw new HttpError(404, 'There is no socket at this path.')
+      if (kind === 'news' && (await this.guestNews(request, socket, head, url, names[0]))) return
       const upgrade = await this.identify(request, socket, head, url)
       if (url.pathname === '/news/inbox') return this.inbox(upgrade)
       if (kind === 'news') return await this.news(upgrade, names[0])
@@ -122,6 +124,20 @@ export class Upgrades {
     const recheck = async (): Promise<void> => void socket.destroy()
     if (!socket.destroyed) socket.once('close', sockets.add({ worldId: inboxLine(id), principalId: id, recheck }))
     this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => news.listen(inboxLine(id), webSocket))
+  }
+
+  /** Returns whether the caller is a review's guest, who hears of their own threads alone. */
+  private async guestNews(
+    request: IncomingMessage,
+    socket: Duplex,
+    head: Buffer,
+    url: URL,
+    world: string,
+  ): Promise<boolean> {
+    const line = await openGuestLine(this.services, credentialsOf(request, url), world, socket)
+    if (line)
+      this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => this.services.news.listen(line, webSocket))
+    return line !== undefined
   }
 
   private async news({ request, socket, head, principal, watchAccess }: Upgrade, worldId: string): Promise<void> {
