@@ -39,6 +39,7 @@ test('a model is imported, fitted and placed, and replacing it updates another e
   await page.getByRole('dialog').getByRole('button', { name: 'Replace model' }).click()
   await expect.poll(() => ben.share(isBlue)).toBeGreaterThan(0.03)
   expect(await ben.share(isRed)).toBeLessThan(0.005)
+  expect((await world.script.checkpoints.list()).filter(({ reason }) => reason === 'import')).toHaveLength(2)
 })
 
 test('an image that is dropped on the editor becomes crisp ground, in the draft and in a release', async ({

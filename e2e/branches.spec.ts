@@ -55,4 +55,13 @@ test('an author branches, sculpts, and merges with both hills and a choice that 
     await expect.poll(() => script.terrain.heightAt(30, 20)).toBeGreaterThan(2)
     expect(script.scenery.list()).toMatchObject([{ x: 16, y: 36 }])
   })
+
+  await test.step('the merge is taken back, and what came after it stays', async () => {
+    await script.terrain.raise({ x: 30, y: 20, radius: 4, metres: 1 })
+    await script.saved()
+    const notice = page.getByRole('status', { name: 'Restore' })
+    await expect(notice).toContainText('You merged Harbour into Main draft.')
+    await notice.getByRole('button', { name: 'Take back' }).click()
+    await expect.poll(() => script.terrain.heightAt(30, 20)).toBe(3)
+  })
 })

@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises'
+import { strFromU8, unzipSync } from 'fflate'
 import { expectAccessible } from './support/accessible'
 import { expect, test } from './support/fixtures'
 
@@ -23,6 +25,14 @@ test('an author makes a checkpoint, restores an object from it, and hears of a r
     await expect(timeline).toContainText('Administrator removed a boulder and placed an oak')
     await timeline.getByRole('button', { name: 'Fly to 17, 30' }).click()
     await expect(page).toHaveURL(/#view=17.5,30.5/)
+  })
+
+  await test.step('a checkpoint is exported with what the draft has lost', async () => {
+    await timeline.getByRole('button', { name: 'More for With the boulder' }).click()
+    const downloading = page.waitForEvent('download')
+    await page.getByRole('menuitem', { name: 'Export as a world folder' }).click()
+    const files = unzipSync(await readFile(await (await downloading).path()))
+    expect(strFromU8(files['scenery.yaml'])).toContain(boulder)
   })
 
   await test.step('the boulder is chosen in the checkpoint, and comes back alone', async () => {

@@ -24,6 +24,8 @@ export interface MergePreview extends MergeOutcome, Record<Side, { draft: string
 }
 
 export interface MergeInfo {
-  /** Restoring it takes the merge back. There is none if the merge changed nothing. */
+  /** Names it to a take-back. Null, as is the checkpoint, if the merge changed nothing. */
+  id: string | null
+  /** The target as it was just before. */
   checkpoint: string | null
 }

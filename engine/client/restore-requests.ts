@@ -1,5 +1,5 @@
 import type { RemoteStep } from '../draft/history'
-import { readRestores } from '../draft/restore-record'
+import { hasRestore } from '../draft/restore-record'
 import type { Restored, RestoreScope } from '../world/restore-scope'
 import type { DraftSession } from './draft-session'
 import { requestEdit } from './request-edit'
@@ -27,8 +27,8 @@ export class RestoreRequests {
   ) {}
 
   /** With all my edits in it. */
-  checkpoint(name: string): Promise<CheckpointInfo> {
-    const body = { name, draft: this.session.info.id }
+  checkpoint(name: string, reason: 'named' | 'import' = 'named'): Promise<CheckpointInfo> {
+    const body = { name, reason, draft: this.session.info.id }
     return requestEdit(
       this.session,
       () => this.session.studio.json('POST', this.pathTo('checkpoints'), body),
@@ -80,7 +80,7 @@ export class RestoreRequests {
     return requestEdit(
       this.session,
       () => this.session.studio.json<Restored>('POST', this.pathTo(call), body),
-      ({ id }) => !id || readRestores(this.session.draft.doc).some((record) => record.id === id),
+      ({ id }) => !id || hasRestore(this.session.draft.doc, id),
     )
   }
 }

@@ -1,6 +1,8 @@
 import type { Choices } from '../build/merge/overlap'
+import { hasRestore } from '../draft/restore-record'
 import type { DraftSession } from './draft-session'
 import type { MergeInfo, MergePreview, MergeRequest } from './merging'
+import { requestEdit } from './request-edit'
 import type { ScriptDraft } from './script-draft'
 import { ApiError, type Studio } from './studio'
 
@@ -41,11 +43,12 @@ export function scriptBranches(session: DraftSession, studio: Studio, draft: Scr
     branch: async (name) => (await post<{ id: string }>('branches', { name, from: `draft:${id}` })).id,
     previewMerge: async (source, choices) => post('merges/preview', await requestFor(source, choices)),
     async merge(source, choices) {
-      const merged = await post<MergeInfo>('merges', await requestFor(source, choices))
-      // The edit comes by the socket and may be behind the answer. A new connection starts with everything.
-      await draft.connect()
-      await session.draft.terrain.catchUp()
-      return merged
+      const request = await requestFor(source, choices)
+      return requestEdit(
+        session,
+        () => post<MergeInfo>('merges', request),
+        (merged) => !merged.id || hasRestore(session.draft.doc, merged.id),
+      )
     },
   }
 }

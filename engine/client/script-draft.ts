@@ -57,6 +57,8 @@ export interface ScriptCheckpoints {
   list(page?: { before?: string; limit?: number }): Promise<CheckpointInfo[]>
   /** The whole world, unless a region or objects are named. It is one undo step. */
   restore(id: string, scope?: RestoreScope): Promise<Restored>
+  /** Reverses a restore or a merge by its id, and keeps what has been edited since. */
+  takeBack(id: string): Promise<Restored>
 }
 
 export interface ScriptDraft {
@@ -218,6 +220,7 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
       make: (name) => inTurn(async () => (await restores.checkpoint(name)).id),
       list: (page) => inTurn(() => restores.list(page)),
       restore: (id, scope) => inTurn(() => restores.restore(`checkpoint:${id}`, scope)),
+      takeBack: (id) => inTurn(() => restores.takeBack(id)),
     },
     undo: () => inTurn(() => carriedOut(history.undo())),
     redo: () => inTurn(() => carriedOut(history.redo())),

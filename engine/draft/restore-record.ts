@@ -5,6 +5,7 @@ import { META } from './document'
 const RESTORES = 'restores'
 const MAX_RECORDS = 20
 
+/** Of a restore, a merge or a take-back: whatever replaces content under the authors who are at work on it. */
 export interface RestoreNote {
   id: string
   by: { id: string; name: string }
@@ -14,10 +15,12 @@ export interface RestoreNote {
   at: number
   /** The one that was made just before it. */
   checkpoint: string
-  /** Holds every corner and tile that it changed. */
+  /** Holds every corner and tile that it replaced. A merge has none, since it keeps earlier strokes. */
   ground?: Box
   /** The restore that it takes back. */
   reverses?: string
+  /** Whether it is a take-back that leaves a restore or a merge undone, so that reversing it puts that back. */
+  undoes?: boolean
 }
 
 /** Written in the same update as the restore, so whoever has the one knows of the other, online or off. */
@@ -31,6 +34,8 @@ export interface RestoreRecord extends RestoreNote {
 /** The latest, oldest first. */
 export const readRestores = (doc: Y.Doc): readonly RestoreRecord[] =>
   (doc.getMap(META).get(RESTORES) as RestoreRecord[] | undefined) ?? []
+
+export const hasRestore = (doc: Y.Doc, id: string): boolean => readRestores(doc).some((record) => record.id === id)
 
 export const countRestores = (doc: Y.Doc): number => readRestores(doc).at(-1)?.number ?? 0
 

@@ -14,7 +14,7 @@ export interface DraftRewrite {
   terrain: Hash
   origin?: Origin
   objects: readonly { collection: CollectionName; id: string; before?: Fields; after?: Fields }[]
-  /** Set if it is a restore. */
+  /** What the draft's authors are told. */
   restore?: RestoreNote
 }
 

@@ -7,6 +7,8 @@ export interface BranchInfo {
   author: string
   createdAt: string
   editedAt: string
+  /** When it was last merged into the draft that it came from or the main draft, unless that was taken back. */
+  mergedAt: string | null
 }
 
 export interface DeletedBranchInfo {

@@ -2,8 +2,9 @@ import { z } from 'zod'
 import { restoreScopeSchema } from '../../engine/world/restore-scope'
 import { checkpointInfo, findCheckpoint, makeCheckpoint } from '../history/checkpoints'
 import { removeCheckpoint } from '../history/remove-checkpoints'
-import { previewRestore, restoreDraft, takeBackRestore } from '../history/restore-draft'
+import { previewRestore, restoreDraft } from '../history/restore-draft'
 import { findDraft, resolveRef } from '../history/snapshot-refs'
+import { takeBack } from '../history/take-back'
 import { limitField, NEWEST_FIRST, olderThan, readTimeline, timelineQuery } from '../history/timeline'
 import { HttpError } from '../http-error'
 import { nameField, textField } from './fields'
@@ -43,11 +44,11 @@ export const historyRoutes = [
     method: 'POST',
     path: '/worlds/:world/checkpoints',
     access: 'author',
-    body: z.object({ name: nameField, draft: draftField }),
+    body: z.object({ name: nameField, draft: draftField, reason: z.enum(['named', 'import']).default('named') }),
     status: 201,
-    async handle({ services, principal, params, body: { name, draft } }) {
+    async handle({ services, principal, params, body: { name, draft, reason } }) {
       const source = await findDraft(services, params.world, draft)
-      return checkpointInfo(await makeCheckpoint(services, source, { name, reason: 'named', by: principal }))
+      return checkpointInfo(await makeCheckpoint(services, source, { name, reason, by: principal }))
     },
   }),
   route({
@@ -109,6 +110,6 @@ export const historyRoutes = [
     method: 'POST',
     path: '/worlds/:world/restores/:restore/take-back',
     access: 'author',
-    handle: ({ services, principal, params }) => takeBackRestore(services, params.world, principal, params.restore),
+    handle: ({ services, principal, params }) => takeBack(services, params.world, principal, params.restore),
   }),
 ]

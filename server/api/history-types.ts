@@ -12,8 +12,8 @@ export interface ActivityInfo {
   places: Box[]
   createdAt: string
   endedAt: string
-  /** Set if it is a restore, which has the same id. */
-  restore?: { takenBack: boolean }
+  /** Set if it can be taken back, by this id: a restore, a merge or a take-back. `undoes` is true of the last. */
+  restore?: { takenBack: boolean; undoes: boolean }
 }
 
 export type TimelineEntry = ({ type: 'checkpoint' } & CheckpointInfo) | ({ type: 'activity' } & ActivityInfo)

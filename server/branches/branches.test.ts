@@ -80,9 +80,55 @@ test('a checkpoint of a branch merges without its later edits, and again after a
   const { checkpoint } = await main.merge(source)
   expect(await main.terrain.heightAt(20, 20)).toBe(3)
   expect(await world.api('POST', `/checkpoints/${checkpoint}/restore`)).toMatchObject({ status: 200 })
-  expect(await branch.merge('main')).toEqual({ checkpoint: null })
+  expect(await branch.merge('main')).toEqual({ id: null, checkpoint: null })
   await main.merge(source)
   expect([await main.terrain.heightAt(20, 20), await branch.terrain.heightAt(20, 20)]).toEqual([3, 4])
+})
+
+test('a merge is in the timeline, and taking it back keeps later work and lets it be made again', async () => {
+  const { world, main, branch } = await branchedWorld()
+  await branch.terrain.raise({ ...HILL, metres: 3 })
+  await branch.saved()
+  const { id } = await main.merge('Harbour')
+  expect((await world.api('GET', '/timeline?limit=2')).body.entries).toMatchObject([
+    { id, text: 'merged Harbour into Main draft', places: [expect.anything()], restore: { takenBack: false } },
+    { name: 'Before merging Harbour', reason: 'merge' },
+  ])
+  const mergedAt = async () => (await world.api('GET', '/branches')).body[0].mergedAt
+  expect(await mergedAt()).not.toBeNull()
+  await main.terrain.raise({ ...HILL, metres: 1 })
+  const takenBack = await main.checkpoints.takeBack(id!)
+  expect([await main.terrain.heightAt(20, 20), await mergedAt()]).toEqual([1, null])
+  expect((await main.previewMerge('Harbour')).overlaps).toMatchObject([{ kind: 'heights' }])
+
+  await main.checkpoints.takeBack(takenBack.id!)
+  expect(await main.merge('Harbour')).toEqual({ id: null, checkpoint: null })
+  expect(await main.terrain.heightAt(20, 20)).toBe(4)
+})
+
+test('offline edits to the target land on top of a merge, and their author hears of what it removed', async () => {
+  const { world, main, branch, oak } = await branchedWorld()
+  const ada = await world.openTab()
+  ada.disconnect()
+  await ada.scenery.update(oak, { x: 9 })
+  await ada.terrain.raise({ ...HILL, metres: 1 })
+  await branch.scenery.remove(oak)
+  await branch.terrain.raise({ ...HILL, metres: 3 })
+  await branch.saved()
+  await main.merge('Harbour')
+  await ada.connect()
+  await ada.saved()
+  expect(await world.heightAt(HILL)).toBe(4)
+  expect(ada.session.lateEdits[0].stranded).toMatchObject([{ id: oak, fields: { x: 9 } }])
+})
+
+test('a branch can be restored to its start, and then has nothing to bring', async () => {
+  const { main, branch, oak } = await branchedWorld()
+  await branch.scenery.remove(oak)
+  const [first] = await branch.checkpoints.list()
+  await branch.checkpoints.restore(first.id)
+  expect([first.name, branch.scenery.list().length]).toEqual(['The new branch', 1])
+  expect(await main.merge('Harbour')).toEqual({ id: null, checkpoint: null })
 })
 
 test('a deleted branch leaves a checkpoint, and comes back with the edits that never reached it', async () => {

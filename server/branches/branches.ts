@@ -1,3 +1,4 @@
+import { Lineage } from '../../engine/build/merge/lineage'
 import type { Hash } from '../../engine/world/blobs'
 import { randomId } from '../../engine/world/ids'
 import type { Principal } from '../accounts/gate'
@@ -7,7 +8,7 @@ import { makeCheckpoint, recordCheckpoint, snapshotDraft } from '../history/chec
 import { findDraft } from '../history/snapshot-refs'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
-import { lockLineage, momentOfCheckpoint, momentOfRef, recordStep } from './lineage-steps'
+import { lockLineage, momentOfCheckpoint, momentOfRef, recordStep, stepOf } from './lineage-steps'
 
 const MAX_BRANCHES = 200
 const DELETED_LISTED = 50
@@ -18,13 +19,14 @@ const NO_SUCH_BRANCH = 'This world has no such branch.'
 /** The most lately edited first. */
 export async function listBranches({ db }: Services, worldId: string): Promise<BranchInfo[]> {
   const drafts = await db.draft.findMany({ where: { worldId, NOT: { id: worldId } }, orderBy: { updatedAt: 'desc' } })
-  const starts = await db.lineageStep.findMany({
-    where: { worldId, kind: 'branch', draftId: { in: drafts.map(({ id }) => id) } },
-  })
+  const steps = await db.lineageStep.findMany({ where: { worldId } })
+  const lineage = new Lineage(steps.map(stepOf))
   return drafts.map(({ id, name, updatedAt }) => {
-    const { at, authorName, fromDraftId } = starts.find(({ draftId }) => draftId === id)!
+    const { at, authorName, fromDraftId } = steps.find(({ kind, draftId }) => kind === 'branch' && draftId === id)!
     const [createdAt, editedAt] = [at.toISOString(), updatedAt.toISOString()]
-    return { id, name, from: fromDraftId, author: authorName!, createdAt, editedAt }
+    const merge = lineage.lastMerge(id, worldId) ?? lineage.lastMerge(id, fromDraftId)
+    const mergedAt = merge ? new Date(merge.at).toISOString() : null
+    return { id, name, from: fromDraftId, author: authorName!, createdAt, editedAt, mergedAt }
   })
 }
 
@@ -84,9 +86,17 @@ export async function createBranch(
     ? momentOfCheckpoint(await makeCheckpoint(services, draft, { name: `Start of ${name}`, reason: 'branch', by }))
     : await momentOfRef(services, worldId, ref)
   const { snapshot } = from
-  await addDraft(services, { id, worldId, name, snapshot }, (tx) =>
-    recordStep(tx, worldId, { kind: 'branch', draft: id, from, before: snapshot, after: snapshot }, by),
-  )
+  await addDraft(services, { id, worldId, name, snapshot }, async (tx) => {
+    const step = await recordStep(
+      tx,
+      worldId,
+      { kind: 'branch', draft: id, from, before: snapshot, after: snapshot },
+      by,
+    )
+    // A moment of the branch comes after its branching, or it would descend from nothing.
+    const at = new Date(step.at.getTime() + 1)
+    await recordCheckpoint(tx, { id, worldId }, snapshot, { name: 'The new branch', reason: 'branch', by, at })
+  })
   return id
 }
 

@@ -1,5 +1,6 @@
 import { Lineage, type MergeBase, type Moment } from '../../engine/build/merge/lineage'
 import { takeFor } from '../../engine/build/merge/overlap'
+import { withPlace } from '../../engine/world/activity-words'
 import type { Hash } from '../../engine/world/blobs'
 import type { Principal } from '../accounts/gate'
 import type { MergeInfo, MergePreview, MergeRequest } from '../api/types'
@@ -8,7 +9,7 @@ import { replaceContent } from '../history/replace-content'
 import { findDraft, resolveRef } from '../history/snapshot-refs'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
-import { lockLineage, momentOfRef, readSteps, recordStep } from './lineage-steps'
+import { lockLineage, momentOfRef, readSteps } from './lineage-steps'
 
 const ATTEMPTS = 5
 const OVERLAPS_NAMED = 5
@@ -86,28 +87,30 @@ async function mergeOnce(
   request: MergeRequest,
 ): Promise<MergeInfo> {
   const target = await findDraft(services, worldId, request.target)
-  const note = { name: '', reason: 'merge' as const, by }
-  const checkpoint = await replaceContent(services, target, note, async (ours) => {
+  const merged = await replaceContent(services, target, by, async (ours) => {
     const { moment: from, name, baseFor, steps } = await openSource(services, worldId, request.source, target.id)
-    note.name = `Before merging ${name}`
     const base = baseFor(ours)
-    if (base === from.snapshot) return { snapshot: ours }
+    if (base === from.snapshot) return undefined
 
     const sides = { base, ours, theirs: from.snapshot }
-    const { overlaps, result } = await services.background.run('merge', worldId, sides, request)
+    const { overlaps, summary, result } = await services.background.run('merge', worldId, sides, request)
     const unsettled = overlaps.filter((overlap) => !takeFor(overlap, request)).map(({ title }) => title)
     if (unsettled.length > 0) throw new HttpError(409, unsettledMessage(unsettled))
     return {
       snapshot: result,
-      async alongside(tx) {
+      checkpoint: { name: `Before merging ${name}`, reason: 'merge' },
+      text: `merged ${name} into ${target.name}`,
+      subject: `the merge of ${name}`,
+      places: [...(summary?.places ?? []), ...overlaps.flatMap(({ box }) => box ?? [])].reduce(withPlace, []),
+      step: { kind: 'merge', from },
+      async guard(tx) {
         await lockLineage(tx, worldId)
         const now = await tx.lineageStep.count({ where: { worldId, draftId: { in: [target.id, from.draft] } } })
         if (now !== steps) throw new Overtaken()
-        await recordStep(tx, worldId, { kind: 'merge', draft: target.id, from, before: ours, after: result }, by)
       },
     }
   })
-  return { checkpoint: checkpoint?.id ?? null }
+  return merged ?? { id: null, checkpoint: null }
 }
 
 function unsettledMessage(titles: string[]): string {

@@ -35,7 +35,7 @@ export async function snapshotForCheckpoint(
 
 export function recordCheckpoint(
   tx: Queries,
-  { id: draftId, worldId }: DraftRef,
+  { id: draftId, worldId }: Pick<DraftRef, 'id' | 'worldId'>,
   snapshot: Hash,
   { id = randomId(), at, name, reason, by }: CheckpointNote,
 ): Promise<Checkpoint> {

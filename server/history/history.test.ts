@@ -131,7 +131,7 @@ test('thinning and deleting spare what is named or needed', async () => {
   const base = { worldId: world.id, draftId: world.id, snapshot: await hashOf(world) }
   const noon = Math.floor(Date.now() / DAY) * DAY + 1.5 * DAY
   await db.checkpoint.createMany({
-    data: ['released', 'branched', 'renamed', 'thinned', 'last'].map((name, index) => ({
+    data: ['released', 'branched', 'reviewed', 'discussed', 'renamed', 'thinned', 'last'].map((name, index) => ({
       ...base,
       id: name,
       name,
@@ -141,10 +141,14 @@ test('thinning and deleting spare what is named or needed', async () => {
   })
   await world.api('POST', '/branches', { name: 'Side', from: 'checkpoint:branched' })
   await world.api('PATCH', '/checkpoints/renamed', { name: 'Kept' })
+  await world.api('POST', '/reviews', { title: 'Look', checkpoint: 'reviewed' })
+  await world.api('POST', '/threads', { text: 'Here', on: 'checkpoint:discussed', anchor: { x: 1, y: 1 } })
   await thinCheckpoints(db, noon + 40 * DAY)
-  expect((await checkpointsOf(world)).slice(0, 4).map(({ name }) => name)).toEqual([
+  expect((await checkpointsOf(world)).slice(0, 6).map(({ name }) => name)).toEqual([
     'last',
     'Kept',
+    'discussed',
+    'reviewed',
     'branched',
     'released',
   ])

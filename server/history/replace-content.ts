@@ -1,50 +1,84 @@
-import type { RestoreNote } from '../../engine/draft/restore-record'
+import type { Step } from '../../engine/build/merge/lineage'
 import type { Hash } from '../../engine/world/blobs'
+import type { Box } from '../../engine/world/coordinates'
+import { randomId } from '../../engine/world/ids'
+import { recordStep } from '../branches/lineage-steps'
 import type { Queries } from '../database/database'
-import type { Checkpoint } from '../database/generated/client'
+import type { CheckpointReason } from '../database/generated/client'
 import type { Services } from '../services'
 import type { DraftRef } from '../sync/draft-log'
-import { recordCheckpoint, type CheckpointNote } from './checkpoints'
+import { recordDeed, type Author } from './activity-log'
+import { recordCheckpoint } from './checkpoints'
 
 export interface Replacement {
   snapshot: Hash
-  restore?: RestoreNote
-  /** Commits with the edit, or alone if the draft is that snapshot already. */
-  alongside?(tx: Queries): Promise<unknown>
+  /** The one that is made first. */
+  checkpoint: { name: string; reason: CheckpointReason }
+  /** Follows the author's name, in the timeline and in everyone's notice. */
+  text: string
+  /** What a take-back calls it, such as `the merge of Harbour`. */
+  subject: string
+  places: Box[]
+  /** Where earlier strokes can no longer be undone. */
+  ground?: Box
+  /** The id of what it takes back, and whether that leaves the subject undone or puts it back. */
+  reverses?: { id: string; undoes: boolean }
+  /** What later merges must know of it. That is recorded even if the draft is that snapshot already. */
+  step?: Pick<Step, 'kind' | 'from'>
+  /** Runs first in the transaction, and throws to call it all off. */
+  guard?(tx: Queries): Promise<void>
+}
+
+export interface Replaced {
+  /** Of its entry in the timeline, its lineage step and the row that a take-back reads. */
+  id: string
+  checkpoint: string
 }
 
 /**
- * Turns a draft into the snapshot that `choose` makes of its present one, as an edit that everyone is sent. Resolves with
- * the checkpoint that takes it back, or with nothing if there was nothing to change.
+ * Turns a draft into the snapshot that `choose` makes of its present one, as an edit that everyone is told of and that can
+ * be taken back. Resolves with nothing if there was nothing to change.
  */
 export async function replaceContent(
   { db, rooms, background, news }: Services,
   draft: DraftRef,
-  before: CheckpointNote,
-  choose: (present: Hash) => Promise<Replacement>,
-): Promise<Checkpoint | undefined> {
+  asker: Author,
+  choose: (present: Hash) => Promise<Replacement | undefined>,
+): Promise<Replaced | undefined> {
   const { worldId } = draft
-  let checkpoint: Checkpoint | undefined
-  await rooms.use(draft, async (room) => {
+  const [id, checkpoint, by] = [randomId(), randomId(), { id: asker.id, name: asker.name }]
+  const { update } = await rooms.use(draft, async (room) => {
     await room.writer.committed()
-    await room.committed.rewrite(async (state) => {
+    return room.committed.rewrite(async (state) => {
       const at = new Date()
       await room.activity.endSpells()
-      const present = await background.run('snapshotOfState', worldId, state)
-      const { snapshot, restore, alongside } = await choose(present)
-      const { update, bounds } = await background.run('editBetween', worldId, state, present, snapshot, restore)
-      if (!update && alongside) await db.$transaction(alongside)
+      const before = await background.run('snapshotOfState', worldId, state)
+      const chosen = await choose(before)
+      if (!chosen) return { update: undefined }
+
+      const { snapshot: after, text, subject, places, ground, reverses, step } = chosen
+      async function takeStep(tx: Queries): Promise<void> {
+        await chosen!.guard?.(tx)
+        if (step) await recordStep(tx, worldId, { ...step, id, draft: draft.id, before, after }, by)
+      }
+      if (after === before) return db.$transaction(takeStep).then(() => ({ update: undefined }))
+
+      const undoes = reverses?.undoes ?? false
+      const note = { id, by, text, at: Date.now(), checkpoint, ground, reverses: reverses?.id, undoes }
+      const { update, bounds } = await background.run('editBetween', worldId, state, before, after, note)
       return {
         update,
         async alongside(tx: Queries) {
-          checkpoint = await recordCheckpoint(tx, draft, present, { ...before, at })
-          const { width, height } = bounds
-          if (draft.id === worldId) await tx.world.update({ where: { id: worldId }, data: { width, height } })
-          await alongside?.(tx)
+          await takeStep(tx)
+          await recordCheckpoint(tx, draft, before, { ...chosen.checkpoint, id: checkpoint, by, at })
+          await recordDeed(tx, draft.id, { id, by, text, places })
+          await tx.restore.create({ data: { id, before, after, subject, undoes } })
+          // A world's size is its main draft's.
+          await tx.world.updateMany({ where: { id: draft.id }, data: { width: bounds.width, height: bounds.height } })
         },
       }
     })
   })
   news.announce(worldId, 'history')
-  return checkpoint
+  return update && { id, checkpoint }
 }

@@ -31,7 +31,7 @@ export const SNAPSHOT_TASKS = {
     state: Uint8Array,
     from: Hash,
     to: Hash,
-    restore?: RestoreNote,
+    restore: RestoreNote,
   ): Promise<{ update?: Uint8Array; bounds: Box }> {
     return withBlobs(db, worldId, async (read) => {
       const [before, after] = await Promise.all([StoredSnapshot.open(from, read), StoredSnapshot.open(to, read)])

@@ -54,7 +54,7 @@ export async function readTimeline(
       places: places as unknown as Box[],
       createdAt: createdAt.toISOString(),
       endedAt: endedAt.toISOString(),
-      ...(restore && { restore: { takenBack: restore.takenBack } }),
+      ...(restore && { restore: { takenBack: restore.takenBack, undoes: restore.undoes } }),
     })),
   ].sort((a, b) => (a.createdAt + a.id < b.createdAt + b.id ? 1 : -1))
   const last = all.length > limit ? all[limit - 1] : undefined

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { takeBack } from '../restore/take-back'
 import { Lineage, type Moment, type Step } from './lineage'
 import { storeBase } from './merge'
 import type { Take } from './overlap'
@@ -41,6 +42,15 @@ class World {
     const merged = await merge(base, into.snapshot, from.snapshot)
     this.step('merge', target, from, await merged.taking(take))
     return merged.overlaps.length
+  }
+
+  /** The latest from that source, keeping what has been done since. */
+  async takeBack(source: string, target: string) {
+    const { from, before, after } = this.steps.findLast(
+      (step) => step.kind === 'merge' && step.draft === target && step.from.draft === source,
+    )!
+    const { snapshot } = await takeBack({ before, after, present: this.content.get(target)! }, blobs)
+    this.step('unmerge', target, from, snapshot)
   }
 
   private step(kind: Step['kind'], draft: string, from: Moment, after: string) {
@@ -147,6 +157,33 @@ test('taking back the restore makes the merge count again', async () => {
   await world.edit('main', '0')
   await world.merge('a', 'main')
   expect(await world.row('main')).toBe('.2..')
+})
+
+test.each(CASES)('of two merges, the earlier can be taken back %s and made again', async (_, between) => {
+  const world = new World().branch('a').branch('b')
+  await world.edit('a', '1')
+  await world.edit('b', '.2')
+  for (const branch of ['a', 'b']) await world.merge(branch, 'main')
+  await between?.(world)
+  await world.edit('main', '..3')
+  await world.takeBack('a', 'main')
+  await world.edit('main', '.0')
+  await world.merge('b', 'main')
+  expect(await world.row('main')).toBe('..3.')
+  await world.merge('main', 'a')
+  expect(await world.row('a')).toBe('1.3.')
+  await world.merge('a', 'main')
+  expect(await world.row('main')).toBe('1.3.')
+})
+
+test('taking back a branch’s second merge leaves its first, which does not come again', async () => {
+  const world = new World().branch('a')
+  for (const row of ['1', '.2']) await world.edit('a', row).then(() => world.merge('a', 'main'))
+  await world.takeBack('a', 'main')
+  await world.edit('main', '5')
+  expect(await world.row('main')).toBe('5...')
+  expect(await world.merge('a', 'main')).toBe(0)
+  expect(await world.row('main')).toBe('52..')
 })
 
 test('a branch that is restored to before its start carries that change like any other', async () => {

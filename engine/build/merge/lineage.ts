@@ -7,9 +7,9 @@ export interface Moment {
   snapshot: Hash
 }
 
-/** A draft was branched from a moment, had one merged into it, or was restored to one. */
+/** A draft was branched from a moment, had one merged into it, had that merge taken back, or was restored to one. */
 export interface Step {
-  kind: 'branch' | 'merge' | 'restore'
+  kind: 'branch' | 'merge' | 'unmerge' | 'restore'
   draft: string
   at: number
   from: Moment
@@ -28,11 +28,13 @@ interface Standing {
   seen: Seen
   /** What it had seen when it was branched. No restore goes back past that: it is then an edit like any other. */
   inherited: Seen
-  /** The merges into it that no restore has taken back. */
+  /** What it would have seen but for `merges`. */
+  unmerged: Seen
+  /** The merges into it that have not been taken back. */
   merges: readonly Step[]
 }
 
-const UNRELATED: Standing = { seen: new Map(), inherited: new Map(), merges: [] }
+const UNRELATED: Standing = { seen: new Map(), inherited: new Map(), unmerged: new Map(), merges: [] }
 
 const covers = (seen: Seen, { draft, at }: Moment): boolean => (seen.get(draft)?.at ?? -Infinity) >= at
 
@@ -65,19 +67,35 @@ export class Lineage {
     )
   }
 
+  /** Of those that have not been taken back. */
+  lastMerge(source: string, target: string): Step | undefined {
+    return this.standings
+      .get(target)
+      ?.at(-1)
+      ?.standing.merges.findLast(({ from }) => from.draft === source)
+  }
+
   private after(step: Step, now: Standing): Standing {
     const { kind, draft, from } = step
-    const brought = this.seenAt(from)
-    if (kind === 'branch') return { seen: brought, inherited: brought, merges: [] }
-    if (kind === 'restore') {
-      const merges = from.draft === draft ? this.standingAt(from).merges : []
-      return { ...now, seen: join(now.inherited, brought.values()), merges }
+    if (kind === 'merge') return { ...now, seen: this.takeIn(now.seen, step), merges: [...now.merges, step] }
+    if (kind === 'unmerge') {
+      const merges = now.merges.filter((merge) => merge.from.draft !== from.draft || merge.from.at !== from.at)
+      return { ...now, seen: merges.reduce((seen, merge) => this.takeIn(seen, merge), now.unmerged), merges }
     }
+    if (kind === 'restore' && from.draft === draft) return this.standingAt(from)
+    const seen = join(now.inherited, this.seenAt(from).values())
+    return { seen, inherited: kind === 'branch' ? seen : now.inherited, unmerged: seen, merges: [] }
+  }
+
+  private takeIn(seen: Seen, { draft, from }: Step): Seen {
+    const brought = this.seenAt(from)
     // What the source had from this very draft is here still, or was taken back and does not return with this merge.
     const own = brought.get(draft)
     const echoed = own ? this.seenAt(own) : UNRELATED.seen
-    const fresh = [...brought.values()].filter((moment) => moment === from || !covers(echoed, moment))
-    return { ...now, seen: join(now.seen, fresh), merges: [...now.merges, step] }
+    return join(
+      seen,
+      [...brought.values()].filter((moment) => moment === from || !covers(echoed, moment)),
+    )
   }
 
   private standingAt({ draft, at }: Moment): Standing {

@@ -27,6 +27,7 @@ export class EditorOverlays {
     if (permissions) painter.add(...permissionBatches(scene, permissions))
     if (marks.chunkBorders) this.drawChunkBorders()
     if (marks.overlaps) drawOverlaps(painter, marks.overlaps)
+    if (marks.pointedAt) for (const place of marks.pointedAt.places) painter.lines.box(place, marks.pointedAt.colour, 3)
     if (marks.editing) drawShapes(painter, marks)
     for (const peer of peers) drawPeer(painter, marks, peer)
     if (preview.hover) drawSelection(painter, marks, [preview.hover], COLOURS.plain, 'hover')

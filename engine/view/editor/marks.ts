@@ -1,5 +1,5 @@
 import type { Content, ObjectRef } from '../../world/content'
-import type { ChunkKey, Point } from '../../world/coordinates'
+import type { Box, ChunkKey, Point } from '../../world/coordinates'
 import type { Orbit } from '../../world/orbit'
 import type { Preview } from '../../world/preview'
 import type { SceneryIndex } from '../../world/scenery-index'
@@ -30,6 +30,8 @@ export interface EditorMarks {
   spawnRanges?: boolean
   chunkBorders?: boolean
   overlaps?: readonly OverlapMark[]
+  /** The places that a row of a panel is about, while it is pointed at. */
+  pointedAt?: { places: readonly Box[]; colour: string }
   hideRoofs?: boolean
   /** Gives those chunks' compiled tiles, as far as it has them. Without it, permissions are not shown. */
   permissions?(keys: ChunkKey[]): (Uint8Array | undefined)[]

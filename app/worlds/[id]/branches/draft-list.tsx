@@ -49,6 +49,7 @@ export function DraftList({ editor, world, branches, error }: DraftListProps): R
               id={branch.id}
               name={branch.name}
               detail={`By ${branch.author} · edited ${relativeTime(branch.editedAt)}`}
+              mergedAt={branch.mergedAt}
             >
               {mayEdit && (
                 <>
@@ -91,10 +92,11 @@ interface DraftRowProps {
   id: string
   name: string
   detail: string
+  mergedAt?: string | null
   children?: ReactNode
 }
 
-function DraftRow({ editor, id, name, detail, children }: DraftRowProps): ReactNode {
+function DraftRow({ editor, id, name, detail, mergedAt, children }: DraftRowProps): ReactNode {
   const goTo = useGoTo(editor)
   const { info } = editor.session
   const isOpen = !editor.frozen && info.id === id
@@ -110,6 +112,7 @@ function DraftRow({ editor, id, name, detail, children }: DraftRowProps): ReactN
         <span className="min-w-0 *:block *:truncate">
           <span className="font-medium">{name}</span>
           <span className="text-xs text-muted">{detail}</span>
+          {mergedAt && <span className="text-xs text-good">Merged {relativeTime(mergedAt)}</span>}
         </span>
       </button>
       {children}

@@ -39,8 +39,8 @@ export function MergePanel({
   async function commit(): Promise<void> {
     const merged = await merging.commit()
     if (!merged) return toast('Nothing is merged yet. Someone has just edited what overlaps, so please choose again.')
-    const takingBack = merged.checkpoint ? 'A checkpoint in History takes it back.' : `${ours.name} stays as it was.`
-    toast(`${theirs.name} is merged into ${ours.name}. ${takingBack}`)
+    // Otherwise the draft's own notice says so, and offers to take it back.
+    if (!merged.id) toast(`${theirs.name} is merged into ${ours.name}, which stays as it was.`)
     goTo(draftLink(world.id, ours.draft))
   }
   const leave = (): void => goTo(draftLink(world.id, cameFromSource ? theirs.draft : ours.draft))
@@ -94,10 +94,12 @@ export function MergePanel({
         {({ busy, error }) => (
           <>
             {merging.error ? <ErrorNote>{merging.error}</ErrorNote> : error}
-            {unsettled.length > 0 && (
+            {unsettled.some((overlap) => overlap !== merging.selected) ? (
               <Button icon={ArrowRight} onClick={() => merging.selectNext()}>
                 Next overlap · {unsettled.length} left
               </Button>
+            ) : (
+              unsettled.length > 0 && <p className="py-1.5 text-center text-muted">Settle this one to merge.</p>
             )}
             {nothingAtAll ? (
               <Button onClick={leave}>Close</Button>

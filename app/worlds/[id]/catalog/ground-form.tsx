@@ -7,6 +7,7 @@ import { FileField } from '@/app/ui/file-field'
 import { ErrorNote } from '@/app/ui/form'
 import { PATTERN_NAMES } from '@/engine/mesh/ground-patterns'
 import { groundSchema, groundTextureSchema, type Ground } from '@/engine/world/catalog'
+import { checkpointBeforeImport } from '../history/before-import'
 import { IMAGE_TYPES, MAP_NAMES, MAPS, uploadMap, type MapName } from '../imports/ground-maps'
 import { Row } from '../panels/rows'
 import { SchemaFields } from '../panels/schema-fields'
@@ -31,6 +32,7 @@ export function GroundForm({ editor, id, entry, set }: FormProps<Ground>): React
     setUpload({ map })
     try {
       const { hash, mean } = await uploadMap(editor, map, file, texture?.crisp ?? false)
+      await checkpointBeforeImport(editor, file.name)
       set({ texture: textureWith({ [map]: hash }), ...(map === 'colour' && { colour: mean }) })
       setUpload({})
     } catch (error) {

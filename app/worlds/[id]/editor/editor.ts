@@ -7,6 +7,7 @@ import type { Peer } from '@/engine/draft/presence'
 import { Outline } from '@/engine/tools/outline'
 import type { ToolName } from '@/engine/tools/tools'
 import { Workbench } from '@/engine/tools/workbench'
+import type { EditorMarks } from '@/engine/view/editor/marks'
 import type { Orbit } from '@/engine/view/orbit'
 import { WorldView } from '@/engine/view/world-view'
 import type { ReadBlob } from '@/engine/world/blobs'
@@ -67,6 +68,7 @@ export class Editor {
   dialog?: EditorDialog
   /** Set when what is frozen is the outcome of a merge that is being settled. */
   merging?: Merging
+  pointedAt?: EditorMarks['pointedAt']
   /** Where in the window the selection's menu is open, and the ground that was clicked. */
   menuAt?: Point & { ground?: Point }
   private topDownPane?: EditPane
@@ -219,6 +221,12 @@ export class Editor {
   openDialog(dialog: EditorDialog | undefined): void {
     this.dialog = dialog
     this.changed.emit()
+  }
+
+  /** Outlines places on the map. */
+  pointAt(pointedAt: Editor['pointedAt']): void {
+    this.pointedAt = pointedAt
+    this.redraw()
   }
 
   openMenu(at: Editor['menuAt']): void {

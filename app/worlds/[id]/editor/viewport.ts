@@ -249,6 +249,7 @@ export class Viewport implements StageContent {
       spawnRanges: shown.spawnRanges || toolName === 'spawns',
       chunkBorders: shown.chunkBorders,
       overlaps: editing ? this.editor.merging?.marks : undefined,
+      pointedAt: editing ? this.editor.pointedAt : undefined,
       hideRoofs: shown.hideRoofs,
       permissions: this.showsPermissions ? this.permissions.of : undefined,
     }

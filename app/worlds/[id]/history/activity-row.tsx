@@ -1,5 +1,5 @@
-import { MapPin, Undo2 } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { MapPin, Redo2, Undo2 } from 'lucide-react'
+import { useEffect, useState, type ReactNode } from 'react'
 import { personColour } from '@/engine/world/person-colour'
 import { centreOf } from '@/engine/world/polygon'
 import type { ActivityInfo } from '@/server/api/types'
@@ -12,9 +12,22 @@ const LEAST_RADIUS = 10
 
 export function ActivityRow({ editor, activity }: { editor: Editor; activity: ActivityInfo }): ReactNode {
   const { id, author, text, places, createdAt, endedAt, restore } = activity
+  const colour = personColour(author.id)
+  const [pointed, setPointed] = useState(false)
+  useEffect(() => {
+    if (!pointed) return
+    editor.pointAt({ places, colour })
+    return () => editor.pointAt(undefined)
+  }, [editor, pointed, places, colour])
   return (
-    <li className="grid grid-cols-[1.5rem_minmax(0,1fr)] pt-1.5">
-      <span aria-hidden className="mt-1.5 ml-2.5 size-2 rounded-full" style={{ background: personColour(author.id) }} />
+    <li
+      className="grid grid-cols-[1.5rem_minmax(0,1fr)] rounded-md pt-1.5 hover:bg-raised/50"
+      onPointerEnter={() => setPointed(true)}
+      onPointerLeave={() => setPointed(false)}
+      onFocus={() => setPointed(true)}
+      onBlur={() => setPointed(false)}
+    >
+      <span aria-hidden className="mt-1.5 ml-2.5 size-2 rounded-full" style={{ background: colour }} />
       <div className="pl-1.5">
         <p className="wrap-anywhere text-muted select-text">
           <strong className="font-medium text-ink">{author.name}</strong> {text}
@@ -40,10 +53,10 @@ export function ActivityRow({ editor, activity }: { editor: Editor; activity: Ac
               </button>
             )
           })}
-          {restore?.takenBack && <span className="px-1 leading-6">Taken back</span>}
+          {restore?.takenBack && <span className="px-1 leading-6">{restore.undoes ? 'Put back' : 'Taken back'}</span>}
           {restore?.takenBack === false && editor.workbench.canEdit && (
             <button type="button" className={`${CHIP} text-accent`} onClick={() => void editor.restores.takeBack(id)}>
-              <Undo2 size={12} /> Take back
+              {restore.undoes ? <Redo2 size={12} /> : <Undo2 size={12} />} {restore.undoes ? 'Put back' : 'Take back'}
             </button>
           )}
         </div>

@@ -5,7 +5,7 @@ import { useSignals } from '@/app/data/use-signals'
 import { Button, IconButton } from '@/app/ui/button'
 import type { Editor } from '../editor/editor'
 
-/** Says who has restored what, and what became of the edits that I made meanwhile. */
+/** Says who has restored or merged what, and what became of the edits that I made meanwhile. */
 export function RestoreBanner({ editor }: { editor: Editor }): ReactNode {
   const { restores, user, workbench } = editor
   useSignals(restores.changed)
@@ -33,7 +33,7 @@ export function RestoreBanner({ editor }: { editor: Editor }): ReactNode {
       )}
       {workbench.canEdit && !late && (
         <Button busy={busy} onClick={() => void restores.takeBack(restore.id)}>
-          Take back
+          {restore.undoes ? 'Put back' : 'Take back'}
         </Button>
       )}
       <IconButton icon={X} label="Dismiss" onClick={() => restores.dismiss()} />

@@ -7,7 +7,7 @@ import { Dialog, DialogButtons } from '@/app/ui/dialog'
 import { Choice, Field } from '@/app/ui/field'
 import { ErrorNote, Form } from '@/app/ui/form'
 import { toast } from '@/app/ui/toasts'
-import { boxAround, intersectBoxes, type Box } from '@/engine/world/coordinates'
+import { grownBy, intersectBoxes, type Box } from '@/engine/world/coordinates'
 import type { Restored, RestoreScope } from '@/engine/world/restore-scope'
 import type { RestorePreview } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
@@ -24,7 +24,8 @@ type RegionText = Record<keyof Box, string>
 /** The Region tool's, or else the ground in the middle of the view. */
 function firstRegion({ workbench, editPane }: Editor): RegionText {
   const [x, y] = editPane.camera.orbit.target
-  const region = workbench.region ?? intersectBoxes(boxAround({ x, y }, 16), workbench.draft.terrain.bounds)
+  const middle = grownBy({ x: Math.round(x), y: Math.round(y), width: 0, height: 0 }, 16)
+  const region = workbench.region ?? intersectBoxes(middle, workbench.draft.terrain.bounds)
   return Object.fromEntries(Object.entries(region).map(([name, value]) => [name, String(value)])) as RegionText
 }
 

@@ -53,7 +53,7 @@ export class Restores {
   }
 
   takeBack(id: string): Promise<void> {
-    return this.attempt('The restore was not taken back.', async () => {
+    return this.attempt('Nothing was changed.', async () => {
       const { id: made, notes } = await this.requests.takeBack(id)
       if (!made) toast('All that it changed has been changed again since, so nothing was taken back.')
       else notes.forEach(toast)

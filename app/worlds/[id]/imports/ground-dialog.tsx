@@ -6,6 +6,7 @@ import { FileField } from '@/app/ui/file-field'
 import { Form } from '@/app/ui/form'
 import { addGround } from '@/engine/draft/catalog-edits'
 import type { Editor } from '../editor/editor'
+import { checkpointBeforeImport } from '../history/before-import'
 import { IMAGE_TYPES, MAP_NAMES, MAPS, uploadMap, type MapName } from './ground-maps'
 
 /** Texture sets name their files alike the world over. */
@@ -40,6 +41,7 @@ export function GroundDialog({ editor, files = [] }: { editor: Editor; files?: F
     const texture = hashes.colour
       ? { ...hashes, colour: hashes.colour, repeat: Number(repeat), crisp: !!crisp }
       : undefined
+    if (texture) await checkpointBeforeImport(editor, name.trim())
     const change = addGround(workbench.draft, { name: name.trim(), colour: mean, texture })
     workbench.change('Add a ground', [change])
     workbench.setOptions({ ground: change.id })

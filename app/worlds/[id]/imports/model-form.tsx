@@ -17,6 +17,7 @@ import { MAX_FOOTPRINT, PERMISSIONS, type Footprint } from '@/engine/world/catal
 import { settingsOf } from '@/engine/world/content'
 import type { ModelInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
+import { checkpointBeforeImport } from '../history/before-import'
 import { Row } from '../panels/rows'
 import { Turntable, type Pose } from './turntable'
 
@@ -82,7 +83,8 @@ export function ModelForm({
   )
   const { min, max } = extentOf(model, shape.matrix)
 
-  function save({ name }: Record<string, string>): void {
+  async function save({ name }: Record<string, string>): Promise<void> {
+    await checkpointBeforeImport(editor, name.trim())
     const asset = { name: name.trim(), hash: info.hash, ...fit }
     if (replacing)
       workbench.change(
@@ -109,7 +111,7 @@ export function ModelForm({
   )
   return (
     <Form onSubmit={save} className="grid gap-x-6 gap-y-4 md:grid-cols-[1fr_20rem]">
-      {({ error }) => (
+      {({ busy, error }) => (
         <>
           <div className="grid min-w-0 content-start gap-2">
             <Turntable editor={editor} label="The model on the tile grid" width={800} height={600} job={portrait} />
@@ -207,7 +209,7 @@ export function ModelForm({
             ))}
             {error}
             <DialogButtons onCancel={close}>
-              <Button type="submit" look="primary">
+              <Button type="submit" look="primary" busy={busy}>
                 {adding ? 'Add model' : replacing ? 'Replace model' : 'Add to catalog'}
               </Button>
             </DialogButtons>

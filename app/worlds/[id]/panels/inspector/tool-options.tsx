@@ -1,4 +1,4 @@
-import { Copy } from 'lucide-react'
+import { Copy, History } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
 import { Keys } from '@/app/ui/keys'
 import { Tip } from '@/app/ui/tip'
@@ -97,6 +97,11 @@ export function ToolPanel({ editor }: { editor: Editor }): ReactNode {
       )}
       <div className="mt-1 flex gap-1.5 empty:hidden">
         {workbench.toolName === 'region' && <ActionTextButton editor={editor} name="copy" icon={Copy} />}
+        {workbench.toolName === 'region' && (
+          <ActionTextButton editor={editor} name="restoreRegion" icon={History}>
+            Restore…
+          </ActionTextButton>
+        )}
         {workbench.sketch && (
           <ActionTextButton editor={editor} name="finishSketch">
             Finish

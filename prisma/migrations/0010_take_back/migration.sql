@@ -1,0 +1,5 @@
+ALTER TYPE "LineageKind" ADD VALUE 'unmerge';
+
+ALTER TABLE "Restore" ADD COLUMN "subject" TEXT NOT NULL;
+
+ALTER TABLE "Restore" ADD COLUMN "undoes" BOOLEAN NOT NULL;
