@@ -3,12 +3,13 @@ import { once } from 'node:events'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT } from './run.js'
-import { generateDatabaseClient, install, SERVER_BUNDLE } from './steps.js'
+import { generateDatabaseClient, install, SERVER_BUNDLE, writeResponseSchemas } from './steps.js'
 
 await install()
 await generateDatabaseClient()
 // What is in `dist/` is about to differ from what the last build recorded.
 rmSync(join(ROOT, 'dist', '.stamp'), { force: true })
+await writeResponseSchemas()
 
 let studio
 let running = ''

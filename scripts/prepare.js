@@ -1,4 +1,7 @@
-import { buildServer } from './steps.js'
+import { buildPages, buildServer } from './steps.js'
 
-// After a plain `npm install`, so that `worldloom/client` and the command line work at once.
-if (!process.env.WORLDLOOM_SKIP_PREPARE) await buildServer()
+// npm runs this after a plain `npm install`, before it packs, and when it installs from a git URL.
+if (!process.env.WORLDLOOM_SKIP_PREPARE) {
+  await buildServer()
+  await buildPages()
+}

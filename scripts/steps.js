@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ROOT, run, runTool } from './run.js'
 import { makeIfStale } from './stale.js'
@@ -59,12 +59,19 @@ export const SERVER_BUNDLE = {
 
 export async function buildServer() {
   await generateDatabaseClient()
-  const inputs = ['engine', 'server', 'prisma', 'scripts/steps.js', 'package-lock.json']
+  const inputs = ['engine', 'server', 'prisma', 'scripts', 'package-lock.json']
   await makeIfStale({ stamp: 'dist/.stamp', inputs, message: 'Building the server' }, async () => {
     rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
     await (await import('esbuild')).build(SERVER_BUNDLE)
     runTool('typescript/bin/tsc', ['-p', 'scripts/tsconfig.client.json'], { quiet })
+    await writeResponseSchemas()
   })
+}
+
+export async function writeResponseSchemas() {
+  const { responseSchemas } = await import('./response-schemas.js')
+  mkdirSync(join(ROOT, 'dist'), { recursive: true })
+  writeFileSync(join(ROOT, 'dist', 'responses.json'), JSON.stringify(responseSchemas()))
 }
 
 export function buildPages() {

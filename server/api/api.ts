@@ -9,6 +9,7 @@ import { HttpError } from '../http-error'
 import { log } from '../log'
 import { admitGuest } from '../reviews/guest-access'
 import type { Services } from '../services'
+import { describeApi } from './openapi'
 import type { Route } from './route'
 import { ROUTES } from './routes'
 
@@ -30,6 +31,7 @@ export function createApi(services: Services, ready: () => boolean): Hono {
     )
     return reachable ? http.json({ status: 'ok' }) : problem(503, 'The database cannot be reached.')
   })
+  api.get('/api/v1/openapi.json', async (http) => http.json(await describeApi(ROUTES)))
   for (const route of ROUTES) api.on(route.method, `/api/v1${route.path}`, (http) => answer(route, services, http))
   api.notFound((http) => problem(404, `The API has no ${http.req.method} ${http.req.path}.`))
   api.onError((error, http) => {

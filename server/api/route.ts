@@ -22,6 +22,8 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
   /** Under `/api/v1`. */
   path: string
+  /** What it does, for the OpenAPI document. */
+  summary?: string
   access: A
   /** The game server beside the studio may call it too. */
   gameServers?: boolean
