@@ -1,11 +1,13 @@
 import { DraftSession } from '../engine/client/draft-session'
 import { MemoryDraftStore } from '../engine/client/draft-store'
 import { GameSession } from '../engine/client/game-session'
-import { findDraftId, scriptBranches, type ScriptBranches } from '../engine/client/script-branches'
-import { scriptDraft, type ScriptDraft } from '../engine/client/script-draft'
-import { scriptPlayer, type ScriptPlayer } from '../engine/client/script-player'
+import { findDraftId, scriptBranches, type ScriptBranches } from '../engine/script/script-branches'
+import { scriptDraft, type ScriptDraft } from '../engine/script/script-draft'
+import { scriptPlayer, type ScriptPlayer } from '../engine/script/script-player'
 import { signedConnection } from './signed-connection'
 
+export type { ScriptActionName, ScriptToolName } from '../engine/script/script-tools'
+export type { ToolOptions } from '../engine/tools/options'
 export type { ScriptBranches, ScriptDraft, ScriptPlayer }
 
 export interface StudioAccess {

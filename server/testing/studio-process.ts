@@ -20,10 +20,10 @@ export interface StudioProcess {
   kill(signal: NodeJS.Signals): Promise<number | null>
 }
 
-/** None of this machine's own settings reach it. */
-export function launchStudio(settings: Record<string, string>): StudioProcess {
+/** None of this machine's own settings reach it. `command` is the installed `worldloom`, if it is not this checkout's. */
+export function launchStudio(settings: Record<string, string>, command = join(PACKAGE_ROOT, 'dist', 'cli.js')): StudioProcess {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name))
-  const child = spawn(process.execPath, [join(PACKAGE_ROOT, 'dist', 'cli.js'), 'start'], {
+  const child = spawn(process.execPath, [command, 'start'], {
     env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), PORT: '0', ...settings },
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: true,

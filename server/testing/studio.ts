@@ -10,6 +10,8 @@ import {
 export interface StudioOptions {
   /** Settings, such as `DATABASE_URL`. */
   env?: Record<string, string>
+  /** The path of an installed `worldloom`. */
+  command?: string
 }
 
 export interface Answer<Body> {
@@ -45,7 +47,7 @@ export function headersFor(credentials: Credentials): Record<string, string> {
 }
 
 /** Runs the built studio, with a Postgres and a game server, on a free port and in a temporary folder. */
-export async function startStudio({ env }: StudioOptions = {}): Promise<TestStudio> {
+export async function startStudio({ env, command }: StudioOptions = {}): Promise<TestStudio> {
   const token = randomBytes(24).toString('hex')
   const dataFolder = await makeDataFolder()
   const settings = { WORLDLOOM_DATA: dataFolder, WORLDLOOM_ADMIN_TOKEN: token, ...env }
@@ -55,7 +57,7 @@ export async function startStudio({ env }: StudioOptions = {}): Promise<TestStud
     setupUrl: '',
     token,
     dataFolder,
-    process: launchStudio(settings),
+    process: launchStudio(settings, command),
     async api(method, path, body, credentials = token) {
       const raw = body instanceof Uint8Array
       const response = await fetch(`${studio.url}/api/v1${path}`, {
@@ -74,7 +76,7 @@ export async function startStudio({ env }: StudioOptions = {}): Promise<TestStud
     async restart(signal = 'SIGTERM', whileDown) {
       await studio.process.kill(signal)
       await whileDown?.()
-      studio.process = launchStudio({ ...settings, PORT: new URL(studio.url).port })
+      studio.process = launchStudio({ ...settings, PORT: new URL(studio.url).port }, command)
       await becomeReady()
     },
     async stop() {

@@ -3,7 +3,7 @@ import { joinGame, openDraft, type ScriptDraft, type ScriptPlayer } from 'worldl
 import NodeWebSocket from 'ws'
 import { DraftSession } from '../../engine/client/draft-session'
 import { MemoryDraftStore, type DraftStore } from '../../engine/client/draft-store'
-import { scriptDraft } from '../../engine/client/script-draft'
+import { scriptDraft } from '../../engine/script/script-draft'
 import { Studio } from '../../engine/client/studio'
 import type { Role } from '../../engine/world/roles'
 import { headersFor, type Credentials, type TestStudio } from './studio'

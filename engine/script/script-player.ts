@@ -3,7 +3,7 @@ import { MAX_CHAT_LENGTH, type SeenEntity } from '../game/protocol'
 import { MAX_STACK } from '../world/play/effects'
 import { SLOTS, type Slot } from '../world/play/item'
 import { levelOf } from '../world/play/skill'
-import type { GameSession } from './game-session'
+import type { GameSession } from '../client/game-session'
 
 export type ScriptEntity = Omit<SeenEntity, 'renderable' | 'rotation' | 'speed'> & {
   player: boolean

@@ -1,10 +1,10 @@
 import type { Choices } from '../build/merge/overlap'
+import type { DraftSession } from '../client/draft-session'
+import type { MergeInfo, MergePreview, MergeRequest } from '../client/merging'
+import { requestEdit } from '../client/request-edit'
 import { hasRestore } from '../draft/restore-record'
-import type { DraftSession } from './draft-session'
-import type { MergeInfo, MergePreview, MergeRequest } from './merging'
-import { requestEdit } from './request-edit'
 import type { ScriptDraft } from './script-draft'
-import { ApiError, type Studio } from './studio'
+import { ApiError, type Studio } from '../client/studio'
 
 /** A source is a branch's name or id, `main`, or a ref such as `checkpoint:<id>`. */
 export interface ScriptBranches {
