@@ -38,7 +38,17 @@ const ENGINE_LAYERS = {
   render: [],
   formats: ['world', 'nav', 'mesh'],
   client: ['draft', 'world', 'game/client', 'game/protocol', 'build/merge/overlap', 'build/diff/summary'],
-  script: ['client', 'draft', 'tools', 'world', 'mesh', 'formats', 'game/client', 'game/protocol', 'build/merge/overlap'],
+  script: [
+    'client',
+    'draft',
+    'tools',
+    'world',
+    'mesh',
+    'formats',
+    'game/client',
+    'game/protocol',
+    'build/merge/overlap',
+  ],
 }
 
 function layerRules(layer, allowed) {

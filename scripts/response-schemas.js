@@ -19,11 +19,12 @@ export function responseSchemas() {
     if (!ts.isCallExpression(node) || node.expression.getText() !== 'route') return ts.forEachChild(node, visit)
     const definition = checker.getTypeAtLocation(node.arguments[0])
     const field = (name) => checker.getTypeOfSymbol(definition.getProperty(name))
-    const text = (name) => checker.getTypeAtLocation(definition.getProperty(name).valueDeclaration.initializer).value
+    const texts = (name) => (field(name).isUnion() ? field(name).types : [field(name)]).map(({ value }) => value)
     const answer = checker.getAwaitedType(field('handle').getCallSignatures()[0].getReturnType())
     const empty = answer.flags & (ts.TypeFlags.Void | ts.TypeFlags.Undefined)
     const own = answer.getProperty('arrayBuffer') && answer.getProperty('headers')
-    responses[`${text('method')} ${text('path')}`] = empty ? null : own ? 'file' : schemaOf(answer)
+    for (const method of texts('method'))
+      for (const path of texts('path')) responses[`${method} ${path}`] = empty ? null : own ? 'file' : schemaOf(answer)
   }
   for (const file of program.getSourceFiles()) if (/server\/api\/[\w-]+-routes\.ts$/.test(file.fileName)) visit(file)
   return { responses, components }

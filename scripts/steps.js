@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { writeClientTypes } from './client-types.js'
 import { ROOT, run, runTool } from './run.js'
 import { makeIfStale } from './stale.js'
 
@@ -63,7 +64,7 @@ export async function buildServer() {
   await makeIfStale({ stamp: 'dist/.stamp', inputs, message: 'Building the server' }, async () => {
     rmSync(join(ROOT, 'dist'), { recursive: true, force: true })
     await (await import('esbuild')).build(SERVER_BUNDLE)
-    runTool('typescript/bin/tsc', ['-p', 'scripts/tsconfig.client.json'], { quiet })
+    writeClientTypes()
     await writeResponseSchemas()
   })
 }

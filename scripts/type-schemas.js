@@ -12,7 +12,9 @@ export function schemaWriter(checker) {
   function schemaOf(type) {
     const symbol = type.aliasSymbol ?? type.getSymbol()
     const generic = type.aliasTypeArguments ?? type.typeArguments
-    const ours = symbol?.declarations?.every((node) => !node.getSourceFile().fileName.includes('/node_modules/', ROOT.length))
+    const ours = symbol?.declarations?.every(
+      (node) => !node.getSourceFile().fileName.includes('/node_modules/', ROOT.length),
+    )
     if (!ours || generic?.length || !/^[A-Z]\w+$/.test(symbol.name)) return inline(type)
     if (!names.has(type)) {
       let name = symbol.name

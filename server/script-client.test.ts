@@ -42,9 +42,16 @@ describe('a script’s tools', () => {
     const { draft } = await open()
     const fence = await draft.tools.use('fence', [at(10, 10), at(14, 10), at(14, 14), at(10, 14)], { closed: true })
     expect(fence.added).toHaveLength(16)
-    const wood = await draft.tools.use('scatter', [at(40, 100), at(100, 100)], { scatterKinds: [{ kind: 'pine', weight: 1 }] })
+    const wood = await draft.tools.use('scatter', [at(40, 100), at(100, 100)], {
+      scatterKinds: [{ kind: 'pine', weight: 1 }],
+    })
     expect(wood.added.length).toBeGreaterThan(20)
-    expect(draft.scenery.list().flatMap(({ id, kind }) => (kind === 'pine' ? id : [])).sort()).toEqual(wood.added.sort())
+    expect(
+      draft.scenery
+        .list()
+        .flatMap(({ id, kind }) => (kind === 'pine' ? id : []))
+        .sort(),
+    ).toEqual(wood.added.sort())
   })
 
   test('a region is copied and pasted with its ground and objects', async () => {
@@ -60,7 +67,10 @@ describe('a script’s tools', () => {
 
   test('commands work on the objects that are named', async () => {
     const { draft } = await open()
-    const ids = [await draft.scenery.place({ kind: 'oak', x: 5, y: 5 }), await draft.scenery.place({ kind: 'oak', x: 9, y: 12 })]
+    const ids = [
+      await draft.scenery.place({ kind: 'oak', x: 5, y: 5 }),
+      await draft.scenery.place({ kind: 'oak', x: 9, y: 12 }),
+    ]
     await draft.tools.run('alignWest', ids)
     expect(draft.scenery.list().map(({ x }) => x)).toEqual([5, 5])
     await draft.tools.run('makePrefab', ids)
@@ -96,7 +106,9 @@ describe('a script’s catalog', () => {
     await draft.settings.update({ waterLevel: -1 })
     await draft.saved()
     const other = await world.openDraft()
-    expect([other.catalog.entityKinds.get('wolf').speed, other.layers.list(), other.settings.get().waterLevel]).toEqual([7, [{ id: 'town', name: 'Town' }], -1])
+    expect([other.catalog.entityKinds.get('wolf').speed, other.layers.list(), other.settings.get().waterLevel]).toEqual(
+      [7, [{ id: 'town', name: 'Town' }], -1],
+    )
   })
 
   test('an id in use, a misspelt field and a wrong value are refused', async () => {
@@ -108,7 +120,10 @@ describe('a script’s catalog', () => {
 
   test('an uploaded model can be placed', async () => {
     const { draft } = await open()
-    const { id } = await draft.catalog.uploadModel({ files: [{ name: 'cube.glb', bytes: (await cubeGlb([1, 0, 0, 1])).buffer }], name: 'Cube' })
+    const { id } = await draft.catalog.uploadModel({
+      files: [{ name: 'cube.glb', bytes: (await cubeGlb([1, 0, 0, 1])).buffer }],
+      name: 'Cube',
+    })
     await draft.scenery.place({ kind: id, x: 3, y: 3 })
     await draft.saved()
     expect(draft.catalog.sceneryKinds.get(id)).toMatchObject({ name: 'Cube', renderable: id })

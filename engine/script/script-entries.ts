@@ -55,7 +55,8 @@ export function scriptEntries<Name extends EntryCollection>(context: ScriptConte
     if (isPlain(collection)) return context.change('Delete', [{ op: 'remove', collection, id }])
     if (replacement !== undefined) checkExists(replacement)
     const ground = collection === 'grounds' ? draft.content.grounds.get(id) : undefined
-    const painted = ground && (await new GroundSearch(draft, session.studio.blobsOf(session.info.world), ground.code).run())
+    const painted =
+      ground && (await new GroundSearch(draft, session.studio.blobsOf(session.info.world), ground.code).run())
     deleteEntry(draft, history, { collection, id, replacement, painted, isLocked: () => false })
   }
 

@@ -54,45 +54,53 @@ export function scriptTerrain(context: ScriptContext): ScriptTerrain {
   }
 
   return {
-      raise: (options) =>
-        turns.take(() => {
-          const brush = parse(brushSchema.extend({ metres: z.number() }), options)
-          applyPatch('Raise', brush, raisePatch(brush, brush.metres, terrain.bounds))
-        }),
-      flatten: (options) =>
-        turns.take(async () => {
-          const brush = parse(brushSchema.extend({ metres: z.number().optional(), strength }), options)
-          await context.loadGround(chunksUnder(brush, terrain.bounds))
-          const metres = brush.metres ?? heightAt(terrain, brush.x, brush.y) ?? 0
-          applyPatch('Flatten', brush, flattenPatch(brush, metres, brush.strength, terrain.bounds))
-        }),
-      smooth: (options) =>
-        turns.take(async () => {
-          const brush = parse(brushSchema.extend({ strength }), options)
-          await context.loadGround(chunksUnder(brush, terrain.bounds))
-          applyPatch('Smooth', brush, smoothPatch(brush, brush.strength, terrain))
-        }),
-      paint: (options) =>
-        turns.take(async () => {
-          const brush = parse(brushSchema.extend({ ground: z.string() }), options)
-          const ground = draft.content.grounds.get(brush.ground)
-          if (!ground) throw new EditError(`There is no ground material “${brush.ground}” in this world’s catalog.`)
-          await context.loadGround(chunksUnder(brush, terrain.bounds))
-          applyPatch('Paint', brush, paintPatch(brush, ground.code, terrain))
-        }),
-      heightAt: (x, y) =>
-        turns.take(async () => {
-          await loadPoint(x, y, cornersOf(terrain.bounds))
-          return heightAt(terrain, x, y)!
-        }),
-      groundAt: (x, y) =>
-        turns.take(async () => {
-          await loadPoint(x, y, terrain.bounds)
-          const code = tileValue(terrain, 'grounds', Math.floor(x), Math.floor(y))
-          return [...draft.content.grounds].find(([, ground]) => ground.code === code)?.[0]
-        }),
-      grow: (growth) => turns.take(() => land.grow(parse(growthSchema.strict(), { west: 0, east: 0, south: 0, north: 0, ...growth }))),
-  generate: ({ template, seed = Math.floor(Math.random() * 2 ** 31), ...given }) =>
-      turns.take(() => land.generate(parse(recipeSchema.strict(), { ...defaultRecipe(parse(recipeSchema.shape.landform, template), seed), ...given }))),
-}
+    raise: (options) =>
+      turns.take(() => {
+        const brush = parse(brushSchema.extend({ metres: z.number() }), options)
+        applyPatch('Raise', brush, raisePatch(brush, brush.metres, terrain.bounds))
+      }),
+    flatten: (options) =>
+      turns.take(async () => {
+        const brush = parse(brushSchema.extend({ metres: z.number().optional(), strength }), options)
+        await context.loadGround(chunksUnder(brush, terrain.bounds))
+        const metres = brush.metres ?? heightAt(terrain, brush.x, brush.y) ?? 0
+        applyPatch('Flatten', brush, flattenPatch(brush, metres, brush.strength, terrain.bounds))
+      }),
+    smooth: (options) =>
+      turns.take(async () => {
+        const brush = parse(brushSchema.extend({ strength }), options)
+        await context.loadGround(chunksUnder(brush, terrain.bounds))
+        applyPatch('Smooth', brush, smoothPatch(brush, brush.strength, terrain))
+      }),
+    paint: (options) =>
+      turns.take(async () => {
+        const brush = parse(brushSchema.extend({ ground: z.string() }), options)
+        const ground = draft.content.grounds.get(brush.ground)
+        if (!ground) throw new EditError(`There is no ground material “${brush.ground}” in this world’s catalog.`)
+        await context.loadGround(chunksUnder(brush, terrain.bounds))
+        applyPatch('Paint', brush, paintPatch(brush, ground.code, terrain))
+      }),
+    heightAt: (x, y) =>
+      turns.take(async () => {
+        await loadPoint(x, y, cornersOf(terrain.bounds))
+        return heightAt(terrain, x, y)!
+      }),
+    groundAt: (x, y) =>
+      turns.take(async () => {
+        await loadPoint(x, y, terrain.bounds)
+        const code = tileValue(terrain, 'grounds', Math.floor(x), Math.floor(y))
+        return [...draft.content.grounds].find(([, ground]) => ground.code === code)?.[0]
+      }),
+    grow: (growth) =>
+      turns.take(() => land.grow(parse(growthSchema.strict(), { west: 0, east: 0, south: 0, north: 0, ...growth }))),
+    generate: ({ template, seed = Math.floor(Math.random() * 2 ** 31), ...given }) =>
+      turns.take(() =>
+        land.generate(
+          parse(recipeSchema.strict(), {
+            ...defaultRecipe(parse(recipeSchema.shape.landform, template), seed),
+            ...given,
+          }),
+        ),
+      ),
+  }
 }

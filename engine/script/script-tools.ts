@@ -71,7 +71,9 @@ export function scriptTools(context: ScriptContext): ScriptTools {
   const { draft, history } = context.session
   const workbench = new PatientWorkbench(draft, history)
   const load = (boxes: Box[]): Promise<void> =>
-    context.loadGround([...new Set(boxes.flatMap((box) => chunksIn(intersectBoxes(box, cornersOf(draft.terrain.bounds)))))])
+    context.loadGround([
+      ...new Set(boxes.flatMap((box) => chunksIn(intersectBoxes(box, cornersOf(draft.terrain.bounds))))),
+    ])
 
   async function watch(act: () => void): Promise<ToolOutcome> {
     const outcome: ToolOutcome = { added: [], notices: [] }
@@ -109,7 +111,8 @@ export function scriptTools(context: ScriptContext): ScriptTools {
     const way = points.length > 1 ? evenlyAlong(points, 1).slice(1) : points
     for (const point of way) {
       workbench.move(pointerAt(point))
-      for (let left = seconds / way.length; left > 1e-9; left -= FRAME_SECONDS) workbench.tick(Math.min(left, FRAME_SECONDS))
+      for (let left = seconds / way.length; left > 1e-9; left -= FRAME_SECONDS)
+        workbench.tick(Math.min(left, FRAME_SECONDS))
     }
     workbench.release()
   }
@@ -119,9 +122,15 @@ export function scriptTools(context: ScriptContext): ScriptTools {
       throw new EditError(`There is no tool “${tool}” for scripts.`)
     const points = parse(pointsSchema, given)
     const { seconds, closed, ctrl, shift, ...options } = parse(useSchema, settings)
-    const outside = points.find((point) => chunksIn(intersectBoxes(boxAround(point, 0.5), cornersOf(draft.terrain.bounds))).length === 0)
+    const outside = points.find(
+      (point) => chunksIn(intersectBoxes(boxAround(point, 0.5), cornersOf(draft.terrain.bounds))).length === 0,
+    )
     if (outside) throw new EditError(`(${outside.x}, ${outside.y}) is outside the world.`)
-    await load([points[0], ...evenlyAlong(points, GROUND_MARGIN)].map((point) => boxAround(point, options.radius + GROUND_MARGIN * 1.5)))
+    await load(
+      [points[0], ...evenlyAlong(points, GROUND_MARGIN)].map((point) =>
+        boxAround(point, options.radius + GROUND_MARGIN * 1.5),
+      ),
+    )
     const pointerAt = (ground: Point): ToolPointer => ({ ground, ctrl, shift })
     return watch(() => {
       workbench.chooseTool(tool)

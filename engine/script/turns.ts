@@ -7,7 +7,9 @@ export class Turns {
   take<T>(act: () => T | Promise<T>): Promise<T> {
     if (this.closed) return Promise.reject(new Error('The draft was closed.'))
     const result = this.queue ? this.queue.then(act) : new Promise<T>((resolve) => resolve(act()))
-    const tail: Promise<unknown> = result.catch(() => undefined).then(() => this.queue === tail && (this.queue = undefined))
+    const tail: Promise<unknown> = result
+      .catch(() => undefined)
+      .then(() => this.queue === tail && (this.queue = undefined))
     this.queue = tail
     return result
   }

@@ -12,7 +12,7 @@ import { channelField, versionField } from './fields'
 import { route } from './route'
 
 const CHANNEL = '/worlds/:world/channels/:name'
-const SERVER = `${CHANNEL}/servers/:server`
+const SERVER = `${CHANNEL}/servers/:server` as const
 const FOR_SERVERS = { access: 'owner', gameServers: true, serverKeys: true } as const
 
 const pathSchema = z.object({ name: channelField, server: serverNameField })

@@ -19,5 +19,10 @@ test('an operation has the fields that its route takes and gives', () => {
   })
   expect(responses[201].content['application/json'].schema).toMatchObject({ properties: { id: { type: 'string' } } })
   expect([security, document.paths['/session'].post.security]).toEqual([undefined, []])
-  expect(document.components.schemas.Role.enum.sort()).toEqual(['author', 'owner', 'publisher', 'reviewer'])
+  expect(document.components.schemas.WorldInfo.properties.role.enum.sort()).toEqual([
+    'author',
+    'owner',
+    'publisher',
+    'reviewer',
+  ])
 })

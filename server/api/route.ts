@@ -43,7 +43,10 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   handle(call: Call<A, Body, Query>): Promise<unknown>
 }
 
-export function route<A extends Access, Body, Query>(definition: Route<A, Body, Query>): Route {
+/** `Path` keeps a path's exact text in its type, where the build reads it for the OpenAPI document. */
+export function route<A extends Access, Body, Query, Path extends string>(
+  definition: Route<A, Body, Query> & { path: Path },
+): Route {
   return definition as unknown as Route
 }
 

@@ -113,7 +113,7 @@ export const serverRoutes = [
       news.announce(worldId, 'servers')
     },
   }),
-  ...['/metrics', '/ticks'].map((page) =>
+  ...(['/metrics', '/ticks'] as const).map((page) =>
     route({
       method: 'GET',
       path: `/game-server${page}`,

@@ -21,7 +21,10 @@ export interface StudioProcess {
 }
 
 /** None of this machine's own settings reach it. `command` is the installed `worldloom`, if it is not this checkout's. */
-export function launchStudio(settings: Record<string, string>, command = join(PACKAGE_ROOT, 'dist', 'cli.js')): StudioProcess {
+export function launchStudio(
+  settings: Record<string, string>,
+  command = join(PACKAGE_ROOT, 'dist', 'cli.js'),
+): StudioProcess {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name))
   const child = spawn(process.execPath, [command, 'start'], {
     env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), PORT: '0', ...settings },
