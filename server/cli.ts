@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, Option } from 'commander'
 import { FormatError } from '../engine/world/binary'
+import type { Flags } from './commands/format-flags'
 import type { GameFlags } from './commands/game'
 import { OperatorError } from './operator-error'
 
@@ -19,12 +20,11 @@ program
 
 program
   .command('convert')
-  .description('write a world as a world folder, or as a zip of one')
-  .argument('<in>', 'a world folder, a zip of one, or a PNG heightmap')
-  .argument('<out>', 'a .zip, or a folder')
-  .option('--height-range <min,max>', 'the metres of an image’s lowest and highest possible sample (default: 0,70)')
-  .action(async (input: string, output: string, options: { heightRange?: string }) =>
-    (await import('./commands/convert')).convert(input, output, options),
+  .description('import a world from one format, and write it in another')
+  .argument('<in>', 'a world folder, a heightmap, a Tiled map, scenery YAML, a Moving AI .map, or a zip of one')
+  .argument('<out>', 'a .png, .r16, .asc, .tmx or .glb; or a world folder, as a .zip or with no extension')
+  .action(async (input: string, output: string, flags: Flags) =>
+    (await import('./commands/convert')).convert(input, output, flags),
   )
 
 program
@@ -57,6 +57,11 @@ program
   .action(async (map: string, options: { scenarios: string; json?: boolean }) =>
     (await import('./commands/path')).path(map, options),
   )
+
+// These take their flags from the formats, which are loaded only for them.
+for (const command of program.commands)
+  if (['convert', 'picture', 'path'].includes(command.name()) && process.argv.includes(command.name()))
+    (await import('./commands/format-flags')).addFlags(command)
 
 try {
   await program.parseAsync()

@@ -37,6 +37,17 @@ test('interlaced images of every small size are read in order', async () => {
     }
 })
 
+test.each([2, 4, 16])(
+  'an interlaced image of %i greys, which takes under 8 bits, is read in order',
+  async (colours) => {
+    const samples = Uint8Array.from({ length: 11 * 9 }, (_, index) => (((index * index) % 7) % colours) * 40)
+    const image = sharp(samples, { raw: { width: 11, height: 9, channels: 1 } })
+    const png = await image.png({ progressive: true, palette: true, colours, dither: 0 }).toBuffer()
+    expect([png[24] < 8, png[28]]).toEqual([true, 1])
+    expect(samplesOf(png)).toEqual([...(await sharp(png).extractChannel(0).raw().toBuffer())])
+  },
+)
+
 test.each([
   ['a file of another kind', new TextEncoder().encode('ncols 4'), 'This file is not a PNG image.'],
   ['an empty file', new Uint8Array(), 'This file is not a PNG image.'],
@@ -50,11 +61,6 @@ test.each([
     'more pixels than its size',
   ],
   ['a PNG that is too large', pngOf({ columns: 8194, rows: 2, data: [] }), 'This image is 8194 × 2 pixels.'],
-  [
-    'an interlaced PNG of 4 bits',
-    pngOf({ columns: 1, rows: 1, depth: 4, interlaced: true, data: [0, 0] }),
-    'Save it again',
-  ],
 ])('%s is refused clearly', (_, bytes, message) => {
   expect(() => readPngHeightmap(bytes)).toThrow(FormatError)
   expect(() => readPngHeightmap(bytes)).toThrow(message)

@@ -130,7 +130,7 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
   return bytes.subarray(0, length)
 }
 
-function crc32(bytes: Uint8Array): number {
+export function crc32(bytes: Uint8Array): number {
   let crc = -1
   for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8)
   return ~crc >>> 0

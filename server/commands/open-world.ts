@@ -1,30 +1,45 @@
 import { createHash } from 'node:crypto'
+import type { Dirent } from 'node:fs'
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { Files } from '../../engine/formats/files'
-import type { NamedWorld } from '../../engine/formats/world-format'
-import { importWorld } from '../../engine/formats/world-formats'
+import { AmbiguousImport } from '../../engine/formats/world-format'
+import { importWorld, type ImportedWorld } from '../../engine/formats/world-formats'
 import type { Hash, ReadBlob, WriteBlob } from '../../engine/world/blobs'
-import type { HeightRange } from '../../engine/world/landscape/heightmap'
+import { loadCodecs } from '../codecs'
 import { cannotRead, OperatorError } from '../operator-error'
+import { flagsFor, type Options } from './format-flags'
+import { endProgress, showProgress, showWarning } from './show-progress'
 
 const MAX_FILE_BYTES = 2 ** 30
+/** How far down a world, or a file that one needs, is looked for. */
+const MAX_DEPTH = 4
 
-export interface OpenedWorld extends NamedWorld {
+export interface OpenedWorld extends ImportedWorld {
   /** Its blobs, which are in memory. */
   read: ReadBlob
   write: WriteBlob
 }
 
-function filesOnDisk(root: string): Files {
+/** Around a file that was named, its neighbours may be read too, but nothing is searched for. */
+function filesOnDisk(root: string, aroundFile: boolean): Files {
+  function entriesIn(folder: string): Promise<Dirent[]> {
+    const path = join(root, folder)
+    return readdir(path, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) =>
+      error.code === 'ENOENT' || error.code === 'ENOTDIR' ? [] : cannotRead(path)(error),
+    )
+  }
+  async function pathsUnder(prefix: string, depth: number): Promise<string[]> {
+    const shown = (await entriesIn(prefix)).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    const paths = shown.map(async (entry) =>
+      !entry.isDirectory() ? [prefix + entry.name] : depth > 0 ? pathsUnder(`${prefix}${entry.name}/`, depth - 1) : [],
+    )
+    return (await Promise.all(paths)).flat()
+  }
   return {
-    async list(folder) {
-      const path = join(root, folder)
-      const entries = await readdir(path, { withFileTypes: true }).catch((error: NodeJS.ErrnoException) =>
-        error.code === 'ENOENT' ? [] : cannotRead(path)(error),
-      )
-      return entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name)
-    },
+    reachesOutside: aroundFile,
+    list: async (folder) => (await entriesIn(folder)).filter((entry) => !entry.isDirectory()).map(({ name }) => name),
+    all: () => pathsUnder('', aroundFile ? 0 : MAX_DEPTH),
     async read(name) {
       const path = join(root, name)
       const found = await stat(path).catch(cannotRead(path))
@@ -36,7 +51,7 @@ function filesOnDisk(root: string): Files {
 }
 
 /** A world folder, or any file that can be imported. Warnings go to standard error. */
-export async function openWorld(path: string, heightRange?: HeightRange): Promise<OpenedWorld> {
+export async function openWorld(path: string, options: Options = {}): Promise<OpenedWorld> {
   const blobs = new Map<Hash, Uint8Array>()
   const write: WriteBlob = async (bytes) => {
     const hash = createHash('sha256').update(bytes).digest('hex')
@@ -47,8 +62,23 @@ export async function openWorld(path: string, heightRange?: HeightRange): Promis
     blobs.get(hash) ?? Promise.reject(new Error(`Blob ${hash} is missing from ${path}.`))
 
   const isFolder = (await stat(path).catch(cannotRead(path))).isDirectory()
-  const source = isFolder ? { files: filesOnDisk(path) } : { files: filesOnDisk(dirname(path)), main: basename(path) }
-  const { warnings, ...world } = await importWorld({ ...source, heightRange, write })
-  for (const warning of warnings) console.error(`Warning: ${warning}`)
+  const source = {
+    files: filesOnDisk(isFolder ? path : dirname(path), !isFolder),
+    main: isFolder ? undefined : basename(path),
+  }
+  const world = await importWorld({ ...source, options, write, codecs: await loadCodecs(), progress: showProgress })
+    .catch(withFlags)
+    .finally(endProgress)
+  world.warnings.forEach(showWarning)
   return { ...world, read, write }
+}
+
+function withFlags(error: unknown): never {
+  if (!(error instanceof AmbiguousImport)) throw error
+  const flags = error.choices.map(({ options }) => flagsFor(options))
+  const width = Math.max(...flags.map(({ length }) => length))
+  const lines = error.choices.map(({ label }, index) =>
+    `  ${flags[index].padEnd(width)}  ${flags[index].endsWith(label) ? '' : label}`.trimEnd(),
+  )
+  throw new OperatorError([`${error.message} Add one of:`, ...lines].join('\n'))
 }

@@ -6,7 +6,7 @@ import { SETTINGS_ID } from '../../world/settings'
 import { quoted } from '../descriptor-messages'
 import { nearMiss, plain } from '../descriptor-near-miss'
 import type { Files } from '../files'
-import type { Import, ImportedWorld } from '../world-format'
+import type { Import, NamedWorld } from '../world-format'
 import { readYamlEntries, yamlFault } from '../yaml-entries'
 import { YamlSchemaReader } from '../yaml-schema'
 import {
@@ -24,7 +24,7 @@ import { readTerrainFiles } from './terrain-files'
 /** Past this many, mending the first is the next thing to do. */
 const MOST_FAULTS = 10
 
-export async function readFolder({ files, main, write }: Import): Promise<ImportedWorld> {
+export async function readFolder({ files, main, write, warn }: Import): Promise<NamedWorld> {
   const entries = [...readYamlEntries(await files.read(main), main)]
   const format = entries.find(({ key }) => plain(key) === 'format')?.value
   if (format?.type === 'scalar' && Number(format.text) > FOLDER_FORMAT)
@@ -51,11 +51,9 @@ export async function readFolder({ files, main, write }: Import): Promise<Import
   warnings.push(...findLooseEnds(written, content))
 
   await readAssets(files, content, write)
-  return {
-    name,
-    snapshot: { terrain: await readTerrainFiles(files, bounds, write, warnings), origin, content },
-    warnings,
-  }
+  const terrain = await readTerrainFiles(files, bounds, write, warnings)
+  for (const warning of warnings) warn(warning)
+  return { name, snapshot: { terrain, origin, content } }
 }
 
 async function findCollectionFiles(

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { loadCodecs } from '../../../server/codecs'
 import { storeSnapshot } from '../../build/snapshot-writer'
 import { FormatError } from '../../world/binary'
 import type { Snapshot } from '../../world/content'
@@ -20,7 +21,7 @@ const textOf = (file: string | Uint8Array) => new TextDecoder().decode(bytesOf(f
 async function read(folder: Folder, main?: string) {
   const blobs = new MemoryBlobs()
   const files = filesOf(Object.entries(folder).map(([name, file]) => ({ name, read: () => bytesOf(file) })))
-  return { ...(await importWorld({ files, main, write: blobs.write })), blobs }
+  return { ...(await importWorld({ files, main, write: blobs.write, codecs: await loadCodecs() })), blobs }
 }
 
 async function write(snapshot: Snapshot, blobs: MemoryBlobs): Promise<Folder> {

@@ -5,7 +5,7 @@ import type { ReadBlob } from '../../world/blobs'
 import { idSchema } from '../../world/ids'
 import { SETTINGS_ID } from '../../world/settings'
 import { StoredTerrain } from '../../world/stored-terrain'
-import type { OutputFile } from '../files'
+import { textFile, type OutputFile } from '../files'
 import type { NamedWorld } from '../world-format'
 import {
   ASSET_FOLDER,
@@ -30,8 +30,6 @@ const STYLE = {
   doubleQuotedAsJSON: true,
   doubleQuotedMinMultiLineLength: Infinity,
 } as const
-
-const textFile = (path: string, text: string): OutputFile => ({ path, bytes: new TextEncoder().encode(text) })
 
 /** A group of plain values that is nested deeply enough takes one line, which is then all that git shows of it. */
 function yamlOf(values: unknown, oneLineFromDepth: number): string {

@@ -28,19 +28,31 @@ function groundOf({ lowest, span }: Imported, style: Style): Landscape['ground']
 }
 
 /** One sample becomes one corner, and north stays north. */
-export function heightmapLandscape(
-  { columns, rows, samples, fullScale }: Heightmap,
-  range: HeightRange,
+export function elevationLandscape(
+  columns: number,
+  rows: number,
+  samples: ArrayLike<number>,
+  metres = (sample: number): number => sample,
 ): Landscape & { imported: Imported } {
-  const metres = (sample: number): number => range.min + (sample / fullScale) * (range.max - range.min)
-  const lowest = metres(samples.reduce((a, b) => Math.min(a, b)))
-  const imported = { lowest, span: metres(samples.reduce((a, b) => Math.max(a, b))) - lowest }
+  let [least, most] = [Infinity, -Infinity]
+  for (let index = 0; index < samples.length; index++) {
+    least = Math.min(least, samples[index])
+    most = Math.max(most, samples[index])
+  }
+  const imported = { lowest: metres(least), span: metres(most) - metres(least) }
   return {
     bounds: { x: 0, y: 0, width: Math.max(1, columns - 1), height: Math.max(1, rows - 1) },
     height: (x, y) => metres(samples[(rows - 1 - clamp(y, 0, rows - 1)) * columns + clamp(x, 0, columns - 1)]),
     ground: groundOf(imported, DEFAULT_STYLE),
     imported,
   }
+}
+
+export function heightmapLandscape(
+  { columns, rows, samples, fullScale }: Heightmap,
+  { min, max }: HeightRange,
+): Landscape & { imported: Imported } {
+  return elevationLandscape(columns, rows, samples, (sample) => min + (sample / fullScale) * (max - min))
 }
 
 /** Lifts generated land to a heightmap's level, and covers it as that is covered. */

@@ -1,0 +1,23 @@
+import { FormatError } from '../world/binary'
+import { quoted } from './descriptor-messages'
+
+const MOST_NAMED = 6
+
+export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`
+
+/** The first few, in quotes. */
+export function someOf(names: Iterable<string>): string {
+  const all = [...new Set(names)]
+  const more = all.length > MOST_NAMED ? [`${(all.length - MOST_NAMED).toLocaleString('en')} more`] : []
+  return new Intl.ListFormat('en-GB').format([...all.slice(0, MOST_NAMED).map(quoted), ...more])
+}
+
+/** Turns whatever a decoder throws into one clear line about its file. */
+export async function decoding<T>(subject: string, decode: () => T | Promise<T>): Promise<T> {
+  try {
+    return await decode()
+  } catch (cause) {
+    throw cause instanceof FormatError ? cause : new FormatError(`${subject} is damaged or cut short.`, { cause })
+  }
+}
