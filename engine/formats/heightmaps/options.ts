@@ -32,14 +32,12 @@ export const elevationOptions = z.object({
     .max(100_000)
     .optional()
     .meta({ title: 'Height scale', unit: '×', unset: 1, description: 'Multiplies every height.' }),
-  heightOffset: metres
-    .optional()
-    .meta({
-      title: 'Height offset',
-      unit: 'm',
-      unset: 0,
-      description: 'Metres to add to every height, after scaling.',
-    }),
+  heightOffset: metres.optional().meta({
+    title: 'Height offset',
+    unit: 'm',
+    unset: 0,
+    description: 'Metres to add to every height, after scaling.',
+  }),
   smooth: z.boolean().optional().meta({
     title: 'Smooth terraces',
     description: 'Turns the steps of a heightmap of 8 bits, or of whole metres, into slopes.',
