@@ -13,7 +13,7 @@ const ENGINE_LAYERS = {
   nav: ['world/coordinates'],
   draft: ['world'],
   tools: ['draft', 'world', 'nav', 'build/live-tiles'],
-  build: ['world', 'nav'],
+  build: ['world', 'nav', 'mesh/weights'],
   game: [
     'nav',
     'build/server-part',

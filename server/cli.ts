@@ -19,6 +19,15 @@ program
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
 program
+  .command('check')
+  .description('list a world’s problems, and fail if any is an error')
+  .argument('<in>', 'a world folder, or any file that can be imported')
+  .option('--json', 'print them as the API lists them')
+  .action(async (input: string, options: { json?: boolean }) =>
+    (await import('./commands/check')).check(input, options),
+  )
+
+program
   .command('convert')
   .description('import a world from one format, and write it in another')
   .argument('<in>', 'a world folder, a heightmap, a Tiled map, scenery YAML, a Moving AI .map, or a zip of one')

@@ -3,6 +3,8 @@ export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    /** More members of the answer, for a script to read. */
+    readonly members: Record<string, unknown> = {},
   ) {
     super(message)
   }

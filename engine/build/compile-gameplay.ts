@@ -21,8 +21,13 @@ type Sources = Pick<Content, (typeof GAMEPLAY_COLLECTIONS)[number]>
 const inOrder = <Value>(objects: ReadonlyMap<string, Value>): [string, Value][] =>
   [...objects].sort(([a], [b]) => (a < b ? -1 : 1))
 
+/** The south-west tile of a mover whose middle is on the waypoint. */
+export function waypointPlace({ x, y }: Point, { width, height }: Pick<Box, 'width' | 'height'>): Point {
+  return { x: Math.floor(x - (width - 1) / 2), y: Math.floor(y - (height - 1) / 2) }
+}
+
 /** A patrol walks a route that is no loop there and back. A wave walks any route once. */
-function waypointsOf({ points, loop }: Route, { width, height }: Box, once: boolean): Point[] {
+function waypointsOf({ points, loop }: Route, box: Box, once: boolean): Point[] {
   const round = once
     ? loop
       ? [...points, points[0]]
@@ -30,7 +35,7 @@ function waypointsOf({ points, loop }: Route, { width, height }: Box, once: bool
     : loop
       ? points
       : [...points, ...points.slice(1, -1).reverse()]
-  return round.map(({ x, y }) => ({ x: Math.floor(x - (width - 1) / 2), y: Math.floor(y - (height - 1) / 2) }))
+  return round.map((point) => waypointPlace(point, box))
 }
 
 function buildSpawn(content: Sources, whole: Spawn): BuiltSpawn {

@@ -1,9 +1,9 @@
 import { PERMISSIONS, type Permission } from '../world/catalog'
 import { settingsOf } from '../world/content'
-import { boxAround, boxContains, type Point } from '../world/coordinates'
+import { boxContains, type Point } from '../world/coordinates'
 import { footingOf, MAX_WALKABLE_RISE, steepestRise, type TileCorners } from '../world/footing'
-import { footprintReach, footprintTiles } from '../world/scenery'
-import { chunksReaching } from '../world/scenery-index'
+import { footprintTiles } from '../world/scenery'
+import { sceneryNear } from '../world/scenery-index'
 import { cornerHeight, tileValue } from '../world/terrain'
 import type { TileSources } from './compile-tiles'
 
@@ -22,9 +22,11 @@ export function explainTile({ x, y }: Point, { terrain, scenery, content }: Tile
 
   let ground = explainGround(heights as unknown as TileCorners, settingsOf(content).waterLevel)
   let strictest: TileExplanation = { permission: 'open' }
-  for (const placed of chunksReaching({ x, y, width: 1, height: 1 }).flatMap((key) => scenery.inChunk(key))) {
+  const near = sceneryNear(scenery, content.sceneryKinds, { x, y, width: 1, height: 1 })
+  // In order, so that of two that are as strict the same one is always named.
+  for (const placed of near.sort((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0))) {
     const kind = content.sceneryKinds.get(placed.kind)
-    if (!kind || !boxContains(boxAround(placed, footprintReach(placed, kind.footprint)), x, y)) continue
+    if (!kind) continue
     const tile = footprintTiles(placed, kind.footprint).find((each) => each.x === x && each.y === y)
     if (!tile) continue
     const name = placed.name ?? kind.name

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
+import { looseEndsOf } from '../build/checks/testing/loose-ends'
 import { canonicalJson } from '../world/binary'
 import { hashBlob } from '../world/blobs'
 import { chunkFormat } from '../world/chunk'
@@ -67,7 +68,7 @@ function viewOf({ draft }: Author): unknown {
     chunks: chunksOfEveryLevel(BOUNDS).map((key) => hashBlob(chunkFormat.encode(draft.terrain.chunk(key)!))),
     content: COLLECTION_NAMES.map((name) => canonicalJson(Object.fromEntries(draft.content[name]))),
     placed: [...draft.content.scenery.keys()].sort().map((id) => draft.scenery.get(id)),
-    problems: draft.problems().map(canonicalJson).sort(),
+    problems: looseEndsOf(draft),
   }
 }
 

@@ -5,7 +5,6 @@ import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, typ
 import type { LanePatch } from '../world/fold'
 import { idSchema } from '../world/ids'
 import { MAX_PATCH_SIDE } from '../world/patch'
-import { findProblems, type Problem } from '../world/problems'
 import { SceneryIndex } from '../world/scenery-index'
 import { Signal } from '../world/signal'
 import { StreamedTerrain } from '../world/streamed-terrain'
@@ -60,7 +59,7 @@ export class Draft {
     this.scenery = new SceneryIndex(this.content)
     let bounds = canonicalJson(terrain.bounds)
     terrain.changed.listen(() => {
-      // New bounds count as a new setting: they come after the objects within them, and decide what is a problem.
+      // New bounds count as a new setting: they come after the objects within them.
       if (bounds !== (bounds = canonicalJson(terrain.bounds))) this.revisions.settings++
       this.changed.emit()
     })
@@ -111,14 +110,12 @@ export class Draft {
     this.replaced.emit()
   }
 
-  problems(): Problem[] {
-    const problems = findProblems(this.content, this.scenery, this.terrain.bounds)
-    for (const collection of COLLECTION_NAMES)
-      for (const [id, reason] of this.collections[collection].malformed)
-        problems.push({ message: `“${id}” in ${collection} is malformed: ${reason}.`, object: { collection, id } })
-    if (this.lanes.malformed > 0)
-      problems.push({ message: `${this.lanes.malformed} terrain patches are damaged, and are left out.` })
-    return problems
+  /** What the document holds that could not be read. */
+  get damage(): { objects: (ObjectKey & { reason: string })[]; patches: number } {
+    const objects = COLLECTION_NAMES.flatMap((collection) =>
+      [...this.collections[collection].malformed].map(([id, reason]) => ({ collection, id, reason })),
+    )
+    return { objects, patches: this.lanes.malformed }
   }
 
   private validate(edit: Edit): void {

@@ -79,6 +79,12 @@ export class Components {
     return regions[labels.indexAt(x, y)]
   }
 
+  /** Those of other chunks that it touches. */
+  neighboursOf(region: Region): readonly Region[] {
+    if (!region.chunk.linked) this.link(region.chunk)
+    return region.neighbours
+  }
+
   /** False when it is already known that nothing in a tile's chunk is connected to the region. */
   mayReachChunk(from: Region, x: number, y: number): boolean {
     const root = this.rootOf(from)
@@ -108,8 +114,7 @@ export class Components {
     const aim = flood.toward.chunk.labels
     const region = seen[queue.pop()]
     const root = this.rootOf(region)
-    if (!region.chunk.linked) this.link(region.chunk)
-    for (const next of region.neighbours) {
+    for (const next of this.neighboursOf(region)) {
       const joined = this.rootOf(next)
       if (joined !== root) joined.parent = root
       if (next.flood === flood.id) continue

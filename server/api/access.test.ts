@@ -65,6 +65,7 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/restores': 'author',
   'POST /worlds/:world/restores/preview': 'author',
   'POST /worlds/:world/restores/:restore/take-back': 'author',
+  'GET /worlds/:world/problems': 'reviewer',
   'GET /worlds/:world/blobs/:hash': 'reviewer',
   'GET /worlds/:world/threads': 'reviewer',
   'POST /worlds/:world/threads': 'reviewer',

@@ -16,9 +16,9 @@ import { ROUTES } from './routes'
 const MAX_JSON_BYTES = 2 ** 20
 const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
 
-export function problem(status: number, detail: string): Response {
+export function problem(status: number, detail: string, members?: Record<string, unknown>): Response {
   const headers = { 'content-type': 'application/problem+json' }
-  return new Response(JSON.stringify({ title: STATUS_CODES[status], status, detail }), { status, headers })
+  return new Response(JSON.stringify({ title: STATUS_CODES[status], status, detail, ...members }), { status, headers })
 }
 
 export function createApi(services: Services, ready: () => boolean): Hono {
@@ -35,7 +35,7 @@ export function createApi(services: Services, ready: () => boolean): Hono {
   for (const route of ROUTES) api.on(route.method, `/api/v1${route.path}`, (http) => answer(route, services, http))
   api.notFound((http) => problem(404, `The API has no ${http.req.method} ${http.req.path}.`))
   api.onError((error, http) => {
-    if (error instanceof HttpError) return problem(error.status, error.message)
+    if (error instanceof HttpError) return problem(error.status, error.message, error.members)
     // The pattern, not the path, which may hold an invitation's secret.
     log.error({ err: error, route: http.req.routePath }, 'A request failed')
     return problem(500, 'Something went wrong in the studio. Its log has the details.')

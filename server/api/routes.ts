@@ -15,6 +15,7 @@ import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
 import { mergeRoutes } from './merge-routes'
 import { playerRoutes } from './player-routes'
+import { problemRoutes } from './problem-routes'
 import { releaseRoutes } from './release-routes'
 import { reviewRoutes } from './review-routes'
 import type { Route } from './route'
@@ -43,6 +44,7 @@ export const ROUTES: Route[] = [
   ...reviewRoutes,
   ...guestLinkRoutes,
   ...mapRoutes,
+  ...problemRoutes,
   ...releaseRoutes,
   ...playerRoutes,
   ...fleetRoutes,

@@ -2,6 +2,7 @@ import type { Role } from '../../engine/world/roles'
 
 /** What the HTTP API answers with. Times are ISO 8601. */
 
+export type { Problem } from '../../engine/build/checks/problem'
 export type * from './branch-types'
 export type * from './change-types'
 export type * from './comment-types'

@@ -24,6 +24,7 @@ import { startingContent } from '../../engine/world/landscape/starting-content'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { BRANCH_TASKS } from '../branches/branch-tasks'
 import { MERGE_TASKS } from '../branches/merge-tasks'
+import { CHECK_TASKS } from '../checks/check-tasks'
 import { loadCodecs } from '../codecs'
 import { COMMENT_TASKS } from '../comments/comment-tasks'
 import { withBlobs } from '../database/blob-store'
@@ -63,6 +64,7 @@ export interface FirstDraft {
 export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
+  ...CHECK_TASKS,
   ...COMMENT_TASKS,
   blobsOfSnapshot,
   ...SNAPSHOT_TASKS,

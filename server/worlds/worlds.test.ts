@@ -19,7 +19,7 @@ test('a flat world is at height 0, has the built-in catalog, and is walked from 
   const world = await TestWorld.create(studio, { width: 12, height: 8 })
   const draft = await world.openTab()
   expect([await draft.terrain.heightAt(0, 0), await draft.terrain.heightAt(12, 8)]).toEqual([0, 0])
-  expect(draft.session.draft.problems()).toEqual([])
+  expect((await studio.api('GET', `/worlds/${world.id}/problems`)).body).toEqual([])
   expect(draft.session.draft.content.sceneryKinds.has('oak')).toBe(true)
 
   await world.publish('live')

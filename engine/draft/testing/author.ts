@@ -1,3 +1,4 @@
+import { looseEndsOf } from '../../build/checks/testing/loose-ends'
 import { BUILTIN_GROUNDS } from '../../world/builtin-grounds'
 import type { Point } from '../../world/coordinates'
 import type { Patch } from '../../world/patch'
@@ -74,10 +75,7 @@ export class Author {
   }
 
   problems(): string[] {
-    return this.draft
-      .problems()
-      .map(({ message }) => message)
-      .sort()
+    return looseEndsOf(this.draft).sort()
   }
 
   private patch(patch: Patch | undefined): void {

@@ -1,4 +1,5 @@
 import { gapBetween } from '../../nav/goal'
+import { WAYPOINT_REACH } from '../../world/play/reach'
 import { removeEntity } from '../state'
 import { ticksIn } from '../world'
 import type { Behaviour } from './behaviour'
@@ -18,10 +19,9 @@ export const patrol: Behaviour = (world, creature) => {
   if (fight(world, creature, true) || !waypoints || !isAtEase(world, creature)) return
 
   const goal = waypoints[mind.waypoint]
-  // A waypoint that is inside something counts as reached from beside it.
   const near =
     gapBetween({ ...goal, width: 1, height: 1 }, { x: entity.x, y: entity.y, width: 1, height: 1 }) <=
-    (mind.tried ? 2 : 0)
+    (mind.tried ? WAYPOINT_REACH : 0)
   if (!near && mind.tried && mind.tried.x === entity.x && mind.tried.y === entity.y) {
     mind.restsUntil = world.state.tick + BAULKED_TICKS
     mind.tried = undefined

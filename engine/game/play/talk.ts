@@ -7,8 +7,6 @@ import { ticksIn, type World } from '../world'
 import { describeNeed, runScript, unmet } from './effects'
 import { endOrder } from './travel'
 
-/** Far enough to talk over a counter. */
-export const TALK_REACH = 2
 const EARSHOT = 5
 
 const lineOf = ({ dialogues }: Rules, dialogue: string, id: string | undefined): BuiltLine | undefined =>

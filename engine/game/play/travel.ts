@@ -1,12 +1,11 @@
 import { goalAt, type Goal } from '../../nav/goal'
 import { headingsOf } from '../../nav/headings'
 import { boxContains, clampToBox, type Point } from '../../world/coordinates'
+import { RESCUE_RADIUS } from '../../world/play/reach'
 import { polygonContains } from '../../world/polygon'
 import { place, type Entity, type Order } from '../state'
 import type { World } from '../world'
 
-/** How far an entity is moved to get it out of something. */
-const RESCUE_RADIUS = 48
 /** How far one request to steer carries. */
 const STEERED_STEPS = 32
 

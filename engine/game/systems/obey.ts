@@ -2,10 +2,11 @@ import { gapBetween, goalAt } from '../../nav/goal'
 import { EASTWARD, NORTHWARD } from '../../nav/headings'
 import { DEFAULT_LEASH } from '../../world/catalog'
 import type { Point } from '../../world/coordinates'
+import { PICK_UP_REACH, TALK_REACH } from '../../world/play/reach'
 import { pickUp } from '../play/belongings'
 import { armsOf, strike } from '../play/combat'
 import { canAttack, canSee } from '../play/senses'
-import { hasDialogue, startTalk, TALK_REACH } from '../play/talk'
+import { hasDialogue, startTalk } from '../play/talk'
 import { endOrder, halt, headFor } from '../play/travel'
 import type { Entity, Order } from '../state'
 import { roll, type World } from '../world'
@@ -41,7 +42,7 @@ function runErrand(world: World, entity: Entity, order: Errand, manned: Set<numb
     return endOrder(world, entity, order.type === 'attack' && target?.dead === true)
 
   const arms = order.type === 'attack' ? armsOf(rules, entity) : undefined
-  const [min, max] = arms ? [arms.minReach, arms.reach] : order.type === 'talk' ? [0, TALK_REACH] : [0, 1]
+  const [min, max] = arms ? [arms.minReach, arms.reach] : [0, order.type === 'talk' ? TALK_REACH : PICK_UP_REACH]
   const progress = approach(world, entity, order, target, min, max)
   if (progress === 'lost' || progress === 'stuck') {
     world.tell(entity, progress === 'lost' ? 'You have lost sight of it.' : 'You cannot get there.')

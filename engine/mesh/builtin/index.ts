@@ -44,6 +44,8 @@ const RECIPES = new Map<string, () => Recipe>(
 
 const built = new Map<string, Model>()
 
+export const isBuiltinModel = (name: string): boolean => RECIPES.has(name)
+
 /** The model that a renderable names as `builtin:NAME`. It is built on first use and shared, so do not change it. */
 export function builtinModel(name: string): Model | undefined {
   const recipe = RECIPES.get(name)

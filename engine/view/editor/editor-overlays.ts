@@ -9,6 +9,7 @@ import { Painter } from './painter'
 import { drawPeer } from './peer-marks'
 import { permissionBatches } from './permission-overlay'
 import { drawPreview } from './preview-marks'
+import { drawProblems } from './problem-marks'
 import { drawSelection } from './selection-marks'
 import { drawShapes } from './shape-marks'
 import { drawSpawns } from './spawn-marks'
@@ -28,6 +29,7 @@ export class EditorOverlays {
     if (marks.chunkBorders) this.drawChunkBorders()
     if (marks.overlaps) drawOverlaps(painter, marks.overlaps)
     if (marks.pointedAt) for (const place of marks.pointedAt.places) painter.lines.box(place, marks.pointedAt.colour, 3)
+    if (marks.problems) drawProblems(painter, marks.problems)
     if (marks.editing) drawShapes(painter, marks)
     for (const peer of peers) drawPeer(painter, marks, peer)
     if (preview.hover) drawSelection(painter, marks, [preview.hover], COLOURS.plain, 'hover')

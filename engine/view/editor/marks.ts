@@ -4,6 +4,7 @@ import type { Orbit } from '../../world/orbit'
 import type { Preview } from '../../world/preview'
 import type { SceneryIndex } from '../../world/scenery-index'
 import type { OverlapMark } from './overlap-marks'
+import type { ProblemMark } from './problem-marks'
 
 export interface PeerMark {
   client: number
@@ -32,6 +33,7 @@ export interface EditorMarks {
   overlaps?: readonly OverlapMark[]
   /** The places that a row of a panel is about, while it is pointed at. */
   pointedAt?: { places: readonly Box[]; colour: string }
+  problems?: readonly ProblemMark[]
   hideRoofs?: boolean
   /** Gives those chunks' compiled tiles, as far as it has them. Without it, permissions are not shown. */
   permissions?(keys: ChunkKey[]): (Uint8Array | undefined)[]

@@ -21,6 +21,7 @@ import type { BranchDialog } from '../branches/branch-dialog'
 import { Merging } from '../branches/merging'
 import type { HistoryDialog } from '../history/history-actions'
 import { Restores } from '../history/restores'
+import { LiveProblems } from '../problems/live-problems'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
@@ -62,6 +63,7 @@ export class Editor {
   readonly editPane: EditPane
   readonly readBlob: ReadBlob
   readonly restores: Restores
+  readonly problems: LiveProblems
   shown = recallShown()
   /** Whose row in the list of objects is a text field just now. */
   renaming?: Renaming
@@ -111,6 +113,7 @@ export class Editor {
     announceActivity(this)
     noticeClaims(workbench)
     shareClipboard(workbench, this.closing.signal)
+    this.problems = new LiveProblems(this, this.closing.signal)
     trackAddress(this, this.closing.signal)
     this.watchWindow()
   }

@@ -250,6 +250,7 @@ export class Viewport implements StageContent {
       chunkBorders: shown.chunkBorders,
       overlaps: editing ? this.editor.merging?.marks : undefined,
       pointedAt: editing ? this.editor.pointedAt : undefined,
+      problems: editing ? this.editor.problems.marks : undefined,
       hideRoofs: shown.hideRoofs,
       permissions: this.showsPermissions ? this.permissions.of : undefined,
     }

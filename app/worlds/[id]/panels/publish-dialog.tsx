@@ -12,7 +12,7 @@ import type { Editor } from '../editor/editor'
 export function PublishDialog({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
   const { session } = editor
   const [published, setPublished] = useState<{ version: number; channel: string }>()
-  const [problems] = useState(() => session.draft.problems().length)
+  const problems = editor.problems.list?.length ?? 0
   const close = (): void => editor.openDialog(undefined)
 
   async function publish({ notes, channel }: Record<string, string>): Promise<void> {

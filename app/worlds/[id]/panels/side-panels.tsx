@@ -4,10 +4,10 @@ import type { Editor } from '../editor/editor'
 import type { Shown } from '../editor/shown'
 import { seesHistory } from '../history/history-actions'
 import { HistoryPanel } from '../history/history-panel'
+import { ProblemCount, ProblemsPanel } from '../problems/problems-panel'
 import { Inspector } from './inspector/inspector'
 import { Outliner } from './outliner/outliner'
 import { PlaytestPanel } from './playtest/playtest-panel'
-import { ProblemList, useProblems } from './problem-list'
 import { Shelf } from './shelf/shelf'
 import { sectionFor } from './shelf/shelf-items'
 import { WorldPanel } from './world-panel'
@@ -88,7 +88,6 @@ export function LeftPanel({ editor }: { editor: Editor }): ReactNode {
 
 export function RightPanel({ editor }: { editor: Editor }): ReactNode {
   const { workbench, playtest } = editor
-  const problems = useProblems(workbench.draft)
   useEffect(() => {
     let { toolName } = workbench
     const inspect = (): void =>
@@ -104,11 +103,6 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
     ]
     return () => stops.forEach((stop) => stop())
   }, [editor, workbench])
-  const count = problems.length > 0 && (
-    <span className="rounded-full bg-bad px-1.5 text-[11px] leading-4 font-semibold text-base">
-      {problems.length > 99 ? '99+' : problems.length}
-    </span>
-  )
   return (
     <TabbedPanel
       editor={editor}
@@ -117,7 +111,12 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
       tabs={{
         inspector: 'Inspector',
         world: 'World',
-        problems: <>Problems{count}</>,
+        problems: (
+          <>
+            Problems
+            <ProblemCount problems={editor.problems} />
+          </>
+        ),
         ...(playtest && { playtest: 'Playtest' }),
       }}
     >
@@ -128,7 +127,7 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
         <WorldPanel editor={editor} />
       </Tabs.Content>
       <Tabs.Content value="problems" className={SCROLLING}>
-        <ProblemList editor={editor} problems={problems} />
+        <ProblemsPanel editor={editor} />
       </Tabs.Content>
       {playtest && (
         <Tabs.Content value="playtest" className={SCROLLING}>

@@ -6,6 +6,7 @@ import type { Gesture } from '@/engine/draft/history'
 import { changeSettings } from '@/engine/draft/settings-edits'
 import type { Workbench } from '@/engine/tools/workbench'
 import { settingsOf } from '@/engine/world/content'
+import { DEFAULT_TEXTURE_BUDGET } from '@/engine/world/settings'
 import type { Editor } from '../editor/editor'
 import { ActionTextButton } from './action-controls'
 import { ClaimList } from './claim-list'
@@ -46,7 +47,7 @@ export function WorldPanel({ editor }: { editor: Editor }): ReactNode {
   const { workbench } = editor
   const { draft, history, canEdit } = workbench
   useSignals(workbench.changed, draft.changed)
-  const { timeOfDay, vertexBudget } = settingsOf(draft.content)
+  const { timeOfDay, vertexBudget, textureBudget } = settingsOf(draft.content)
   const { width, height } = draft.terrain.bounds
 
   // One drag of the slider is one undo step.
@@ -85,6 +86,18 @@ export function WorldPanel({ editor }: { editor: Editor }): ReactNode {
           value={String(vertexBudget)}
           onCommit={(text) =>
             workbench.change('Set the vertex budget', [changeSettings(draft, { vertexBudget: parseNumber(text) })])
+          }
+        />
+      </Row>
+      <Row label="Texture budget" hint="Graphics memory for the textures of one chunk’s scenery.">
+        <LiveField
+          label="Texture budget"
+          unit="MB"
+          numeric
+          disabled={!canEdit}
+          value={String(textureBudget ?? DEFAULT_TEXTURE_BUDGET)}
+          onCommit={(text) =>
+            workbench.change('Set the texture budget', [changeSettings(draft, { textureBudget: parseNumber(text) })])
           }
         />
       </Row>
