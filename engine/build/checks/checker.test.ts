@@ -7,8 +7,7 @@ import { createChunk } from '../../world/chunk'
 import { boxAround, chunksIn, cornersOf, type Box } from '../../world/coordinates'
 import { foldChunk, type LanePatch } from '../../world/fold'
 import { landscapeFrom } from '../../world/landscape/landforms'
-import { TEMPLATES } from '../../world/landscape/recipe'
-import { recipeSchema } from '../../world/landscape/recipe'
+import { defaultRecipe, recipeSchema } from '../../world/landscape/recipe'
 import { startingContent } from '../../world/landscape/starting-content'
 import { seededRandom } from '../../world/random'
 import { SceneryIndex } from '../../world/scenery-index'
@@ -26,16 +25,15 @@ import { DrawnWorld } from './testing/drawn-world'
 
 const finderIn = (blobs: MemoryBlobs) => (hash: string) => blobs.read(hash)
 
-test.each(TEMPLATES.flatMap((template) => [16, 160].map((side) => [template, side] as const)))(
-  'a new %s world of %i tiles has no problems',
-  async (template, side) => {
-    const blobs = new MemoryBlobs()
-    const recipe = recipeSchema.parse({ template, seed: side, nature: 1 })
-    const landscape = landscapeFrom({ recipe, bounds: boundsOf(side) })
-    const snapshot = { ...(await snapshotOf(landscape, blobs)), content: startingContent(landscape, recipe) }
-    expect(await checkSnapshot(snapshot, finderIn(blobs))).toEqual([])
-  },
-)
+test.each(
+  recipeSchema.shape.landform.options.flatMap((template) => [16, 160].map((side) => [template, side] as const)),
+)('a new %s world of %i tiles has no problems', async (template, side) => {
+  const blobs = new MemoryBlobs()
+  const recipe = { ...defaultRecipe(template, side), nature: 1 }
+  const landscape = landscapeFrom({ recipe, bounds: boundsOf(side) })
+  const snapshot = { ...(await snapshotOf(landscape, blobs)), content: startingContent(landscape, recipe) }
+  expect(await checkSnapshot(snapshot, finderIn(blobs))).toEqual([])
+})
 
 test('a territory, explored as it is asked about, holds what the game’s navigator can reach', async () => {
   const blobs = new MemoryBlobs()

@@ -31,7 +31,7 @@ describe('the player start', () => {
 
 describe('a spawn', () => {
   test('under a tree is moved by the game, so it is a warning with that move for a fix', async () => {
-    const world = new DrawnWorld('P.W.').place('oak', { kind: 'oak', x: 2, y: 0 })
+    const world = new DrawnWorld('.... P.W.').place('oak', { kind: 'oak', x: 2, y: 0 })
     expect(await world.report()).toEqual([
       'warning: Wolf cannot stand there: the footprint of Oak. The game will move it.',
     ])

@@ -1,4 +1,3 @@
-import { gapBetween } from '../../nav/goal'
 import { boxesSeeEachOther } from '../../nav/sight'
 import type { Mover } from '../../nav/tile-map'
 import type { Area } from '../../world/area'
@@ -12,11 +11,16 @@ import { Territory } from './ground/territory'
 
 const boxAt = ({ x, y }: Point, { width, height }: Mover): Box => ({ x, y, width, height })
 
+/** The places from which a mover is within reach of a box of tiles. */
+export function placesNear(target: Box, reach: number, mover: Mover): Box {
+  const { x, y, width, height } = coveredFrom(grownBy(target, reach), mover)
+  return { x: x - mover.width + 1, y: y - mover.height + 1, width, height }
+}
+
 /** Whether a player can come within reach of a box of tiles, and see it from there, as talking and picking up need. */
 export async function canApproach(ground: Ground, players: Territory, target: Box, reach: number): Promise<boolean> {
   const { mover } = players.ways
-  const { x, y, width, height } = coveredFrom(grownBy(target, reach), mover)
-  const places = { x: x - mover.width + 1, y: y - mover.height + 1, width, height }
+  const places = placesNear(target, reach, mover)
   await ground.load([coveredFrom(places, mover)])
   return players.reaches(places, (place) => boxesSeeEachOther(ground.tiles, boxAt(place, mover), target))
 }
@@ -43,7 +47,7 @@ export async function canMeet(
   // Most often no player comes anywhere near, which one question settles.
   const { range } = traits
   const { mover } = players.ways
-  const around = grownBy(boxAt(spawn, traits), range + reach + Math.max(mover.width, mover.height))
+  const around = placesNear(boxAt(spawn, traits), range + reach, mover)
   if (!(await players.reaches(around))) return false
   await ground.load([coveredFrom(around, mover)])
   const haunts = await own.placesIn(boxAround(spawn, range))
@@ -54,7 +58,7 @@ export async function canMeet(
       for (let x = place.x - reach - traits.width + 1; x < place.x + mover.width + reach; x++) {
         if (!inRange.has(keyOf({ x, y }))) continue
         const box = boxAt({ x, y }, traits)
-        if (gapBetween(player, box) <= reach && boxesSeeEachOther(ground.tiles, player, box)) return true
+        if (boxesSeeEachOther(ground.tiles, player, box)) return true
       }
     return false
   })

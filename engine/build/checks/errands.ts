@@ -7,7 +7,7 @@ import { PICK_UP_REACH, TALK_REACH } from '../../world/play/reach'
 import { centreOf, extentOf } from '../../world/polygon'
 import { spawnTraits } from '../../world/spawn'
 import type { CheckedWorld } from './check'
-import { canApproach, canMeet, placesInside } from './destinations'
+import { canApproach, canMeet, placesInside, placesNear } from './destinations'
 import type { Territory } from './ground/territory'
 import { ONE_TILE_WALKER } from './spawn-footing'
 import { aboutSpawn, tileOf, type About } from './subjects'
@@ -75,7 +75,7 @@ export async function errandsIn(world: ErrandWorld): Promise<Errand[]> {
       about: aboutSpawn(world, id, spawn),
       clauses,
       yields: traits ? [...given(clauses), ...(traits.loot ?? []).map(({ item }) => item)] : [spawn.kind],
-      foothold: async ({ ways }) => ((await ways.regionAt(post)) ? post : undefined),
+      foothold: ({ ways }) => ways.firstPlaceIn(placesNear({ ...post, width: 1, height: 1 }, 0, ways.mover)),
       canBeRun: (players) =>
         traits
           ? canMeet(ground, players, { traits, post, spawn, route }, talks ? TALK_REACH : 1)
@@ -90,13 +90,7 @@ export async function errandsIn(world: ErrandWorld): Promise<Errand[]> {
       about: { name: area.name, object: { collection: 'areas', id }, place: tileOf(centreOf(extentOf(area.points))) },
       clauses,
       yields: given(clauses),
-      async foothold({ ways }) {
-        const [places, isInside] = placesInside(area, ways.mover)
-        for await (const runs of ways.runsIn(places))
-          for (const { west, east, y } of runs)
-            for (let x = west; x <= east; x++) if (isInside({ x, y })) return { x, y }
-        return undefined
-      },
+      foothold: ({ ways }) => ways.firstPlaceIn(...placesInside(area, ways.mover)),
       canBeRun: (players) => players.reaches(...placesInside(area, players.ways.mover)),
     })
   }

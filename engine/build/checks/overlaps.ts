@@ -20,13 +20,13 @@ interface Solid {
 
 const isOneTile = ({ kind: { footprint } }: Solid): boolean => footprint.width * footprint.height === 1
 
-const isCopy = ({ piece: a }: Solid, { piece: b }: Solid): boolean =>
+const isCopy = (a: PlacedScenery, b: PlacedScenery): boolean =>
   a.kind === b.kind && a.x === b.x && a.y === b.y && a.rotation === b.rotation && a.scale === b.scale
 
 const bySize = (a: Solid, b: Solid): number => a.radius - b.radius || compareText(b.piece.id, a.piece.id)
 
 function overlap(small: Solid, large: Solid): boolean {
-  if (isCopy(small, large)) return true
+  if (isCopy(small.piece, large.piece)) return true
   if (small.kind.category === JOINED_CATEGORY || large.kind.category === JOINED_CATEGORY) return false
   if (isOneTile(small) && isOneTile(large)) return distance(small.piece, large.piece) < SAME_SPOT * small.piece.scale
   const obstructs = (point: Point): boolean =>
@@ -61,8 +61,10 @@ export const overlaps: Check = {
           if (apart > small.radius + large.radius || large.piece.id === small.piece.id) continue
           if (bySize(small, large) > 0 || !overlap(small, large)) continue
           const [one, other] = [small, large].map(({ piece }) => index.get(piece.id)!)
+          // Each of two instances of a prefab has parts under the other's, and only one may go.
+          if (isCopy(one, other) && one.id < other.id) continue
           const { name, ...about } = aboutScenery(catalog, one)
-          yield isCopy({ ...small, piece: one }, { ...large, piece: other })
+          yield isCopy(one, other)
             ? {
                 severity: 'warning',
                 message: `${name} is there twice.`,

@@ -56,6 +56,12 @@ export class Ways {
     return own.reduce((sum, run) => sum + lastColumn(run) - firstColumn(run) + 1, 0) >= places
   }
 
+  async firstPlaceIn(box: Box, suits: (place: Point) => boolean = () => true): Promise<Point | undefined> {
+    for await (const runs of this.runsIn(box))
+      for (const { west, east, y } of runs) for (let x = west; x <= east; x++) if (suits({ x, y })) return { x, y }
+    return undefined
+  }
+
   /** The standing places in a box, a chunk at a time. */
   async *runsIn(box: Box): AsyncGenerator<Run[]> {
     for (const key of chunksIn(intersectBoxes(box, this.ground.tiles.bounds))) {
