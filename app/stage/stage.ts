@@ -1,4 +1,4 @@
-import type { FrameStats, Renderer, RenderJob } from '@/engine/render/job'
+import type { FrameStats, Pane, Renderer } from '@/engine/render/job'
 import { detectSoftwareWebGl, ThreeRenderer } from '@/engine/render/three-renderer'
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
@@ -18,19 +18,19 @@ const REST_MS = 250
 /** A longer gap than this is a hidden tab or a stall, and not time that things should move on by. */
 const LONGEST_STEP_SECONDS = 0.5
 
+/** With `columns`, only those of the canvas are drawn. */
+export type StagePane = PaneFrame & { area: Box; columns?: Pane['columns'] }
+
 export interface StageContent {
   /** Areas are in CSS pixels from the top-left. With `animating`, another frame follows at once. */
-  frame(
-    seconds: number,
-    size: PaneSize,
-  ): { panes: (PaneFrame & { area: Box })[]; animating: boolean; complete: boolean }
+  frame(seconds: number, size: PaneSize): { panes: StagePane[]; animating: boolean; complete: boolean }
   input(input: PaneInput): boolean | void
 }
 
 /** Asked once, since asking takes one of the few contexts that a page may hold. */
 let software: boolean | undefined
 
-type PaneJob = { job: RenderJob; area: Box }
+type PaneJob = Omit<StagePane, 'labels'>
 
 /** One canvas and one WebGL context, drawn only when something has changed. */
 export class Stage {
@@ -122,7 +122,7 @@ export class Stage {
     const { panes, animating, complete } = this.content.frame(Math.min(LONGEST_STEP_SECONDS, seconds), this.size)
 
     // Many changes, such as a bake or a pointer crossing empty ground, come to the very same picture.
-    const jobs = panes.map(({ job, area }) => ({ job, area }))
+    const jobs = panes.map(({ job, area, columns }) => ({ job, area, columns }))
     if (!sameData(jobs, this.shown)) {
       const moving = Math.min(devicePixelRatio, quality.movingResolution)
       // A page that is zoomed out has fewer pixels than it says, and needs that many fewer.
@@ -153,8 +153,9 @@ export class Stage {
     return this.renderer.draw(
       Math.max(1, pixels(this.size.width)),
       Math.max(1, pixels(this.size.height)),
-      jobs.map(({ job, area: { x, y, width, height } }) => ({
+      jobs.map(({ job, columns, area: { x, y, width, height } }) => ({
         job,
+        columns: columns && [pixels(columns[0]), pixels(columns[1])],
         x: pixels(x),
         y: pixels(y),
         width: pixels(x + width) - pixels(x),

@@ -62,11 +62,12 @@ export function objectFor(
 
 export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
   const { ledger, atlases, materials } = gpu
-  const { cover, textures, tint } = patch
+  const { cover, textures, tint, marks } = patch
   const colours = ledger.use(cover.colours, () => ({
     ...cellColours(cover.colours),
     crispCells: cover.colours.some((value, index) => index % 4 === 3 && value === 0),
   }))
+  const marked = marks && ledger.use(marks.cells, () => cellColours(marks.cells))
   const table = textures && ledger.use(cover.slots, () => new CellTable())
   if (textures) table?.update(cover.slots, textures, atlases.set)
   const surfaceMaps = textures?.some((material) => material?.normal || material?.roughness) ?? false
@@ -76,6 +77,8 @@ export function groundDrawable(gpu: Gpu, patch: GroundPatch): Drawable {
     uniforms.square.value = [cover.x, cover.y, (GROUND_CELLS - 2) / cover.size]
     uniforms.groundTint.value = tint ? [...tint.map((value) => value / 2), 0.85] : UNTINTED
     uniforms.cellColours.value = colours.texture
+    uniforms.cellMarks.value = marked?.texture ?? null
+    if (marks) uniforms.markColours.value = marks.colours
     uniforms.cellTable.value = table?.texture ?? null
   })
   return { object, material: (pass) => materials.ground(patch, { crispCells: colours.crispCells, surfaceMaps }, pass) }

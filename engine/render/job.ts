@@ -35,6 +35,8 @@ export interface Environment {
   fog?: { near: number; far: number }
   /** A sea at this height, that reaches the horizon. */
   waterLevel?: number
+  /** Turns all that is lit to a dim grey, so that vivid shapes and the ground's marks stand out. */
+  muted?: boolean
   /** Moves the ripples. */
   seconds: number
 }
@@ -80,6 +82,8 @@ export interface Material {
   /** Blended by its alpha, after all that is solid, in the job's order. It casts no shadow. */
   transparent?: boolean
   doubleSided?: boolean
+  /** Shaded in its instance's colour alone, and never muted. It covers a plain copy of itself, and casts no shadow. */
+  vivid?: boolean
   /**
    * An overlay hides nothing. One that is depth-tested wins against the surface that it lies on, and is hidden by what
    * stands before it. `where-hidden` shows only behind something that is a metre or more nearer.
@@ -130,6 +134,18 @@ export interface GroundCover {
   slots: Uint16Array
 }
 
+/** What is drawn over the cells of a `GroundCover`. */
+export interface GroundMarks {
+  /**
+   * Four bytes for each cell. Two are the depths of two washes at its south-west corner, in which the ground gets a
+   * contour line every metre. The third is 255 in a hatched region. The last is 85 for a square, 170 for a diamond and
+   * 255 for a faint hatch. Hatched ground is never muted.
+   */
+  cells: Uint8Array
+  /** sRGB from 0 to 1, three numbers for each of those six in turn. */
+  colours: readonly number[]
+}
+
 export interface GroundPatch {
   mesh: Mesh
   cover: GroundCover
@@ -137,6 +153,7 @@ export interface GroundPatch {
   textures?: readonly (GroundTextures | undefined)[]
   /** Washes over its own colours, to tell it from its neighbours. */
   tint?: Vec3
+  marks?: GroundMarks
 }
 
 export interface RenderJob {
@@ -157,6 +174,8 @@ export interface Pane {
   width: number
   height: number
   job: RenderJob
+  /** Only these columns of the picture are drawn, so that another pane may have the rest of the same place. */
+  columns?: readonly [from: number, to: number]
 }
 
 export interface FrameStats {

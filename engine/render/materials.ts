@@ -30,9 +30,9 @@ const VECTORS = [
     'zenith',
     'horizon',
   ],
-  ...['fogRange', 'pixelSize', 'shadowTexel', 'square', 'groundTint', 'textureRect', 'textureTraits'],
+  ...['fogRange', 'pixelSize', 'shadowTexel', 'square', 'groundTint', 'markColours', 'textureRect', 'textureTraits'],
 ] as const
-const TEXTURES = ['noise', 'shadowMap', 'atlases', 'cellColours', 'cellTable', 'poses'] as const
+const TEXTURES = ['noise', 'shadowMap', 'atlases', 'cellColours', 'cellMarks', 'cellTable', 'poses'] as const
 
 export type Uniforms = Record<(typeof NUMBERS)[number], IUniform<number>> &
   Record<(typeof VECTORS)[number], IUniform<readonly number[]>> &
@@ -45,6 +45,7 @@ export interface Pass {
   water: boolean
   softShadows: boolean
   wireframe: boolean
+  muted: boolean
 }
 
 export interface GroundFeatures {
@@ -70,7 +71,7 @@ export class Materials {
   /** With `oneLevel`, a texture is read from its nearest mip level instead of two. */
   constructor(private readonly oneLevel: boolean) {}
 
-  ground({ textures }: GroundPatch, { crispCells, surfaceMaps }: GroundFeatures, pass: Pass): RawShaderMaterial {
+  ground({ textures, marks }: GroundPatch, { crispCells, surfaceMaps }: GroundFeatures, pass: Pass): RawShaderMaterial {
     const features = pass.depthOnly
       ? { DEPTH_ONLY: true }
       : {
@@ -79,6 +80,8 @@ export class Materials {
           TEXTURED: !!textures,
           CRISP_CELLS: crispCells,
           SURFACE_MAPS: surfaceMaps,
+          MARKED: !!marks,
+          MUTED: pass.muted,
         }
     return this.get('ground', GROUND_VERTEX, GROUND_FRAGMENT, features, {
       wireframe: pass.wireframe,
@@ -87,13 +90,15 @@ export class Materials {
   }
 
   batch({ mesh, material, poses }: Batch, pass: Pass): RawShaderMaterial {
-    const { overlay, transparent = false } = material
+    const { overlay, vivid, transparent = false } = material
     const lit = !pass.depthOnly && !material.unlit && !!mesh.normals
     const textured = !!material.texture && !!mesh.uvs
     const cutOut = textured && material.cutoff !== undefined
     const features = {
       LIT: lit,
-      WATER: lit && pass.water,
+      VIVID: vivid,
+      MUTED: lit && !vivid && pass.muted,
+      WATER: lit && !vivid && pass.water,
       SOFT_SHADOWS: lit && pass.softShadows,
       COLOURED: !pass.depthOnly && !!mesh.colours,
       TEXTURED: pass.depthOnly ? cutOut : textured,
@@ -115,14 +120,14 @@ export class Materials {
     })
   }
 
-  sky({ water }: Pass): RawShaderMaterial {
+  sky({ water, muted }: Pass): RawShaderMaterial {
     const { forward, paneUp, orthographic } = this.uniforms
     const aboveHorizon = forward.value[2] + (orthographic.value ? 0 : paneUp.value[2]) > 0
     return this.get(
       'sky',
       SCREEN_VERTEX,
       SKY_FRAGMENT,
-      { WATER: water, ABOVE_HORIZON: aboveHorizon },
+      { WATER: water, ABOVE_HORIZON: aboveHorizon, MUTED: muted },
       { depthWrite: false },
     )
   }

@@ -12,9 +12,10 @@ const WHOLE_PANE: Mesh = {
   positions: new Float32Array([-1, -1, 0, 3, -1, 0, -1, 3, 0]),
   indices: new Uint16Array([0, 1, 2]),
 }
-const SHADOW_PASS: Pass = { depthOnly: true, water: false, softShadows: false, wireframe: false }
+const SHADOW_PASS: Pass = { depthOnly: true, water: false, softShadows: false, wireframe: false, muted: false }
 
-const castsShadow = ({ material }: Batch): boolean => !material.unlit && !material.transparent && !material.overlay
+const castsShadow = ({ material }: Batch): boolean =>
+  !material.unlit && !material.transparent && !material.overlay && !material.vivid
 const isDrawn = ({ mesh, instances }: Batch): boolean => mesh.indices.length > 0 && instances.length > 0
 
 export interface RendererOptions {
@@ -81,9 +82,10 @@ export class ThreeRenderer implements Renderer {
     for (const pane of panes)
       this.drawJob(pane.job, pane, () => {
         const bottom = height - pane.y - pane.height
+        const [from, to] = pane.columns ?? [pane.x, pane.x + pane.width]
         gl.setRenderTarget(null)
         gl.setViewport(pane.x, bottom, pane.width, pane.height)
-        gl.setScissor(pane.x, bottom, pane.width, pane.height)
+        gl.setScissor(from, bottom, to - from, pane.height)
         gl.setScissorTest(true)
       })
     const uploadedBytes = gpu.ledger.uploadedBytes + atlasBytes
@@ -166,6 +168,7 @@ export class ThreeRenderer implements Renderer {
       softShadows: job.shadows?.soft ?? false,
       water: job.environment.waterLevel !== undefined,
       wireframe: job.wireframe ?? false,
+      muted: job.environment.muted ?? false,
     })
   }
 

@@ -5,7 +5,7 @@ import { settingsOf } from '../world/content'
 import { clamp, type Point } from '../world/coordinates'
 import type { Slot } from '../world/play/item'
 import { anchorsOf, extentOfShapes, gripOf, isUpright, middleOf, sizeOf } from './anchors'
-import type { SceneProbe } from './scene'
+import type { Surface } from './scene'
 import { animationOf, frameOf, jointAt, type ClipSpan, type Motion, type Shape } from './shape'
 import { stand, type Standing } from './standing'
 
@@ -33,7 +33,7 @@ export interface EntityPose extends Point {
 }
 
 /** An entity's shapes and then what it wears, with the middle of its box at the point. A flyer is lifted clear of ground and water. */
-export function standEntity(scene: SceneProbe, pose: EntityPose): Standing[] {
+export function standEntity(scene: Surface, pose: EntityPose): Standing[] {
   const { x, y, facing, baseFacing = facing, scale = 1, motion = 'idle', seconds = 0, recoil = 0 } = pose
   const shapes = scene.view.shapes.of(pose.renderable)
   if (shapes.length === 0) return []
@@ -66,7 +66,7 @@ export function standEntity(scene: SceneProbe, pose: EntityPose): Standing[] {
 
 /** An item on the ground. One that is thin lies on its side. */
 export function standItem(
-  scene: SceneProbe,
+  scene: Surface,
   { x, y, renderable, facing, scale = 1 }: Pick<EntityPose, 'x' | 'y' | 'renderable' | 'facing' | 'scale'>,
 ): Standing[] {
   const shapes = scene.view.shapes.of(renderable)
@@ -86,7 +86,7 @@ export function standItem(
   return shapes.map((shape) => detailedAs(stand(shape, place, size), 1))
 }
 
-function heightOf(scene: SceneProbe, { x, y, flying, motion, seconds = 0 }: EntityPose): number {
+function heightOf(scene: Surface, { x, y, flying, motion, seconds = 0 }: EntityPose): number {
   const surface = scene.surfaceHeight(x, y)
   if (!flying) return surface
   const aloft = motion === 'death' ? Math.max(0, 1 - (seconds / TOPPLE_SECONDS) ** 2) : 1
@@ -121,7 +121,7 @@ function mime(shape: Shape, motion: Motion, seconds: number): Affine {
   return compose(placement(0, -ahead, 0), pitched((ahead * 60) / Math.max(1.5, height)))
 }
 
-function wornShapes({ view }: SceneProbe, equipment: readonly string[]): Map<Slot, Shape[]> {
+function wornShapes({ view }: Surface, equipment: readonly string[]): Map<Slot, Shape[]> {
   const worn = new Map<Slot, Shape[]>()
   for (const id of equipment) {
     const item = view.world.content.items.get(id)

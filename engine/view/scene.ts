@@ -36,6 +36,9 @@ export type SceneProbe = Pick<
   'view' | 'viewpoint' | 'nodes' | 'complete' | 'surfaceHeight' | 'pickGround' | 'pickScenery' | 'loadAround'
 >
 
+/** Enough to stand a figure on. */
+export type Surface = Pick<Scene, 'view' | 'surfaceHeight'>
+
 /** The world as one pane sees it. Between `begin` and `finish`, callers add figures of their own. */
 export class Scene {
   viewpoint!: Viewpoint

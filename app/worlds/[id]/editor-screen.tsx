@@ -8,6 +8,7 @@ import { Failure, Loading } from '@/app/ui/full-page'
 import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
 import { DeletedPage } from './branches/deleted-notice'
 import { openMerge } from './branches/open-merge'
+import { openComparison } from './compare/open-comparison'
 import { Editor } from './editor/editor'
 import { showCarried } from './history/open-view'
 import { Shell } from './panels/shell'
@@ -17,9 +18,16 @@ export default function EditorScreen(): ReactNode {
   return <SignedIn>{(user) => <Opening worldId={id} user={user} />}</SignedIn>
 }
 
-/** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release. */
-async function open(worldId: string, user: UserInfo, draft: string | null, at: string | null): Promise<Editor> {
+/** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release, which `&against=<ref>` compares with another. */
+async function open(
+  worldId: string,
+  user: UserInfo,
+  draft: string | null,
+  at: string | null,
+  against: string | null,
+): Promise<Editor> {
   if (at === null) return Editor.open(draft ?? worldId, user)
+  if (against !== null) return openComparison(worldId, user, { before: against, after: at }, draft)
   const [frozen, { role }] = await Promise.all([
     studio.json<SnapshotInfo>('GET', `/worlds/${worldId}/snapshots/${encodeURIComponent(at)}`),
     studio.json<WorldInfo>('GET', `/worlds/${worldId}`),
@@ -30,18 +38,24 @@ async function open(worldId: string, user: UserInfo, draft: string | null, at: s
 function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactNode {
   const { data: world, error: unknown } = useQuery<WorldInfo>(`/worlds/${worldId}`)
   const query = useSearchParams()
-  const [draft, at, merge] = [query.get('draft'), query.get('at'), query.get('merge')]
+  const [draft, at, against, merge] = ['draft', 'at', 'against', 'merge'].map((name) => query.get(name))
   const { value: editor, error = unknown } = useOpened(
     useCallback(
       () =>
         merge === null
-          ? open(worldId, user, draft, at).then(showCarried)
+          ? open(worldId, user, draft, at, against).then(showCarried)
           : openMerge(worldId, user, merge, draft ?? worldId),
-      [worldId, user, draft, at, merge],
+      [worldId, user, draft, at, against, merge],
     ),
   )
   if (error) {
-    const failure = <Failure title={`This ${merge ? 'merge' : 'world'} cannot be opened`} detail={error} reload />
+    const failure = (
+      <Failure
+        title={`This ${merge ? 'merge' : against ? 'comparison' : 'world'} cannot be opened`}
+        detail={error}
+        reload
+      />
+    )
     return world && draft ? (
       <DeletedPage world={world} draft={draft}>
         {failure}

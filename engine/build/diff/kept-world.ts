@@ -31,11 +31,17 @@ export class KeptWorld {
     for (const [hash, ids] of held) {
       if (wanted.has(hash)) continue
       held.delete(hash)
-      for (const id of ids) (objects.delete(id), touched.add(id))
+      for (const id of ids) {
+        objects.delete(id)
+        touched.add(id)
+      }
     }
     buckets.forEach((bucket, index) => {
       held.set(missing[index], [...bucket.keys()])
-      for (const [id, value] of bucket) (objects.set(id, value), touched.add(id))
+      for (const [id, value] of bucket) {
+        objects.set(id, value)
+        touched.add(id)
+      }
     })
     return touched
   }

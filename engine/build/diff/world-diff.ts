@@ -1,6 +1,14 @@
 import type { ChangedGround } from '../../world/changed-ground'
 import { settingsOf } from '../../world/content'
-import { chunkLevel, chunksIn, neighbourChunk, TOP_LEVEL, type ChunkKey } from '../../world/coordinates'
+import {
+  chunkBox,
+  chunkLevel,
+  intersectBoxes,
+  chunksIn,
+  neighbourChunk,
+  TOP_LEVEL,
+  type ChunkKey,
+} from '../../world/coordinates'
 import { terrainOf } from '../restore/restore-ground'
 import { changedChunks, changedObjects, type ChangedObject } from '../snapshot-changes'
 import type { StoredSnapshot } from '../stored-snapshot'
@@ -51,9 +59,12 @@ export class WorldDiff {
     return new WorldDiff(sides, changed, new GroundDiff(sides, loadScenery), rewritten)
   }
 
-  /** False where it is known to be the same without reading it. It does not tell of new land. */
+  /** False where it is known to be the same without reading it. */
   mayDiffer(key: ChunkKey): boolean {
-    return this.ground.recoded || this.rewritten[chunkLevel(key)].has(key) || this.unsettled.has(key)
+    const land = intersectBoxes(chunkBox(key), this.sides.after.terrain.bounds)
+    const old = intersectBoxes(land, this.ground.shared)
+    const grown = old.width * old.height < land.width * land.height
+    return grown || this.ground.recoded || this.rewritten[chunkLevel(key)].has(key) || this.unsettled.has(key)
   }
 
   chunk(key: ChunkKey, permissions = true): Promise<ChangedGround> {

@@ -30,7 +30,7 @@ vec4 poseRow(float row) {
     + textureLod(poses, vec2(columns.z, line), 0.0) * weights.z + textureLod(poses, vec2(columns.w, line), 0.0) * weights.w;
 }
 #endif
-#ifdef OVERLAY
+#if defined(OVERLAY) || defined(VIVID)
 uniform vec3 eye, forward;
 uniform float orthographic;
 #endif
@@ -52,7 +52,9 @@ void main() {
   facing = direction * placement;
 #endif
   shade = tint;
-#ifdef COLOURED
+#if defined(COLOURED) && defined(VIVID)
+  shade.rgb *= 0.5 + 0.65 * sqrt(dot(colour, vec3(0.33)));
+#elif defined(COLOURED)
   shade.rgb *= colour;
 #endif
 #ifdef TEXTURED
@@ -63,6 +65,8 @@ void main() {
 #elif defined(OVERLAY)
   // Drawn a little nearer along the line of sight: it stays where it is on screen, and clears the ground under it.
   place += orthographic > 0.5 ? -forward * 2.0 : (eye - place) * 0.012;
+#elif defined(VIVID)
+  place += orthographic > 0.5 ? -forward * 0.2 : (eye - place) * 0.002;
 #endif
   gl_Position = viewProjection * vec4(place, 1.0);
 }
@@ -100,7 +104,9 @@ void main() {
     if (sampled.a < cutoff) discard;
     sampled.a = 1.0;
 #endif
+#ifndef VIVID
     colour *= vec4(toLinear(sampled.rgb), sampled.a);
+#endif
   }
 #endif
 #ifndef TRANSPARENT
@@ -108,7 +114,14 @@ void main() {
 #endif
 #ifdef LIT
   vec3 normal = normalize(gl_FrontFacing ? facing : -facing);
+#ifdef VIVID
+  // The same at any hour, and brighter towards its outline, which is what shows of a see-through one.
+  float edge = 1.0 - abs(dot(normal, towardsEye(place)));
+  float light = 0.42 + 0.2 * normal.z + 0.5 * max(dot(normal, sunDirection), 0.0) + 0.35 * edge * edge;
+  pixel = vec4(toDisplay(colour.rgb * light), mix(colour.a, 1.0, edge * edge * 0.8));
+#else
   pixel = vec4(seenFromEye(colour.rgb * lightOn(normal, sunShare(place, normal)), place), colour.a);
+#endif
 #else
   pixel = vec4(toDisplay(colour.rgb), colour.a);
 #endif

@@ -21,7 +21,17 @@ uniform vec2 shadowTexel;
 
 // Close to the sRGB curve both ways, and far cheaper than pow in software.
 vec3 toLinear(vec3 c) { return c * (c * (c * 0.305306011 + 0.682171111) + 0.012522878); }
-vec3 toDisplay(vec3 c) { c = clamp(c, 0.0, 1.0); return max(1.226 * sqrt(c + 0.00045) - 0.026 - 0.2003 * c, 0.0); }
+// How much of its own colour this pixel keeps in a muted picture.
+float unmuted = 0.0;
+
+vec3 toDisplay(vec3 c) {
+  c = clamp(c, 0.0, 1.0);
+#ifdef MUTED
+  float grey = dot(c, vec3(0.25, 0.65, 0.1));
+  c = mix(mix(vec3(grey), c, 0.14) * vec3(0.36, 0.4, 0.48) / (1.0 + grey), c, unmuted);
+#endif
+  return max(1.226 * sqrt(c + 0.00045) - 0.026 - 0.2003 * c, 0.0);
+}
 
 vec3 towardsEye(vec3 place) { return orthographic > 0.5 ? -forward : normalize(eye - place); }
 

@@ -1,4 +1,5 @@
 import { ATLAS, ATMOSPHERE, PRECISION } from './common'
+import { GROUND_MARKS } from './ground-marks'
 
 export const GROUND_VERTEX = /* glsl */ `${PRECISION}
 uniform mat4 viewProjection;
@@ -26,6 +27,9 @@ uniform vec3 square;
 uniform vec4 groundTint;
 uniform sampler2D cellColours;
 uniform usampler2D cellTable;
+#ifdef MARKED
+${GROUND_MARKS}
+#endif
 
 vec4 unpackRect(uvec2 pair) { return vec4(ivec4(pair.x & 0xffffu, pair.x >> 16, pair.y & 0xffffu, pair.y >> 16)); }
 
@@ -80,7 +84,14 @@ void main() {
   float facing = max(dot(normal, normalize(towardsEye(place) + sunDirection)), 0.0);
   colour += sunLight * (sun * gloss * gloss * pow(facing, 4.0 + 90.0 * gloss * gloss));
 #endif
+#ifdef MARKED
+  vec2 at = (place.xy - square.xy) * square.z + 1.0;
+  unmuted = unmutedAt(at);
+  float light = 0.58 + 0.45 * max(dot(slope, sunDirection), 0.0) * (0.4 + 0.6 * sun);
+  pixel = vec4(withMarks(seenFromEye(colour, place), at, place, light), 1.0);
+#else
   pixel = vec4(seenFromEye(colour, place), 1.0);
+#endif
 }
 #endif
 `

@@ -5,7 +5,7 @@ import { centreOf } from '../../world/polygon'
 import type { Route } from '../../world/route'
 import { spawnBox, spawnKindOf, spawnTraits, type Spawn } from '../../world/spawn'
 import { standEntity, standItem } from '../entity-shapes'
-import type { SceneProbe } from '../scene'
+import type { Surface } from '../scene'
 import type { Standing } from '../standing'
 import { COLOURS, type EditorMarks } from './marks'
 import type { Painter } from './painter'
@@ -25,7 +25,7 @@ const STROLLS: Record<BehaviourName, boolean> = {
   guard: false,
 }
 
-export function standSpawn(scene: SceneProbe, content: Content, spawn: Spawn): Standing[] {
+export function standSpawn(scene: Surface, content: Content, spawn: Spawn): Standing[] {
   const { entityKinds } = content
   const renderable = spawnKindOf(content, spawn.kind)?.renderable
   const pose = { ...centreOf(spawnBox(entityKinds, spawn)), facing: spawn.rotation }

@@ -1,4 +1,4 @@
-import { ArchiveRestore, Check, GitBranchPlus, GitMerge, Pencil, Trash2 } from 'lucide-react'
+import { ArchiveRestore, Check, GitBranchPlus, GitCompareArrows, GitMerge, Pencil, Trash2 } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { relativeTime } from '@/app/data/format'
 import { useLiveQuery } from '@/app/data/news'
@@ -51,6 +51,11 @@ export function DraftList({ editor, world, branches, error }: DraftListProps): R
               detail={`By ${branch.author} · edited ${relativeTime(branch.editedAt)}`}
               mergedAt={branch.mergedAt}
             >
+              <IconButton
+                icon={GitCompareArrows}
+                label={`Compare ${branch.name} with…`}
+                onClick={() => editor.openDialog({ name: 'compare', after: `draft:${branch.id}` })}
+              />
               {mayEdit && (
                 <>
                   <IconButton

@@ -5,6 +5,7 @@ import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import { BRANCH_ACTIONS } from '../branches/branch-actions'
+import { COMPARE_ACTIONS } from '../compare/compare-actions'
 import { HISTORY_ACTIONS } from '../history/history-actions'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
@@ -53,6 +54,7 @@ function newLayer(editor: Editor): void {
 }
 
 export const ACTIONS = {
+  ...COMPARE_ACTIONS,
   ...TOOL_ACTIONS,
   ...EDIT_ACTIONS,
   ...VIEW_ACTIONS,

@@ -1,6 +1,7 @@
 import { studio } from '@/app/data/studio'
 import { Stage } from '@/app/stage/stage'
 import { toast } from '@/app/ui/toasts'
+import type { WorldDiff } from '@/engine/build/diff/world-diff'
 import { DraftSession } from '@/engine/client/draft-session'
 import { MemoryDraftStore } from '@/engine/client/draft-store'
 import type { Peer } from '@/engine/draft/presence'
@@ -16,15 +17,18 @@ import type { ObjectRef } from '@/engine/world/content'
 import type { Point } from '@/engine/world/coordinates'
 import { hasRole, type Role } from '@/engine/world/roles'
 import { Signal } from '@/engine/world/signal'
-import type { MergePreview, SnapshotInfo, UserInfo } from '@/server/api/types'
+import type { ComparisonInfo, MergePreview, SnapshotInfo, UserInfo } from '@/server/api/types'
 import type { BranchDialog } from '../branches/branch-dialog'
 import { Merging } from '../branches/merging'
+import { compare, type CompareDialogState } from '../compare/compare-actions'
+import { Comparison } from '../compare/comparison'
 import type { HistoryDialog } from '../history/history-actions'
 import { Restores } from '../history/restores'
 import { LiveProblems } from '../problems/live-problems'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
+import { Flight } from './flight'
 import { Following } from './following'
 import { IndexedDbStore } from './indexed-db-store'
 import { openFrozen } from './open-frozen'
@@ -44,6 +48,7 @@ export type EditorDialog =
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
   | HistoryDialog
+  | CompareDialogState
 
 /** With the role that the viewer has in its world, if they are of its team. */
 export type Frozen = SnapshotInfo & { role?: Role }
@@ -59,6 +64,7 @@ export class Editor {
   readonly outline: Outline
   readonly viewport: Viewport
   readonly following = new Following(this)
+  readonly flight = new Flight(this)
   readonly stage: Stage
   readonly editPane: EditPane
   readonly readBlob: ReadBlob
@@ -71,6 +77,8 @@ export class Editor {
   /** Set when what is frozen is the outcome of a merge that is being settled. */
   merging?: Merging
   pointedAt?: EditorMarks['pointedAt']
+  /** Set when what is frozen is compared with an older state. */
+  comparison?: Comparison
   /** Where in the window the selection's menu is open, and the ground that was clicked. */
   menuAt?: Point & { ground?: Point }
   private topDownPane?: EditPane
@@ -221,6 +229,17 @@ export class Editor {
     this.show({ leftPanel: true })
   }
 
+  /** Leaves this view for one that compares two refs. */
+  compare(before: string, after: string): Promise<void> {
+    return compare(this, before, after)
+  }
+
+  beginComparison(changes: Required<ComparisonInfo>, diff: WorldDiff): Comparison {
+    this.comparison = new Comparison(this, changes, diff)
+    this.show({ leftPanel: true })
+    return this.comparison
+  }
+
   openDialog(dialog: EditorDialog | undefined): void {
     this.dialog = dialog
     this.changed.emit()
@@ -237,7 +256,6 @@ export class Editor {
     this.changed.emit()
   }
 
-  compare(_a: string, _b: string): void {} // TEMP
   close(): void {
     this.workbench.release()
     rememberView(this.session.info.id, this.editPane.camera.orbit)

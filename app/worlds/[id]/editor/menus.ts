@@ -52,6 +52,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
       submenu('Restore', ['restoreWorld', 'restoreRegion', 'restoreSelection']),
       'backToDraft',
     ],
+    ['compare', 'nextChange', 'previousChange', 'flipComparison', 'highlightChanges'],
     ['save', 'copyLink'],
     ['publish'],
   ],

@@ -62,7 +62,7 @@ export class Viewport implements StageContent {
   frame(seconds: number, size: PaneSize): ReturnType<StageContent['frame']> {
     const { workbench, panes, shown, following, playtest, playtests } = this.editor
     workbench.tick(seconds)
-    const gliding = following.tick(seconds)
+    const gliding = this.editor.flight.tick(seconds) || following.tick(seconds)
     const shares = paneShares(panes.length, shown.split)
     this.areas = new Map()
     const frames = panes.flatMap((pane, index) => {
@@ -99,10 +99,16 @@ export class Viewport implements StageContent {
         labels: [...labels, ...overlays.labels, ...this.captionIn(pane, area, preview)],
       }
     })
-    const behind = this.permissions.endFrame() || Boolean(preview.unfinished)
+    const compared = this.editor.comparison?.panes
+    const shownPanes =
+      compared?.over(
+        drawn,
+        frames.map(({ pane }) => pane),
+      ) ?? drawn
+    const behind = this.permissions.endFrame() || Boolean(preview.unfinished ?? compared?.animating)
     return {
-      panes: drawn,
-      complete: !behind && !gliding && panes.every(({ probe }) => probe.complete),
+      panes: shownPanes,
+      complete: !behind && compared?.complete !== false && !gliding && panes.every(({ probe }) => probe.complete),
       animating: behind || gliding || workbench.ticking || panes.some(({ animating }) => animating),
     }
   }

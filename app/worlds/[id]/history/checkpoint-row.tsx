@@ -76,6 +76,7 @@ export function CheckpointRow({ editor, checkpoint, previous }: CheckpointRowPro
             onSelect={() => void editor.compare(sourceOf(previous).ref, from.ref)}
           />
         )}
+        <MenuItem label="Compare with…" onSelect={() => editor.openDialog({ name: 'compare', before: from.ref })} />
         {changesHistory(editor) && (
           <>
             <MenuSeparator />

@@ -5,6 +5,7 @@ import { SecretField } from '@/app/ui/secret-field'
 import type { WorldInfo } from '@/server/api/types'
 import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
 import { MergeDialog } from '../branches/merge-dialog'
+import { CompareDialog } from '../compare/compare-dialog'
 import type { Editor } from '../editor/editor'
 import { CheckpointDialog, DeleteCheckpointDialog } from '../history/checkpoint-dialogs'
 import { RestoreDialog } from '../history/restore-dialog'
@@ -57,6 +58,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <CheckpointDialog editor={editor} renaming={dialog.renaming} />
     case 'deleteCheckpoint':
       return <DeleteCheckpointDialog editor={editor} checkpoint={dialog.checkpoint} />
+    case 'compare':
+      return <CompareDialog editor={editor} given={dialog} />
     case 'restore':
       return <RestoreDialog editor={editor} from={dialog.from} part={dialog.part} />
     case 'link':

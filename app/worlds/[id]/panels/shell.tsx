@@ -2,6 +2,8 @@ import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import type { WorldInfo } from '@/server/api/types'
 import { MergePanel } from '../branches/merge-panel'
+import { CompareBar } from '../compare/compare-bar'
+import { ComparePanel } from '../compare/compare-panel'
 import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
 import { FrozenBar } from '../history/frozen-bar'
@@ -20,13 +22,19 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
   return (
     <div className="flex h-dvh flex-col overflow-hidden select-none">
       <TopBar editor={editor} world={world} />
-      <FrozenBar editor={editor} />
+      {editor.comparison ? (
+        <CompareBar editor={editor} comparison={editor.comparison} />
+      ) : (
+        <FrozenBar editor={editor} />
+      )}
       <main className="min-h-0 flex-1">
         <PanelLayout
           editor={editor}
           left={
             editor.merging ? (
               <MergePanel editor={editor} merging={editor.merging} world={world} />
+            ) : editor.comparison ? (
+              <ComparePanel comparison={editor.comparison} />
             ) : (
               <LeftPanel editor={editor} />
             )

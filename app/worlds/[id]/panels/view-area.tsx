@@ -7,6 +7,8 @@ import { StageSlot } from '@/app/stage/stage-slot'
 import { Button } from '@/app/ui/button'
 import { DeletedBanner } from '../branches/deleted-notice'
 import { MergeBanner } from '../branches/merge-banner'
+import { Legend } from '../compare/legend'
+import { WipeSlider } from '../compare/wipe-slider'
 import { ACTIONS, runAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { hudPane } from '../editor/hud-pane'
@@ -97,10 +99,13 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
   useSignals(workbench.changed, workbench.history.changed)
   const { peer } = following
   const prefab = workbench.prefabEdit
+  const comparison = shown.playing ? undefined : editor.comparison
   return (
     <>
+      {comparison && <WipeSlider comparison={comparison} />}
       {peer && <div className="absolute inset-0 border-3" style={{ borderColor: peer.user.colour }} />}
       <div className={`absolute inset-x-14 grid justify-items-center gap-2 ${shown.playing ? 'top-15' : 'top-2.5'}`}>
+        {comparison && <Legend comparison={comparison} />}
         {editor.merging && <MergeBanner editor={editor} merging={editor.merging} />}
         {peer && (
           <div role="status" className={BANNER}>
