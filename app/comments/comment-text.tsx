@@ -5,7 +5,7 @@ import type { CommentInfo } from '@/server/api/types'
 /** The punctuation that follows an address is the sentence's. */
 const WEB_ADDRESS = /(\bhttps?:\/\/[^\s<>"]*[^\s<>".,;:!?)])/
 
-function withLinks(text: string): ReactNode {
+export function withLinks(text: string): ReactNode {
   return text.split(WEB_ADDRESS).map((part, index) =>
     index % 2 === 0 ? (
       part

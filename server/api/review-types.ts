@@ -59,6 +59,8 @@ export interface ReviewInfo extends ReviewSummary {
   baselines: Baseline[]
   /** The earlier round that the asker looked at last. */
   lastLooked: (Baseline & { round: number }) | null
+  /** The ids of those who asked for a review of this content, and so cannot approve it. */
+  requesters: string[]
   /** Why the asker can give no verdict, if so. */
   noVerdict: string | null
   events: ReviewEventInfo[]

@@ -106,6 +106,7 @@ export async function describeReview(db: Queries, review: StoredReview, asker: P
     checkpoint: { id, ref: `checkpoint:${id}`, label, hash, takenAt: at.toISOString() },
     baselines: [...baselines.filter((baseline) => baseline !== undefined), ...earlier.toReversed()],
     lastLooked: looked ? { ...earlier[looked - 1], round: looked } : null,
+    requesters: [...outcomes.standings.get(hash)!.requesters],
     noVerdict: whyNoVerdict(review, outcomes.standings.get(hash)!, asker) ?? null,
     events: eventsOf(review, outcomes),
   }

@@ -18,7 +18,7 @@ export default function EditorScreen(): ReactNode {
   return <SignedIn>{(user) => <Opening worldId={id} user={user} />}</SignedIn>
 }
 
-/** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release, which `&against=<ref>` compares with another. */
+/** `?draft=<id>` is a branch, and `?at=<ref>` a checkpoint or a release, to compare `&against=<ref>` or to `&play`. */
 async function open(
   worldId: string,
   user: UserInfo,
@@ -32,7 +32,9 @@ async function open(
     studio.json<SnapshotInfo>('GET', `/worlds/${worldId}/snapshots/${encodeURIComponent(at)}`),
     studio.json<WorldInfo>('GET', `/worlds/${worldId}`),
   ])
-  return Editor.openFrozen(worldId, { ...frozen, draft: draft ?? frozen.draft, role }, user)
+  const editor = await Editor.openFrozen(worldId, { ...frozen, draft: draft ?? frozen.draft, role }, user)
+  if (new URLSearchParams(location.search).has('play')) editor.show({ playing: true })
+  return editor
 }
 
 function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactNode {

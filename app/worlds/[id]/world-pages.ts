@@ -1,7 +1,8 @@
-import { Server, Users, type LucideIcon } from 'lucide-react'
+import { GitPullRequest, Server, Users, type LucideIcon } from 'lucide-react'
 
 /** Under `/worlds/:id`, in the order of their tabs. */
 export const WORLD_PAGES: { path: string; label: string; icon: LucideIcon }[] = [
+  { path: 'reviews', label: 'Reviews', icon: GitPullRequest },
   { path: 'servers', label: 'Servers', icon: Server },
   { path: 'settings', label: 'Team', icon: Users },
 ]

@@ -7,6 +7,7 @@ import { hasRole } from '@/engine/world/roles'
 import { BRANCH_ACTIONS } from '../branches/branch-actions'
 import { COMPARE_ACTIONS } from '../compare/compare-actions'
 import { HISTORY_ACTIONS } from '../history/history-actions'
+import { REVIEW_ACTIONS } from '../reviews/review-actions'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
 import { exportFolder } from './export-folder'
@@ -59,6 +60,7 @@ export const ACTIONS = {
   ...EDIT_ACTIONS,
   ...VIEW_ACTIONS,
   ...BRANCH_ACTIONS,
+  ...REVIEW_ACTIONS,
   ...PLAYTEST_ACTIONS,
   ...HISTORY_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },

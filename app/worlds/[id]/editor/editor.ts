@@ -25,6 +25,7 @@ import { Comparison } from '../compare/comparison'
 import type { HistoryDialog } from '../history/history-actions'
 import { Restores } from '../history/restores'
 import { LiveProblems } from '../problems/live-problems'
+import type { ReviewDialog } from '../reviews/review-actions'
 import { announceActivity } from './announce'
 import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
@@ -45,6 +46,7 @@ export type EditorDialog =
   | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'playAs' }
   | { name: 'link'; link: string }
   | BranchDialog
+  | ReviewDialog
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
   | { name: 'model' | 'ground'; files?: File[] }
   | HistoryDialog

@@ -45,7 +45,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
   World: [
     ['catalog', 'importModel', 'addGround', 'exportFolder'],
     ['grow', 'generate'],
-    ['switchDraft', 'newBranch', 'merge'],
+    ['switchDraft', 'newBranch', 'askForReview', 'merge'],
     [
       'makeCheckpoint',
       'showHistory',

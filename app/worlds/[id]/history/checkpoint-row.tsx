@@ -82,6 +82,7 @@ export function CheckpointRow({ editor, checkpoint, previous }: CheckpointRowPro
             <MenuSeparator />
             <MenuItem label="Restore…" onSelect={() => editor.openDialog({ name: 'restore', from })} />
             <MenuItem label="Branch from here…" onSelect={() => editor.openDialog({ name: 'newBranch', from })} />
+            <MenuItem label="Ask for a review…" onSelect={() => editor.openDialog({ name: 'review', checkpoint })} />
             <MenuSeparator />
             <MenuItem
               label={named ? 'Rename…' : 'Name and keep…'}

@@ -13,6 +13,7 @@ import { GroundDialog } from '../imports/ground-dialog'
 import { ModelDialog } from '../imports/model-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
 import { GrowDialog } from '../generator/grow-dialog'
+import { EditorRequestDialog } from '../reviews/reviews-button'
 import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
 import { ShortcutSheet } from './commands/shortcut-sheet'
@@ -50,6 +51,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <RenameBranchDialog editor={editor} branch={dialog.branch} />
     case 'deleteBranch':
       return <DeleteBranchDialog editor={editor} branch={dialog.branch} />
+    case 'review':
+      return <EditorRequestDialog editor={editor} checkpoint={dialog.checkpoint} />
     case 'grow':
       return <GrowDialog editor={editor} />
     case 'generate':

@@ -8,6 +8,7 @@ import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
 import { FrozenBar } from '../history/frozen-bar'
 import { DropZone } from '../imports/drop-zone'
+import { ReviewBar } from '../reviews/review-bar'
 import { ContextMenu } from './context-menu'
 import { OpenDialog } from './open-dialog'
 import { PanelLayout } from './panel-layout'
@@ -22,11 +23,13 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
   return (
     <div className="flex h-dvh flex-col overflow-hidden select-none">
       <TopBar editor={editor} world={world} />
-      {editor.comparison ? (
-        <CompareBar editor={editor} comparison={editor.comparison} />
-      ) : (
-        <FrozenBar editor={editor} />
-      )}
+      <ReviewBar editor={editor}>
+        {editor.comparison ? (
+          <CompareBar editor={editor} comparison={editor.comparison} />
+        ) : (
+          <FrozenBar editor={editor} />
+        )}
+      </ReviewBar>
       <main className="min-h-0 flex-1">
         <PanelLayout
           editor={editor}

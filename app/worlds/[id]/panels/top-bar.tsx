@@ -12,6 +12,7 @@ import type { WorldInfo } from '@/server/api/types'
 import { DraftSwitcher } from '../branches/draft-switcher'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
+import { ReviewsButton } from '../reviews/reviews-button'
 import { ActionButton, MenuBar } from './action-controls'
 import { People } from './people'
 import { PlayInvitation } from './play-invitation'
@@ -61,6 +62,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
         {!editor.frozen && <SaveStatus editor={editor} />}
         <PlayInvitation editor={editor} />
         <People editor={editor} />
+        <ReviewsButton editor={editor} />
         <ActionButton editor={editor} name="palette" icon={Search} />
         <Link
           href={`/worlds/${world.id}/settings`}
