@@ -37,18 +37,34 @@ program
   )
 
 program
+  .command('build')
+  .description('write one file that `worldloom game` runs with no studio')
+  .argument('<in>', 'a world folder or any file that can be imported; or from a studio, release:N or channel:NAME')
+  .argument('<out>', 'such as world.wlbuild')
+  .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
+  .addOption(new Option('--token <token>', 'a token of that world').env('WORLDLOOM_TOKEN'))
+  .option('--world <id>', 'the world’s id, from its address')
+  .action(async (input: string, output: string, flags: Flags) =>
+    (await import('./commands/build')).build(input, output, flags),
+  )
+
+program
   .command('game')
-  .description('run a game server that follows a channel of a studio')
+  .description('run a game server, on a build file or following a channel of a studio')
+  .argument('[file]', 'from `worldloom build`. It is run with no studio, and taken up again whenever it is replaced')
   .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
   .addOption(new Option('--key <key>', 'a server key, from the world’s Servers page').env('WORLDLOOM_TOKEN'))
-  .option('--name <name>', 'one that no other server on the channel has (default: this machine’s name and the port)')
+  .option(
+    '--name <name>',
+    'one that no other server on the channel has (default: the file’s, or this machine’s and the port)',
+  )
   .option('--capacity <players>', 'the most that it takes (default: 500)')
   .option('--cache <megabytes>', 'of builds to keep on disk (default: 256)')
   .addHelpText(
     'after',
     '\nSettings, from the environment: PORT (3100), HOST, WORLDLOOM_PUBLIC_URL, WORLDLOOM_DATA, WORLDLOOM_METRICS_TOKEN.',
   )
-  .action(async (flags: GameFlags) => (await import('./commands/game')).game(flags))
+  .action(async (file: string | undefined, flags: GameFlags) => (await import('./commands/game')).game(file, flags))
 
 program
   .command('model')
@@ -69,7 +85,7 @@ program
 
 // These take their flags from the formats, which are loaded only for them.
 for (const command of program.commands)
-  if (['convert', 'picture', 'path'].includes(command.name()) && process.argv.includes(command.name()))
+  if (['convert', 'picture', 'path', 'build'].includes(command.name()) && process.argv.includes(command.name()))
     (await import('./commands/format-flags')).addFlags(command)
 
 try {

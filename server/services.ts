@@ -4,6 +4,7 @@ import type { Sessions } from './accounts/sessions'
 import type { Background } from './background/background'
 import type { Database } from './database/database'
 import type { Fleet } from './fleet/fleet'
+import type { PublicGames } from './guests/public-games'
 import type { News } from './news'
 import type { Channels } from './releases/channels'
 import type { Rooms } from './sync/rooms'
@@ -19,5 +20,6 @@ export interface Services {
   background: Background
   news: News
   fleet: Fleet
+  publicGames: PublicGames
   publicUrl?: string
 }

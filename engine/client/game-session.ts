@@ -1,11 +1,12 @@
 import { GameClient } from '../game/client'
 import { GAME_PROTOCOL_VERSION, HEARTBEAT_MS, JOIN_AGAIN, JOINED_ELSEWHERE } from '../game/protocol'
 import { Backoff } from './backoff'
+import { publicPath } from './guest'
 import { ApiError, type Studio } from './studio'
 
-/** A channel's game, or a draft's shared playtest. */
+/** A channel's game, or a draft's shared playtest. For a guest, the studio's token is their pass. */
 export type GameOptions = { studio: Studio; world: string; WebSocket: typeof WebSocket } & (
-  { channel: string } | { draft: string }
+  { channel: string; guest?: boolean } | { draft: string }
 )
 
 /** Where the studio sends a player. */
@@ -13,6 +14,8 @@ export interface Placement {
   server: string
   /** Of the server's socket, with a ticket. With none, the way in is through the studio. */
   url?: string
+  /** For a guest's way in through the studio. */
+  ticket?: string
 }
 
 const FIRST_TRIES = 4
@@ -78,8 +81,9 @@ export class GameSession {
       await studio.request('GET', `/drafts/${name}`)
       return { placement: { server: 'studio' }, address: studio.socketUrl(`/playtest/${world}/${name}?${query}`) }
     }
+    const game = options.guest ? publicPath(options) : `/worlds/${world}/channels/${name}`
     const placement = await studio
-      .json<Placement>('POST', `/worlds/${world}/channels/${name}/join`, {
+      .json<Placement>('POST', `${game}/join`, {
         seat: this.seat,
         avoid: [...this.unreachable].slice(-20),
       })
@@ -88,8 +92,9 @@ export class GameSession {
         if (this.placement?.url && !(error instanceof ApiError && error.final)) return this.placement
         throw error
       })
-    const address = placement.url ? `${placement.url}&${query}` : studio.socketUrl(`/game/${world}/${name}?${query}`)
-    return { placement, address }
+    if (placement.url) return { placement, address: `${placement.url}&${query}` }
+    const ticket = placement.ticket ? `&ticket=${placement.ticket}` : ''
+    return { placement, address: studio.socketUrl(`/game/${world}/${name}?${query}${ticket}`) }
   }
 
   private async connect(): Promise<void> {

@@ -59,13 +59,17 @@ export class Studio {
   }
 
   blobsOf(world: string): ReadBlob {
+    return this.blobsUnder(`/worlds/${encodeURIComponent(world)}`)
+  }
+
+  blobsUnder(path: string): ReadBlob {
     const queue: (() => void)[] = []
     let active = 0
     return async (hash) => {
       if (active >= PARALLEL_BLOB_READS) await new Promise<void>((resolve) => queue.push(resolve))
       else active++
       try {
-        const response = await this.request('GET', `/worlds/${encodeURIComponent(world)}/blobs/${hash}`)
+        const response = await this.request('GET', `${path}/blobs/${hash}`)
         return verifyBlob(hash, new Uint8Array(await response.arrayBuffer()))
       } finally {
         const next = queue.shift()

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { BUILTIN_CATALOG } from '../world/builtin-catalog'
-import { Game, worldOf } from './testing/game'
+import type { Point } from '../world/coordinates'
+import { outlineOf } from '../world/polygon'
+import { Game, worldOf, type Setting } from './testing/game'
 
 test('a change to the world adds and removes creatures, and leaves the rest as they are', () => {
   const game = new Game('P.g.b')
@@ -122,4 +124,49 @@ test('an item whose kind has gone comes back with it: carried, worn and on the g
   expect(swords()).toEqual([undefined, [], []])
   game.become('P.')
   expect(swords()).toEqual([3, ['sword'], [2]])
+})
+
+const YARD = `
+  .......
+  .......
+  P......`
+const WITH_A_PEN = `
+  ...####
+  ...#..#
+  P..####`
+
+/** Where a player ends up who stood in the pen as it was built. */
+function penned(setting?: Setting, pen = WITH_A_PEN) {
+  const game = new Game(YARD)
+  const ada = game.join('Ada', { at: { x: 4, y: 1 } })
+  game.become(pen, setting).host.apply({ type: 'free', player: ada.self.id })
+  return ada.wait(0.1)
+}
+
+const teleportTo = (x: number, y: number, from: Point) => ({
+  areas: {
+    gate: { name: 'Gate', points: outlineOf({ ...from, width: 1, height: 1 }), effects: [{ type: 'teleport', x, y }] },
+  },
+})
+
+test('a player who is walled in, though in no wall, is put outside and told why', () => {
+  const ada = penned()
+  expect([ada.position, ada.client.log.at(-1)?.text]).toEqual([{ x: 2, y: 1 }, expect.stringContaining('been moved')])
+})
+
+test.each<[string, Setting?, string?]>([
+  ['a teleport leads into', teleportTo(5, 1, { x: 1, y: 2 })],
+  ['a teleport leads out of', teleportTo(1, 2, { x: 5, y: 1 })],
+  ['has a start of its own', {}, WITH_A_PEN.replace('#..#', '#.P#')],
+  ['has a door', {}, WITH_A_PEN.replace('#..#', '...#')],
+])('one is left in a pen that %s', (_, setting, pen) => {
+  expect(penned(setting, pen).position).toEqual({ x: 4, y: 1 })
+})
+
+test('a wall round the start does not draw the whole world’s players into it', () => {
+  const rows = Array.from({ length: 40 }, () => '.'.repeat(40))
+  const game = new Game([...rows, '#'.repeat(40), 'P'.padEnd(40, '#')].join('\n'))
+  const ada = game.join('Ada', { at: { x: 20, y: 20 } })
+  game.host.apply({ type: 'free', player: ada.self.id })
+  expect(ada.wait(0.1).position).toEqual({ x: 20, y: 20 })
 })

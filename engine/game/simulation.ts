@@ -11,6 +11,7 @@ import { runScript } from './play/effects'
 import { addPlayer, refreshPlayer, type SavedPlayer } from './play/players'
 import { handleRequest } from './play/requests'
 import { rescue, teleport } from './play/travel'
+import { freeIfWalledIn } from './play/walled-in'
 import type { GameEvent, Request } from './protocol'
 import { rulesOf, type Rules } from './rules'
 import { removeEntity, type Entity, type State } from './state'
@@ -28,6 +29,8 @@ export type Input =
   | { type: 'join'; name: string; saved?: SavedPlayer; at?: Point }
   | { type: 'leave'; player: number }
   | { type: 'request'; player: number; request: Request }
+  // Only a live game sends this, since an author may well mean to stand in a pen.
+  | { type: 'free'; player: number }
   // Only a playtest sends these.
   | { type: 'teleport'; player: number; to: Point }
   | { type: 'invulnerable'; player: number; on: boolean }
@@ -106,6 +109,7 @@ export class Simulation implements World {
     this.stirred.add(entity)
     if (input.type === 'request') handleRequest(this, entity, input.request)
     else if (input.type === 'leave') removeEntity(this, entity)
+    else if (input.type === 'free') freeIfWalledIn(this, entity)
     else if (input.type === 'teleport') teleport(this, entity, input.to)
     else if (input.type === 'invulnerable') entity.player.invulnerable = input.on
     else if (input.type === 'grant') runScript(this, entity, { effects: [input.effect] })

@@ -9,9 +9,11 @@ export interface Asset {
   bytes: Uint8Array
 }
 
+export type Art = Pick<Content, 'models' | 'grounds'>
+
 /** Every blob that a catalog's uploaded models and textures are made of, each once. */
 export async function* assetsOf(
-  { models, grounds }: Pick<Content, 'models' | 'grounds'>,
+  { models, grounds }: Art,
   read: (hash: Hash, sort: Asset['sort']) => ReturnType<ReadBlob>,
 ): AsyncGenerator<Asset> {
   const wanted = new Map<Hash, Asset['sort']>()

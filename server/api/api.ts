@@ -1,11 +1,10 @@
-import { STATUS_CODES } from 'node:http'
 import { Hono, type Context } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import type { z } from 'zod'
 import { describeIssues } from '../../engine/world/content'
 import type { Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
-import { HttpError } from '../http-error'
+import { HttpError, problem } from '../http-error'
 import { log } from '../log'
 import { admitGuest } from '../reviews/guest-access'
 import type { Services } from '../services'
@@ -15,11 +14,6 @@ import { ROUTES } from './routes'
 
 const MAX_JSON_BYTES = 2 ** 20
 const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
-
-export function problem(status: number, detail: string, members?: Record<string, unknown>): Response {
-  const headers = { 'content-type': 'application/problem+json' }
-  return new Response(JSON.stringify({ title: STATUS_CODES[status], status, detail, ...members }), { status, headers })
-}
 
 export function createApi(services: Services, ready: () => boolean): Hono {
   const api = new Hono()

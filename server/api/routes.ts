@@ -3,11 +3,14 @@ import { artRoutes } from './art-routes'
 import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
 import { changeRoutes } from './change-routes'
+import { buildFileRoutes } from './build-file-routes'
 import { commentRoutes } from './comment-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
 import { fleetRoutes } from './fleet-routes'
 import { guestLinkRoutes } from './guest-link-routes'
+import { guestRoutes } from './guest-routes'
+import { heatRoutes } from './heat-routes'
 import { historyRoutes } from './history-routes'
 import { inboxRoutes } from './inbox-routes'
 import { invitationRoutes } from './invitation-routes'
@@ -49,4 +52,7 @@ export const ROUTES: Route[] = [
   ...playerRoutes,
   ...fleetRoutes,
   ...serverRoutes,
+  ...buildFileRoutes,
+  ...guestRoutes,
+  ...heatRoutes,
 ]

@@ -50,3 +50,10 @@ export interface ServerKeyInfo {
   /** How many servers are running with it. */
   servers: number
 }
+
+/** How many steps and deaths have been counted on a release. */
+export interface HeatInfo {
+  version: number
+  walks: number
+  deaths: number
+}

@@ -58,7 +58,7 @@ export interface TokenInfo {
 }
 
 /** What the news socket says has changed. */
-export type NewsTopic = 'history' | 'branches' | 'comments' | 'inbox' | 'reviews' | 'releases' | 'servers'
+export type NewsTopic = 'history' | 'branches' | 'comments' | 'inbox' | 'reviews' | 'releases' | 'servers' | 'heat'
 
 /** A draft at one moment, a checkpoint or a release. */
 export interface SnapshotInfo {

@@ -33,6 +33,7 @@ import { CHANGE_TASKS } from '../history/change-tasks'
 import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
+import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
 import { readLog } from '../sync/draft-log'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -70,6 +71,7 @@ export const TASKS = {
   ...SNAPSHOT_TASKS,
   ...CHANGE_TASKS,
   ...RESTORE_TASKS,
+  ...BUILD_FILE_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {

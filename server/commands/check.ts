@@ -3,7 +3,7 @@ import { countProblems, describeProblem, summariseProblems, type Problem } from 
 import { OperatorError } from '../operator-error'
 import { openWorld } from './open-world'
 
-function lineOf(problem: Problem): string {
+export function lineOf(problem: Problem): string {
   const { severity, check, object } = problem
   // A name may hold anything, and a terminal obeys control characters.
   const text = describeProblem(problem).replace(/\p{Cc}/gu, ' ')

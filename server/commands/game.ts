@@ -1,12 +1,14 @@
 import { once } from 'node:events'
 import { hostname } from 'node:os'
+import { parse } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { z } from 'zod'
-import { MOST_PLAYERS, serverNameField, STUDIO_SERVER } from '../fleet/protocol'
+import { DEFAULT_CAPACITY, MOST_PLAYERS, serverNameField, STUDIO_SERVER } from '../fleet/protocol'
 import { DEFAULT_CACHE_MB } from '../game/build-cache'
 import { startKeyedServer } from '../game/keyed-server'
 import { OperatorError } from '../operator-error'
-import { readSettings } from '../settings'
+import { readSettings, type Settings } from '../settings'
+import { startFileServer } from '../standalone/file-server'
 
 const DEFAULT_PORT = '3100'
 /** Inside the ten seconds that Docker allows before it kills. */
@@ -23,22 +25,57 @@ const optionsSchema = z.object({
   url: z.url({ protocol: /^https?$/, error: 'or WORLDLOOM_URL must be the studio’s address, such as https://studio.example.com' }), // prettier-ignore
   key: z.string('or WORLDLOOM_TOKEN must be a server key, from the world’s Servers page').trim().regex(/^[!-~]+$/, 'is not a server key'), // prettier-ignore
   name: serverNameField.refine((name) => name !== STUDIO_SERVER, 'is that of the server beside the studio').optional(),
-  capacity: wholeNumber(MOST_PLAYERS).default(500),
+  capacity: wholeNumber(MOST_PLAYERS).default(DEFAULT_CAPACITY),
   cache: wholeNumber(1_000_000).default(DEFAULT_CACHE_MB),
 })
 
 export type GameFlags = Partial<Record<keyof z.infer<typeof optionsSchema>, string>>
 
-/** Runs a game server until a signal has drained it. */
-export async function game(flags: GameFlags): Promise<void> {
-  const { data: options, error } = optionsSchema.safeParse(flags)
+function readFlags<Options>(schema: z.ZodType<Options>, flags: GameFlags): Options {
+  const { data, error } = schema.safeParse(flags)
   if (error) throw new OperatorError(`--${String(error.issues[0].path[0])} ${error.issues[0].message}.`)
+  return data
+}
+
+/** Runs a game server until a signal has drained it. */
+export async function game(file: string | undefined, flags: GameFlags): Promise<void> {
   const settings = readSettings({ ...process.env, PORT: process.env.PORT?.trim() || DEFAULT_PORT })
   const interruption = new AbortController()
   const signalled = once(interruption.signal, 'abort')
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort())
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
+  await (file === undefined ? followStudio(flags, settings, signalled) : runFile(file, flags, settings, signalled))
+}
 
+async function runFile(file: string, flags: GameFlags, settings: Settings, signalled: Promise<unknown>): Promise<void> {
+  const { name = parse(file).name, capacity } = readFlags(optionsSchema.pick({ name: true, capacity: true }), flags)
+  const { url, folder, game, refused, drain } = await startFileServer({ settings, file, name, capacity })
+  let { version, failure } = game
+  console.log(
+    `Game server “${name}” is running at ${url}\nIt runs ${file} as release ${version}, and keeps players in ${folder}.`,
+  )
+  const report = (reason: string): void =>
+    console.error(`${file} was refused, and release ${version} runs on. ${reason}`)
+  refused.listen(report)
+  game.changed.listen(() => {
+    if (game.version !== undefined && game.version !== version)
+      console.log(`It now runs release ${(version = game.version)}.`)
+    if (game.failure && game.failure.reason !== failure?.reason)
+      console.error(`Release ${game.failure.version} cannot be run. ${game.failure.reason}`)
+    failure = game.failure
+  })
+
+  await signalled
+  console.error('Draining…')
+  const saved = await drain(DRAIN_MS)
+  await sleep(FAREWELL_MS)
+  if (!saved) throw new OperatorError(`The last save could not be written to ${folder}.`)
+}
+
+async function followStudio(flags: GameFlags, settings: Settings, signalled: Promise<unknown>): Promise<void> {
+  if (!flags.url && !flags.key)
+    throw new OperatorError('Name a build file, or give a studio’s --url and a server --key.')
+  const options = readFlags(optionsSchema, flags)
   const machine = /[A-Za-z0-9][\w.-]{0,59}/.exec(hostname())?.[0] ?? 'server'
   const { member, name, url, channel } = await startKeyedServer({
     settings,

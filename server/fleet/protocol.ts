@@ -8,6 +8,7 @@ import type { ReleaseRef } from '../game/sources'
 /** The name of the server beside the studio. No other may take it. */
 export const STUDIO_SERVER = 'studio'
 export const MOST_PLAYERS = 10_000
+export const DEFAULT_CAPACITY = 500
 export const REPORT_EVERY_MS = 1000
 export const SECONDS_OF_TICKS = 120
 export const TICKET_MS = 60_000

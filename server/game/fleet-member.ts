@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { ApiError, type Studio } from '../../engine/client/studio'
 import { Signal } from '../../engine/world/signal'
 import { LEASES_LOST, REPORT_EVERY_MS, type Enrolment, type Orders, type Report } from '../fleet/protocol'
+import { HeatTally } from '../heat/heat-tally'
 import { log } from '../log'
 import { messageOf } from '../operator-error'
 import type { BuildCache } from './build-cache'
@@ -13,6 +14,8 @@ import { StudioPlayers } from './studio-players'
 import { StudioReleases } from './studio-releases'
 
 export const JOURNAL_FILE = 'players.json'
+const HEAT_EVERY_MS = 10_000
+const HEAT_PATIENCE_MS = 4000
 const NOT_YET = 'It has not reported yet.'
 
 export interface FleetMemberOptions extends Pick<Enrolment, 'url' | 'capacity'> {
@@ -36,13 +39,16 @@ export class FleetMember {
   private reporting = new AbortController()
   private ended = false
   private readonly unwatch: () => void
+  private readonly heatTimer = setInterval(() => void this.sendHeat(), HEAT_EVERY_MS)
 
   private constructor(
-    { monitor, world, channel }: FleetMemberOptions,
+    private readonly options: FleetMemberOptions,
     readonly game: HostedChannel,
     private readonly store: StudioPlayers,
     private readonly releases: StudioReleases,
+    private readonly heat: HeatTally,
   ) {
+    const { monitor, world, channel } = options
     this.unwatch = monitor.watch(game, { world, channel })
     game.changed.listen(() => this.reporting.abort())
     void this.follow()
@@ -56,8 +62,9 @@ export class FleetMember {
     const releaseFile = join(folder, 'release.json')
     const releases = await StudioReleases.open({ studio, channelPath, server: name, cache, releaseFile })
     const store = await StudioPlayers.open({ studio, path, journalFile, url, capacity })
-    const game = new HostedChannel(releases, new SavedPlayers(store), capacity)
-    const member = new FleetMember(options, game, store, releases)
+    const heat = new HeatTally()
+    const game = new HostedChannel(releases, new SavedPlayers(store), capacity, heat)
+    const member = new FleetMember(options, game, store, releases, heat)
     await game.catchUp()
     return member
   }
@@ -81,7 +88,7 @@ export class FleetMember {
     game.players.evictAll('draining')
     const saved = await game.players.flush(patienceMs)
     this.end()
-    if (saved) await this.store.retire(() => this.report())
+    if (saved) await Promise.all([this.store.retire(() => this.report()), this.sendHeat()])
     await this.releases.close()
     return saved
   }
@@ -91,6 +98,17 @@ export class FleetMember {
     this.reporting.abort()
     this.game.stop()
     this.unwatch()
+    clearInterval(this.heatTimer)
+  }
+
+  /** What cannot be sent now goes with the next, unless the studio will never take it. */
+  private async sendHeat(): Promise<void> {
+    const { studio, world, channel } = this.options
+    const send = (report: object): Promise<unknown> =>
+      studio
+        .json('POST', `/worlds/${world}/channels/${channel}/heat`, report, AbortSignal.timeout(HEAT_PATIENCE_MS))
+        .catch((error: unknown) => (error instanceof ApiError && error.status < 500) || Promise.reject(error))
+    await this.heat.flush(send).catch(() => undefined)
   }
 
   private async follow(): Promise<void> {

@@ -1,4 +1,11 @@
-import { createServer, STATUS_CODES, type IncomingMessage, type Server, type ServerResponse } from 'node:http'
+import {
+  createServer,
+  STATUS_CODES,
+  type IncomingMessage,
+  type RequestListener,
+  type Server,
+  type ServerResponse,
+} from 'node:http'
 import type { Duplex } from 'node:stream'
 import { setFlagsFromString } from 'node:v8'
 import { WebSocketServer, type WebSocket } from 'ws'
@@ -30,6 +37,8 @@ export interface GamePortOptions {
   monitor: Monitor
   /** Any of these, as a bearer token, reads the metrics and the tick timings. */
   monitorTokens: (string | undefined)[]
+  /** Answers every other path. */
+  site?: RequestListener
 }
 
 /** A game server's one port, not yet listening: players' sockets, `/health`, `/metrics` and `/ticks`. */
@@ -66,8 +75,10 @@ async function answer(options: GamePortOptions, request: IncomingMessage, respon
     if (!options.healthy()) throw new HttpError(503, 'This server is not taking players.')
     return void response.writeHead(200, { 'content-type': 'application/json' }).end('{"status":"ok"}')
   }
-  if (pathname !== '/metrics' && pathname !== '/ticks')
+  if (pathname !== '/metrics' && pathname !== '/ticks') {
+    if (options.site) return options.site(request, response)
     throw new HttpError(404, 'This is a Worldloom game server. Players come in through the studio.')
+  }
   if (
     !options.monitorTokens.some((token) => sameSecret(request.headers.authorization ?? '', token && `Bearer ${token}`))
   )

@@ -7,9 +7,11 @@ import { startTicking } from '../../engine/game/ticker'
 import { FormatError } from '../../engine/world/binary'
 import { Signal } from '../../engine/world/signal'
 import { LONGEST_REASON, type Failure } from '../fleet/protocol'
+import type { HeatTally } from '../heat/heat-tally'
 import { log } from '../log'
 import { messageOf } from '../operator-error'
 import { prepareRelease, type PreparedRelease } from './prepare-release'
+import { RescueQueue } from './rescue-queue'
 import type { SavedPlayers } from './saved-players'
 import { NoSeat, seatPlayer, type Arrival, type Join } from './seat-player'
 import type { ReleaseRef, ReleaseSource } from './sources'
@@ -29,6 +31,7 @@ const MOST_FAILED_TICKS = 10
 
 interface Game {
   host: GameHost
+  rescues: RescueQueue
   release: ReleaseRef
   loaded: PreparedRelease['loaded']
   failedTicks: number
@@ -62,6 +65,7 @@ export class HostedChannel {
     private readonly releases: ReleaseSource,
     readonly players: SavedPlayers,
     private readonly capacity = Infinity,
+    private readonly heat?: HeatTally,
   ) {
     this.fallbacks = releases.lastRun ? [releases.lastRun] : []
     // What lies on the ground may be in a saved player's bag.
@@ -92,7 +96,11 @@ export class HostedChannel {
     const join: Join = (...newcomer) => {
       if (this.closing || !this.game) throw new NoSeat('This server is starting or stopping.')
       if (this.players.playing.size >= this.capacity) throw new NoSeat('This server is full.')
-      return this.game.host.join(...newcomer)
+      const { host, rescues } = this.game
+      const seat = host.join(...newcomer)
+      this.heat?.follow(host.simulation.state.entities.get(seat.id)!)
+      rescues.add(seat.id)
+      return seat
     }
     void seatPlayer(socket, join, arrival, this.players)
   }
@@ -150,12 +158,14 @@ export class HostedChannel {
     if (this.game) {
       this.game.host.apply({ type: 'world', change })
       this.game.host.announce(announcement)
+      this.game.rescues.addEveryone()
       Object.assign(this.game, { release, loaded })
       this.counts.swaps++
       return
     }
     const host = new GameHost(Simulation.start(change, randomInt(2 ** 31)), announcement)
-    const game: Game = { host, release, loaded, failedTicks: 0, stopTicking: startTicking(() => this.tick(game)) }
+    const stopTicking = startTicking(() => this.tick(game))
+    const game: Game = { host, rescues: new RescueQueue(host), release, loaded, failedTicks: 0, stopTicking }
     this.game = game
   }
 
@@ -178,6 +188,7 @@ export class HostedChannel {
     const start = performance.now()
     try {
       game.host.tick()
+      this.heat?.count(game.release.version, game.host.simulation.state.entities)
       game.failedTicks = 0
     } catch (error) {
       return this.tickFailed(game, error)

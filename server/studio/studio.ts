@@ -6,14 +6,16 @@ import { inviteFirstAdministrator } from '../accounts/invitations'
 import { OpenSockets } from '../accounts/open-sockets'
 import { newSecret } from '../accounts/secrets'
 import { openSessions } from '../accounts/sessions'
-import { createApi, problem } from '../api/api'
+import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
 import { Fleet } from '../fleet/fleet'
 import { watchFleet } from '../fleet/watch-fleet'
+import { PublicGames } from '../guests/public-games'
 import { CheckpointClock } from '../history/checkpoint-clock'
+import { problem } from '../http-error'
 import { listen, localUrl } from '../listen'
 import { News } from '../news'
 import { Channels } from '../releases/channels'
@@ -90,6 +92,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     channels: new Channels(db),
     background: new Background(databaseUrl),
     fleet: new Fleet(db, game),
+    publicGames: await PublicGames.open(db),
     news,
   }
   onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))

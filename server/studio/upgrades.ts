@@ -59,6 +59,8 @@ export class Upgrades {
         : ['game', 'playtest'].includes(kind) && names.length === 2
       if (!known) throw new HttpError(404, 'There is no socket at this path.')
       if (kind === 'news' && (await this.guestNews(request, socket, head, url, names[0]))) return
+      const ticket = kind === 'game' && url.searchParams.get('ticket')
+      if (ticket) return await this.playAsGuest({ request, socket, head }, names[0], names[1], ticket)
       const upgrade = await this.identify(request, socket, head, url)
       if (url.pathname === '/news/inbox') return this.inbox(upgrade)
       if (kind === 'news') return await this.news(upgrade, names[0])
@@ -161,5 +163,22 @@ export class Upgrades {
       throw new HttpError(404, 'That draft is of another world.')
     watchAccess(worldId, role, (stillMember) => stillMember || socket.destroy())
     this.game.forward(request, socket, head, identityOf(principal))
+  }
+
+  private async playAsGuest(
+    { request, socket, head }: Pick<Upgrade, 'request' | 'socket' | 'head'>,
+    worldId: string,
+    channel: string,
+    ticket: string,
+  ): Promise<void> {
+    const { publicGames, sockets } = this.services
+    const changesAtStart = sockets.changes
+    const { passes } = await publicGames.enter({ worldId, channel })
+    const player = passes.admit(ticket)
+    const recheck = async (): Promise<void> =>
+      void (await publicGames.enter({ worldId, channel }).catch(() => socket.destroy()))
+    if (!socket.destroyed) socket.once('close', sockets.add({ worldId, principalId: passes.account, recheck }))
+    if (sockets.changes !== changesAtStart) void recheck()
+    this.game.forward(request, socket, head, player)
   }
 }

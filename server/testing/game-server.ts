@@ -61,14 +61,23 @@ export class TestGameServer {
     readonly name: string,
     readonly key: string,
     readonly folder: string,
-    private readonly settings: GameServerSettings & { studioUrl: string },
+    private readonly settings: GameServerSettings,
   ) {}
 
   /** On `live`, with a key of its own unless one is given. */
   static async start(world: TestWorld, name: string, settings: GameServerSettings = {}): Promise<TestGameServer> {
     const key = settings.key ?? (await world.api('POST', '/server-keys', { name, channel: 'live' })).body.key
+    return TestGameServer.run(name, key, { studioUrl: world.studio.url, ...settings })
+  }
+
+  /** With no studio. */
+  static onFile(file: string, ...flags: string[]): Promise<TestGameServer> {
+    return TestGameServer.run('alone', '', { flags: [file, ...flags] })
+  }
+
+  private static async run(name: string, key: string, settings: GameServerSettings): Promise<TestGameServer> {
     const folder = await mkdtemp(join(tmpdir(), 'worldloom-game-'))
-    const server = new TestGameServer(name, key, folder, { studioUrl: world.studio.url, ...settings })
+    const server = new TestGameServer(name, key, folder, settings)
     onTestFinished(() => server.kill('SIGKILL').then(() => rm(folder, { recursive: true, force: true })))
     await server.launch()
     return server
@@ -76,7 +85,7 @@ export class TestGameServer {
 
   /** On the port and folder that it had before. Rejects, with its output, if it exits instead. */
   async launch(): Promise<void> {
-    const { studioUrl, flags = [], env } = this.settings
+    const { studioUrl = '', flags = [], env } = this.settings
     const command = [join(PACKAGE_ROOT, 'dist', 'cli.js'), 'game', '--url', studioUrl, '--name', this.name, ...flags]
     const PORT = this.url ? new URL(this.url).port : '0'
     const child = spawn(process.execPath, command, {

@@ -69,7 +69,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
         ['scrollPans'],
       ),
     ],
-    ['showPermissions', 'spawnRanges', 'hideRoofs'],
+    ['showPermissions', 'heatMap', 'spawnRanges', 'hideRoofs'],
     ['playBeside', 'topDownBeside'],
     ['leftPanel', 'rightPanel', 'minimap', 'resetLayout'],
     [

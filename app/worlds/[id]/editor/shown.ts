@@ -22,6 +22,7 @@ export const FOR_THIS_VISIT = {
   topDownBeside: false,
   hideRoofs: false,
   permissions: false,
+  heatMap: false,
   wireframe: false,
   chunkBorders: false,
   levels: false,

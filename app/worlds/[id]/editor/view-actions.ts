@@ -85,6 +85,7 @@ export const VIEW_ACTIONS = {
   scrollPans: toggle('Scrolling pans, and pinching zooms', 'scrollPans'),
 
   showPermissions: toggle('Show where one can walk', 'permissions', 'O'),
+  heatMap: toggle('Heat map of players', 'heatMap'),
   spawnRanges: toggle('Show every spawn’s ranges', 'spawnRanges'),
   hideRoofs: toggle('Hide roofs', 'hideRoofs', 'H'),
   playBeside: toggle('Playtest beside', 'playBeside'),

@@ -1,4 +1,5 @@
 import type { StageContent } from '@/app/stage/stage'
+import type { HeatOverlay } from '@/engine/view/editor/heat-overlay'
 import type { EditorMarks } from '@/engine/view/editor/marks'
 import type { Modifiers, PaneInput } from '@/engine/view/input'
 import type { Label } from '@/engine/view/label'
@@ -39,6 +40,7 @@ export class Viewport implements StageContent {
   private picked = false
   private pointerIsStale = false
   private lastOrbit?: Orbit
+  private heat?: HeatOverlay
 
   constructor(private readonly editor: Editor) {
     this.permissions = new TilePermissions(editor.workbench.draft)
@@ -57,6 +59,11 @@ export class Viewport implements StageContent {
       this.areas.get(this.activePane),
     ]
     return marquee && area && { ...marquee, x: marquee.x + area.x, y: marquee.y + area.y }
+  }
+
+  showHeat(overlay: HeatOverlay | undefined): void {
+    this.heat = overlay
+    this.editor.redraw()
   }
 
   frame(seconds: number, size: PaneSize): ReturnType<StageContent['frame']> {
@@ -91,6 +98,7 @@ export class Viewport implements StageContent {
           ...job,
           batches: [
             ...job.batches,
+            ...(this.heat?.batches(pane.probe) ?? []),
             ...overlays.batches,
             ...inspectionBatches(pane.probe, playtest?.controls.report ?? {}),
           ],

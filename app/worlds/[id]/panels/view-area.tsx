@@ -1,4 +1,4 @@
-import { Eye, Footprints, Grid2x2, House, Package } from 'lucide-react'
+import { Eye, Flame, Footprints, Grid2x2, House, Package } from 'lucide-react'
 import { Fragment, type DragEvent, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useSignals } from '@/app/data/use-signals'
@@ -14,6 +14,7 @@ import type { Editor } from '../editor/editor'
 import { hudPane } from '../editor/hud-pane'
 import { paneShares } from '../editor/pane-layout'
 import { PlayPane } from '../editor/panes'
+import { HeatCard } from '../heat/heat-card'
 import { RestoreBanner } from '../history/restore-banner'
 import { ActionButton } from './action-controls'
 import { FrameGraph } from './frame-graph'
@@ -137,8 +138,10 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
       >
         {!shown.playing && <ActionButton editor={editor} name="topDown" icon={Grid2x2} side="left" />}
         <ActionButton editor={editor} name="showPermissions" icon={Footprints} side="left" />
+        {!shown.playing && <ActionButton editor={editor} name="heatMap" icon={Flame} side="left" />}
         {!shown.playing && <ActionButton editor={editor} name="hideRoofs" icon={House} side="left" />}
       </div>
+      {shown.heatMap && !shown.playing && <HeatCard editor={editor} />}
       {shown.minimap && !shown.playing && <Minimap editor={editor} />}
     </>
   )

@@ -3,6 +3,8 @@ import { Stage } from '@/app/stage/stage'
 import { PublishedWorld } from '@/engine/build/published-world'
 import { Backoff } from '@/engine/client/backoff'
 import { GameSession } from '@/engine/client/game-session'
+import { publicPath, type GameRef } from '@/engine/client/guest'
+import { Studio } from '@/engine/client/studio'
 import { GameView } from '@/engine/view/game-view'
 import { WorldView } from '@/engine/view/world-view'
 
@@ -14,11 +16,12 @@ export interface Game {
 }
 
 /** Joins a channel's game, and draws it from the client part of whichever release the server is running. */
-export async function openGame(worldId: string, channel: string): Promise<Game> {
-  const session = await GameSession.join({ studio, world: worldId, channel, WebSocket })
+export async function openGame(ref: GameRef, pass?: string): Promise<Game> {
+  const asker = pass ? { studio: new Studio(location.origin, pass), guest: true } : { studio }
+  const session = await GameSession.join({ ...asker, ...ref, WebSocket })
   try {
     const { client } = session
-    const readBlob = studio.blobsOf(worldId)
+    const readBlob = pass ? studio.blobsUnder(publicPath(ref)) : studio.blobsOf(ref.world)
     let shown = client.release!.clientPart
     const world = await PublishedWorld.open(shown, readBlob)
     const backoff = new Backoff()

@@ -1,0 +1,11 @@
+import { withBlobs } from '../database/blob-store'
+import type { Database } from '../database/database'
+import { blobsOfArt } from '../reviews/snapshot-blobs'
+import { writeBuildFile, type BuildHead } from './build-file'
+
+export const BUILD_FILE_TASKS = {
+  blobsOfArt,
+
+  buildFile: (db: Database, worldId: string, head: BuildHead): Promise<Uint8Array<ArrayBuffer>> =>
+    withBlobs(db, worldId, (read) => writeBuildFile(head, read)),
+}
