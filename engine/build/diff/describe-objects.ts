@@ -7,7 +7,7 @@ import { STORED_COLLECTIONS, type ObjectValue } from '../stored-snapshot'
 import { MOST_FIELDS, type EntryChange, type FieldChange, type ObjectChange, type Verb } from './changes'
 import { fieldChanges, nameOf } from './field-changes'
 import { extentOfChange, type PlacedChange } from './object-diff'
-import type { Sides } from './sides'
+import { SIDE_NAMES, type Sides } from './sides'
 
 const nounOf = (collection: CollectionName): string =>
   NOUNS[collection] ?? (collection === 'spawns' ? 'spawn' : collection)
@@ -56,10 +56,21 @@ export function describeEntry(
   return { collection, id, name: nameOfChange(change, sides), noun: nounOf(collection), verb, fields }
 }
 
+/** Where a spawn's override was set or cleared, the other side shows its kind's value. */
+function withTraits(change: PlacedChange, sides: Sides): PlacedChange {
+  const { collection, before, after } = change
+  if (collection !== 'spawns' || !before || !after) return change
+  const [old, fresh] = SIDE_NAMES.map((side) => {
+    const kind: ObjectValue = sides[side].content.entityKinds.get(change[side]!.kind as string) ?? {}
+    return Object.fromEntries(Object.keys({ ...before, ...after }).map((key) => [key, change[side]![key] ?? kind[key]]))
+  })
+  return { ...change, before: old, after: fresh }
+}
+
 export function describeObject(change: PlacedChange, sides: Sides): ObjectChange {
   const { collection, verb, from, to, before, after } = change
   const unsaid = { added: ['kind', 'rotation', 'scale', 'points'], moved: ['points'], changed: [], removed: [] }[verb]
-  const entry = describeEntry(change, sides, ['x', 'y', ...unsaid])
+  const entry = describeEntry(withTraits(change, sides), sides, ['x', 'y', ...unsaid])
   if (verb === 'moved') entry.fields.unshift({ label: 'Place', before: tileOf(from!), after: tileOf(to!) })
   if (before === after) {
     const edited = (side: keyof Sides): unknown => sides[side].content.prefabs.get(after!.kind as string)?.parts

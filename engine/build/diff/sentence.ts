@@ -8,9 +8,9 @@ import type { Tally } from './tally'
 
 const VERBS: Verb[] = ['added', 'removed', 'moved', 'changed']
 
-const metres = (millimetres: number): string =>
+export const metres = (millimetres: number): string =>
   `${Number((millimetres / 1000).toPrecision(2)).toLocaleString('en', { maximumFractionDigits: 3 })} m`
-export const tiles = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'tile' : 'tiles'}`
+const tiles = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'tile' : 'tiles'}`
 
 export function groundClauses({ counts, mostRaised, mostLowered }: Tally, estimated: boolean): string[] {
   const heights = [

@@ -11,8 +11,8 @@ import {
 import type { Counts } from './changes'
 import type { PlacedChange } from './object-diff'
 
-/** Changes are gathered in squares of 2^this tiles, which is also the coarsest sample. */
-export const SQUARE_SHIFT = 4
+/** Changes are gathered in squares of 2^this tiles, and those that touch make a place. */
+export const SQUARE_SHIFT = 3
 
 /** What has changed in some part of the world. */
 export class Tally {

@@ -53,7 +53,7 @@ void main() {
 #endif
   shade = tint;
 #if defined(COLOURED) && defined(VIVID)
-  shade.rgb *= 0.5 + 0.65 * sqrt(dot(colour, vec3(0.33)));
+  shade.rgb *= 0.25 + 1.15 * sqrt(dot(colour, vec3(0.33)));
 #elif defined(COLOURED)
   shade.rgb *= colour;
 #endif
@@ -117,7 +117,7 @@ void main() {
 #ifdef VIVID
   // The same at any hour, and brighter towards its outline, which is what shows of a see-through one.
   float edge = 1.0 - abs(dot(normal, towardsEye(place)));
-  float light = 0.42 + 0.2 * normal.z + 0.5 * max(dot(normal, sunDirection), 0.0) + 0.35 * edge * edge;
+  float light = 0.36 + 0.16 * normal.z + 0.68 * max(dot(normal, sunDirection), 0.0) + 0.35 * edge * edge;
   pixel = vec4(toDisplay(colour.rgb * light), mix(colour.a, 1.0, edge * edge * 0.8));
 #else
   pixel = vec4(seenFromEye(colour.rgb * lightOn(normal, sunShare(place, normal)), place), colour.a);

@@ -28,7 +28,7 @@ vec3 toDisplay(vec3 c) {
   c = clamp(c, 0.0, 1.0);
 #ifdef MUTED
   float grey = dot(c, vec3(0.25, 0.65, 0.1));
-  c = mix(mix(vec3(grey), c, 0.14) * vec3(0.36, 0.4, 0.48) / (1.0 + grey), c, unmuted);
+  c = mix(mix(vec3(grey), c, 0.2) * vec3(0.33, 0.38, 0.52) * min(1.0, 0.35 + 1.5 * grey), c, unmuted);
 #endif
   return max(1.226 * sqrt(c + 0.00045) - 0.026 - 0.2003 * c, 0.0);
 }

@@ -6,6 +6,9 @@ uniform vec3 markColours[6];
 // 1 within a width in pixels of where the value is 0.
 float lineAt(float value, float pixels) { return 1.0 - smoothstep(pixels - 1.0, pixels, abs(value) / max(fwidth(value), 1e-5)); }
 
+// The same wherever the value is half way between two whole numbers.
+float linesAt(float value, float pixels) { return 1.0 - smoothstep(pixels - 1.0, pixels, abs(fract(value) - 0.5) / max(fwidth(value), 1e-5)); }
+
 // How much of the ground's own colour is kept in a muted picture.
 float unmutedAt(vec2 at) {
   return max(smoothstep(0.3, 0.5, textureLod(cellMarks, at / GROUND_CELLS, 0.0).b), step(0.9, texelFetch(cellMarks, ivec2(at), 0).a));
@@ -16,14 +19,14 @@ vec3 withMarks(vec3 shown, vec2 at, vec3 place, float light) {
   float region = textureLod(cellMarks, at / GROUND_CELLS, 0.0).b;
   int symbol = int(texelFetch(cellMarks, ivec2(at), 0).a * 3.0 + 0.5);
   float cellsToAPixel = max(length(fwidth(at)), 1e-5), near = 1.0 - smoothstep(0.2, 0.5, cellsToAPixel);
-  float stripes = lineAt(fract((at.x + at.y) * 0.5) - 0.5, 1.1) * near;
+  float stripes = linesAt((at.x + at.y) * 0.5, 1.1) * near;
 
   float depth = max(washes.r, washes.g), washed = smoothstep(0.0, 0.12, depth);
   vec3 wash = washes.r >= washes.g ? markColours[0] : markColours[1];
   float climb = fwidth(place.z);
-  float contour = lineAt(fract(place.z) - 0.5, 1.1) * smoothstep(0.0005, 0.003, climb) * (1.0 - smoothstep(0.15, 0.4, climb));
+  float contour = linesAt(place.z, 1.15) * smoothstep(0.0005, 0.003, climb) * (1.0 - smoothstep(0.15, 0.4, climb));
   shown = mix(shown, wash * light, washed * (0.25 + 0.7 * depth) * (1.0 - 0.6 * region));
-  shown = mix(shown, mix(wash, vec3(1.0), 0.55), washed * contour * 0.75);
+  shown = mix(shown, mix(wash, vec3(1.0), 0.55), washed * contour * 0.7);
 
   shown = mix(shown, markColours[2], max(smoothstep(0.4, 0.5, region) * (0.42 - 0.3 * near + 0.45 * stripes), lineAt(region - 0.45, 1.6)));
 

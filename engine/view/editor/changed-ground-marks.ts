@@ -68,7 +68,8 @@ export class ChangedGroundMarks {
     this.made.endFrame()
   }
 
-  private compare(key: ChunkKey): ChangedGround | undefined {
+  /** Undefined where nothing differs, or until it has been fetched. */
+  compare(key: ChunkKey): ChangedGround | undefined {
     const known = this.compared.get(key)
     if (!known && this.changes.mayDiffer(key))
       this.downloads.start(`changes ${key}`, async () => this.compared.set(key, await this.changes.chunk(key)), 'chunk')

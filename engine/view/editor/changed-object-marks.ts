@@ -21,7 +21,7 @@ import { standSpawn } from './spawn-marks'
 /** The nearest this many are tinted, and the nearest of those get lines as well. */
 export const MOST_TINTED = 2500
 const MOST_LINED = 150
-const GHOST_OPACITY = 0.42
+const GHOST_OPACITY = 0.24
 const ARC_PIECES = 16
 
 export interface ObjectMark extends ObjectRef {
@@ -59,7 +59,10 @@ export class ChangedObjectMarks {
 
   draw(painter: Painter, shown: ReadonlySet<Highlight>, roofless: boolean): Batch[] {
     const { scene } = painter
-    for (const mark of this.shapes.filter(({ verb }) => shown.has(verb)).slice(0, MOST_LINED)) drawShape(painter, mark)
+    const [x, y] = scene.viewpoint.orbit.target
+    const away = ({ from, to }: ObjectMark): number => distance(centreOf((to ?? from)!), { x, y })
+    const shapes = this.shapes.filter(({ verb }) => shown.has(verb)).sort((a, b) => away(a) - away(b))
+    for (const mark of shapes.slice(0, MOST_LINED)) drawShape(painter, mark)
     let lined = 0
     for (const mark of this.nearest(scene, shown)) {
       const { verb, from, to } = mark
@@ -120,12 +123,19 @@ export class ChangedObjectMarks {
   }
 }
 
-function drawShape(painter: Painter, { collection, verb, before, after }: ObjectMark): void {
+function drawShape(painter: Painter, { collection, id, verb, before, after }: ObjectMark): void {
   const draw = (shape: unknown, colour: string): void =>
     collection === 'areas' ? drawArea(painter, shape as Area, colour) : drawRoute(painter, shape as Route, colour)
   if (before && !sameData((before as Area).points, (after as Area | undefined)?.points))
     draw(before, CHANGE_COLOURS.removed)
   if (after) draw(after, CHANGE_COLOURS[verb])
+  const { name, points } = (after ?? before) as Area
+  painter.label(
+    `changed ${collection} ${id}`,
+    name,
+    painter.lines.onGround(between(points[0], points[1], 0.25), 0.3),
+    CHANGE_COLOURS[verb],
+  )
 }
 
 /** An arc through the air, which no hill or wall hides. */

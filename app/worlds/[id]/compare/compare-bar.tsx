@@ -1,8 +1,8 @@
-import { ArrowLeft, ArrowLeftRight, Play, Square } from 'lucide-react'
+import { ArrowLeft, ArrowLeftRight, History, Play, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button, IconButton } from '@/app/ui/button'
 import type { Editor } from '../editor/editor'
-import { draftIdOf } from '../history/history-actions'
+import { changesHistory, draftIdOf } from '../history/history-actions'
 import { openDraftView } from '../history/open-view'
 import { compare } from './compare-actions'
 import type { Comparison } from './comparison'
@@ -45,6 +45,15 @@ export function CompareBar({ editor, comparison }: { editor: Editor; comparison:
       >
         {playing ? 'Stop' : 'Play'}
       </Button>
+      {changesHistory(editor) && before.ref !== `draft:${draftIdOf(editor)}` && (
+        <Button
+          icon={History}
+          className="max-lg:hidden"
+          onClick={() => editor.openDialog({ name: 'restore', from: before })}
+        >
+          Restore before…
+        </Button>
+      )}
     </section>
   )
 }

@@ -1,4 +1,5 @@
 import type { StagePane } from '@/app/stage/stage'
+import { describeTile } from '@/engine/build/diff/describe-tile'
 import type { WorldDiff } from '@/engine/build/diff/world-diff'
 import type { RenderJob } from '@/engine/render/job'
 import { CHANGE_COLOURS } from '@/engine/view/editor/change-colours'
@@ -7,7 +8,7 @@ import { ChangedObjectMarks } from '@/engine/view/editor/changed-object-marks'
 import { Painter } from '@/engine/view/editor/painter'
 import { drawPlaces } from '@/engine/view/editor/place-marks'
 import { WorldView } from '@/engine/view/world-view'
-import { ancestorChunk } from '@/engine/world/coordinates'
+import { ancestorChunk, chunkKeyAt, type Point } from '@/engine/world/coordinates'
 import type { Editor } from '../editor/editor'
 import { EditPane, type EditorPane } from '../editor/panes'
 import type { Comparison } from './comparison'
@@ -73,7 +74,7 @@ export class ComparedPanes {
       {
         area,
         job: afresh(newer.job),
-        labels: newer.labels.filter(({ x }) => x >= line),
+        labels: newer.labels.filter(({ x, beside }) => beside || x >= line),
         columns: [area.x + line, area.x + area.width],
       },
       ...others,
@@ -86,13 +87,21 @@ export class ComparedPanes {
     ]
   }
 
+  /** What has happened to the tile under the pointer. */
+  describe(ground: Point | undefined): string | undefined {
+    if (!ground || this.editor.shown.playing) return undefined
+    const tile = { x: Math.floor(ground.x), y: Math.floor(ground.y) }
+    const chunk = this.ground.compare(chunkKeyAt(tile.x, tile.y))
+    return chunk && describeTile(tile, chunk, this.diff.sides)
+  }
+
   private marked({ area, job, labels }: StagePane, { probe }: EditPane): StagePane {
     const { shown, changes, selected } = this.comparison
     const painter = new Painter(probe)
+    drawPlaces(painter, changes.places, selected)
     const tinted = this.objects.draw(painter, shown, this.editor.shown.hideRoofs)
     if (changes.counts.landRemoved > 0)
       painter.lines.box(this.diff.sides.before.terrain.bounds, CHANGE_COLOURS.removed, 3)
-    drawPlaces(painter, changes.places, selected)
     const painted = painter.finish()
     const ground = job.ground.map((patch, index) => {
       const { key, level } = probe.nodes[index]
@@ -108,7 +117,13 @@ export class ComparedPanes {
     const { content, scenery } = this.diff.sides.before
     this.older.camera.orbit = editPane.probe.viewpoint.orbit
     const { job } = this.older.frame(0, area, shown.hideRoofs)
-    const { batches, labels } = this.older.overlays.draw({ content, scenery, preview: {}, editing: true })
+    const { batches, labels } = this.older.overlays.draw({
+      content,
+      scenery,
+      preview: {},
+      editing: true,
+      hideRoofs: shown.hideRoofs,
+    })
     return { area, job: { ...job, batches: [...job.batches, ...batches] }, labels }
   }
 }

@@ -1,6 +1,7 @@
 import type { WorldDiff } from '@/engine/build/diff/world-diff'
 import { HIGHLIGHTS, type Highlight } from '@/engine/view/editor/change-colours'
 import { enclosing } from '@/engine/world/activity-words'
+import type { ObjectRef } from '@/engine/world/content'
 import { boxContains, clamp, type Box } from '@/engine/world/coordinates'
 import { Signal } from '@/engine/world/signal'
 import type { ChangedPlace, ComparisonInfo, ObjectChange } from '@/server/api/types'
@@ -56,6 +57,11 @@ export class Comparison {
     this.set(
       this.highlighting ? { shown: new Set(shown) } : { shown: new Set([...this.shown, name]), highlighting: true },
     )
+  }
+
+  /** The outlines of areas and routes would pass for changes. Those that have changed are drawn as such. */
+  hides({ collection }: ObjectRef): boolean {
+    return this.highlighting && !this.changes.same && (collection === 'areas' || collection === 'routes')
   }
 
   /** An object that is still there is selected as well, for the inspector. */

@@ -12,6 +12,8 @@ export function WipeSlider({ comparison }: { comparison: Comparison }): ReactNod
   useSignals(comparison.changed)
   const pane = useRef<HTMLDivElement>(null)
   const percent = Math.round(comparison.wipe * 100)
+  // At either end the handle stays within reach, clear of the panels' dividers.
+  const inset = percent === 0 ? 26 : percent === 100 ? -26 : 0
   function drag(event: PointerEvent): void {
     if (event.type === 'pointerdown' && event.button === 0) event.currentTarget.setPointerCapture(event.pointerId)
     if (event.type !== 'pointermove' || !event.currentTarget.hasPointerCapture(event.pointerId)) return
@@ -39,10 +41,12 @@ export function WipeSlider({ comparison }: { comparison: Comparison }): ReactNod
         onKeyDown={press}
       >
         <span className="absolute inset-y-0 left-1.75 w-0.5 bg-white shadow-[0_0_8px_#0009]" />
-        <span className={`${TAG} right-8`}>Before</span>
-        <span className={`${TAG} left-8`}>After</span>
-        <span className="absolute top-1/2 left-1/2 grid size-9 -translate-1/2 place-items-center rounded-full bg-white text-base shadow-lg shadow-black/50 outline-offset-2 outline-accent group-focus-visible:outline-2">
-          <ChevronsLeftRight size={18} />
+        <span className="absolute top-1/2 left-1/2" style={{ translate: `${inset}px` }}>
+          {percent > 0 && <span className={`${TAG} right-6`}>Before</span>}
+          {percent < 100 && <span className={`${TAG} left-6`}>After</span>}
+          <span className="absolute grid size-9 -translate-1/2 place-items-center rounded-full bg-white text-base shadow-lg shadow-black/50 outline-offset-2 outline-accent group-focus-visible:outline-2">
+            <ChevronsLeftRight size={18} />
+          </span>
         </span>
       </div>
     </div>

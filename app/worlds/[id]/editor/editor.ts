@@ -238,7 +238,7 @@ export class Editor {
 
   beginComparison(changes: Required<ComparisonInfo>, diff: WorldDiff): Comparison {
     this.comparison = new Comparison(this, changes, diff)
-    this.show({ leftPanel: true })
+    this.show({ leftPanel: true, leftTab: 'changes' })
     return this.comparison
   }
 

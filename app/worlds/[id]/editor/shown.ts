@@ -28,7 +28,7 @@ export const FOR_THIS_VISIT = {
   levels: false,
   atlases: false,
   frameGraph: false,
-  leftTab: 'objects' as 'objects' | 'catalog' | 'history',
+  leftTab: 'objects' as 'objects' | 'catalog' | 'history' | 'changes',
   rightTab: 'inspector' as 'inspector' | 'world' | 'problems' | 'playtest',
 }
 

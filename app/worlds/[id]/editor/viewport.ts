@@ -236,7 +236,9 @@ export class Viewport implements StageContent {
     const { draft, pointer, dragging } = this.editor.workbench
     if (pane !== this.hover?.pane) return []
     const explains = this.showsPermissions && !dragging && pointer.ground
-    const text = caption ?? (explains && describePermission(draft, explains))
+    const text =
+      caption ??
+      (explains ? describePermission(draft, explains) : this.editor.comparison?.panes.describe(pointer.ground))
     if (!text || text === 'Open') return []
     const x = Math.max(0, Math.min(this.hover.x + CAPTION_OFFSET, area.width - text.length * 6.6 - CAPTION_OFFSET))
     return [{ key: 'caption', text, x, y: Math.min(this.hover.y + CAPTION_OFFSET, area.height - 24), beside: true }]
@@ -258,7 +260,7 @@ export class Viewport implements StageContent {
       scenery: draft.scenery,
       selection: selection.objects,
       peers: peers.map((peer) => (sharesMyCamera(peer) ? { ...peer, camera: undefined } : peer)),
-      isHidden: (ref) => layers.isHidden(ref),
+      isHidden: (ref) => layers.isHidden(ref) || Boolean(this.editor.comparison?.hides(ref)),
       editing,
       spawnRanges: shown.spawnRanges || toolName === 'spawns',
       chunkBorders: shown.chunkBorders,

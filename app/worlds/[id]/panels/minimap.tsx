@@ -7,6 +7,7 @@ import { clampToBox, type Point } from '@/engine/world/coordinates'
 import { personColour } from '@/engine/world/person-colour'
 import { outlineOf } from '@/engine/world/polygon'
 import { sameItems } from '@/engine/world/same-items'
+import { PlaceDots } from '../compare/place-dots'
 import type { Editor } from '../editor/editor'
 
 const SIDE = 128
@@ -107,6 +108,7 @@ export function Minimap({ editor }: { editor: Editor }): ReactNode {
             className="fill-white/15 stroke-white"
           />
         )}
+        {editor.comparison && <PlaceDots comparison={editor.comparison} radius={3.5 * metres} />}
         {peers.map(
           ({ client, user, camera }) =>
             camera && (

@@ -3,7 +3,6 @@ import { useSignals } from '@/app/data/use-signals'
 import type { WorldInfo } from '@/server/api/types'
 import { MergePanel } from '../branches/merge-panel'
 import { CompareBar } from '../compare/compare-bar'
-import { ComparePanel } from '../compare/compare-panel'
 import type { Editor } from '../editor/editor'
 import { useShortcuts } from '../editor/use-shortcuts'
 import { FrozenBar } from '../history/frozen-bar'
@@ -36,8 +35,6 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
           left={
             editor.merging ? (
               <MergePanel editor={editor} merging={editor.merging} world={world} />
-            ) : editor.comparison ? (
-              <ComparePanel comparison={editor.comparison} />
             ) : (
               <LeftPanel editor={editor} />
             )

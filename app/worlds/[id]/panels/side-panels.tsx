@@ -1,5 +1,6 @@
 import { Tabs } from 'radix-ui'
 import { useEffect, type ReactNode } from 'react'
+import { ComparePanel } from '../compare/compare-panel'
 import type { Editor } from '../editor/editor'
 import type { Shown } from '../editor/shown'
 import { seesHistory } from '../history/history-actions'
@@ -71,8 +72,18 @@ export function LeftPanel({ editor }: { editor: Editor }): ReactNode {
       editor={editor}
       name="leftTab"
       label="Objects and catalog"
-      tabs={{ objects: 'Objects', catalog: 'Catalog', ...(seesHistory(editor) && { history: 'History' }) }}
+      tabs={{
+        ...(editor.comparison
+          ? { changes: 'Changes', objects: 'Objects' }
+          : { objects: 'Objects', catalog: 'Catalog' }),
+        ...(seesHistory(editor) && { history: 'History' }),
+      }}
     >
+      {editor.comparison && (
+        <Tabs.Content value="changes" tabIndex={-1} className={FILLING}>
+          <ComparePanel comparison={editor.comparison} />
+        </Tabs.Content>
+      )}
       <Tabs.Content value="objects" tabIndex={-1} className={FILLING}>
         <Outliner editor={editor} />
       </Tabs.Content>
