@@ -3,6 +3,8 @@ import { Command, Option } from 'commander'
 import { FormatError } from '../engine/world/binary'
 import type { Flags } from './commands/format-flags'
 import type { GameFlags } from './commands/game'
+import type { PullFlags } from './commands/pull'
+import { PREFERENCES } from './folders/clashes'
 import { OperatorError } from './operator-error'
 
 // Each command loads its own code, so that a small one does not wait for the studio's.
@@ -87,6 +89,28 @@ program
 for (const command of program.commands)
   if (['convert', 'picture', 'path', 'build'].includes(command.name()) && process.argv.includes(command.name()))
     (await import('./commands/format-flags')).addFlags(command)
+
+const studioCommand = (name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
+    .addOption(new Option('--token <token>', 'from the world’s Team page').env('WORLDLOOM_TOKEN'))
+    .addOption(new Option('--world <id>', 'needed only if the token opens several').env('WORLDLOOM_WORLD'))
+    .option('--json', 'print the studio’s answer')
+const prefer = (): Option =>
+  new Option('--prefer <side>', 'which wins where both have changed one thing').choices(PREFERENCES)
+
+studioCommand('pull', 'write a draft of a studio as a world folder, keeping changes that are not yet pushed')
+  .argument('<folder>', 'an empty one, or one that was pulled before')
+  .option('--branch <name>', 'for a first pull (default: the main draft)')
+  .addOption(prefer())
+  .action(async (folder: string, flags: PullFlags) => (await import('./commands/pull')).pull(folder, flags))
+
+studioCommand('push', 'merge a world folder’s changes into the draft that it was pulled from')
+  .argument('<folder>', 'one that was pulled')
+  .addOption(prefer())
+  .action(async (folder: string, flags: PullFlags) => (await import('./commands/push')).push(folder, flags))
 
 try {
   await program.parseAsync()

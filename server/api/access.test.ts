@@ -93,6 +93,8 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/models': 'author',
   'POST /worlds/:world/textures': 'author',
   'GET /worlds/:world/snapshots/:ref/folder.zip': 'reviewer',
+  'POST /worlds/:world/pulls': 'reviewer',
+  'POST /worlds/:world/pushes': 'author',
   'GET /worlds/:world/map.png': 'reviewer',
   'GET /worlds/:world/releases': 'reviewer',
   'POST /worlds/:world/releases': 'publisher',

@@ -11,6 +11,7 @@ import { fleetRoutes } from './fleet-routes'
 import { guestLinkRoutes } from './guest-link-routes'
 import { guestRoutes } from './guest-routes'
 import { heatRoutes } from './heat-routes'
+import { folderRoutes } from './folder-routes'
 import { historyRoutes } from './history-routes'
 import { inboxRoutes } from './inbox-routes'
 import { invitationRoutes } from './invitation-routes'
@@ -41,6 +42,7 @@ export const ROUTES: Route[] = [
   ...changeRoutes,
   ...blobRoutes,
   ...exportRoutes,
+  ...folderRoutes,
   ...artRoutes,
   ...commentRoutes,
   ...inboxRoutes,

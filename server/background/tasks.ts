@@ -30,6 +30,7 @@ import { COMMENT_TASKS } from '../comments/comment-tasks'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
 import { CHANGE_TASKS } from '../history/change-tasks'
+import { FOLDER_TASKS } from '../folders/folder-tasks'
 import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
@@ -65,6 +66,7 @@ export interface FirstDraft {
 export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
+  ...FOLDER_TASKS,
   ...CHECK_TASKS,
   ...COMMENT_TASKS,
   blobsOfSnapshot,

@@ -24,7 +24,7 @@ import {
 import { writeTerrainFiles } from './terrain-files'
 
 const ENTRIES_AT_ONCE = 2000
-const STYLE = {
+export const YAML_STYLE = {
   lineWidth: 0,
   blockQuote: false,
   doubleQuotedAsJSON: true,
@@ -46,7 +46,7 @@ function yamlOf(values: unknown, oneLineFromDepth: number): string {
         (scalar.type = 'QUOTE_DOUBLE')
       ),
   })
-  return yaml.toString(STYLE)
+  return yaml.toString(YAML_STYLE)
 }
 
 function entriesText(name: FiledCollection, objects: ReadonlyMap<string, object>): string {
