@@ -1,6 +1,6 @@
 import * as Y from 'yjs'
 import { SnapshotWriter } from '../../engine/build/snapshot-writer'
-import { foldPatches } from '../../engine/draft/bake'
+import { foldPatches, type Fold } from '../../engine/draft/bake'
 import { contentOf, openCollections } from '../../engine/draft/collection'
 import { readLandRecord } from '../../engine/draft/land-record'
 import type { Hash } from '../../engine/world/blobs'
@@ -17,6 +17,7 @@ class FollowedDraft {
   private readonly doc = new Y.Doc()
   private readonly collections = openCollections(this.doc)
   private readonly writer = new SnapshotWriter()
+  private fold?: Fold
   private sequence = 0n
   private queue: Promise<unknown> = Promise.resolve()
   idle?: NodeJS.Timeout
@@ -43,9 +44,9 @@ class FollowedDraft {
     Y.transact(doc, () => rows.forEach(({ bytes }) => Y.applyUpdate(doc, bytes)), null, false)
     this.sequence = rows.at(-1)?.sequence ?? this.sequence
     return withBlobs(db, draft.worldId, async (read, write) => {
-      const terrain = await foldPatches(doc, read, write)
+      this.fold = await foldPatches(doc, read, write, this.fold)
       return this.writer.write(
-        { terrain, origin: readLandRecord(doc).origin, content: contentOf(this.collections) },
+        { terrain: this.fold.root, origin: readLandRecord(doc).origin, content: contentOf(this.collections) },
         write,
       )
     })
