@@ -34,6 +34,7 @@ const ENGINE_LAYERS = {
   ],
   playtest: ['game', 'build', 'nav', 'world'],
   view: ['world', 'mesh', 'game/client', 'game/protocol', 'build/client-part', 'render/job'],
+  comments: ['world', 'draft', 'view/viewpoint'],
   mesh: ['world'],
   render: [],
   formats: ['world', 'nav', 'mesh'],

@@ -66,7 +66,7 @@ export class ThreadApi {
     return studio.json('GET', this.path(threadId))
   }
 
-  async recording(threadId: string): Promise<Uint8Array> {
+  async recording(threadId: string): Promise<Uint8Array<ArrayBuffer>> {
     return new Uint8Array(await (await studio.request('GET', `${this.path(threadId)}/recording`)).arrayBuffer())
   }
 

@@ -1,4 +1,4 @@
-import type { FrameStats, Pane, Renderer } from '@/engine/render/job'
+import type { FrameStats, Pane, Pixels, Renderer } from '@/engine/render/job'
 import { detectSoftwareWebGl, ThreeRenderer } from '@/engine/render/three-renderer'
 import type { PaneFrame } from '@/engine/view/game-view'
 import type { PaneInput } from '@/engine/view/input'
@@ -96,6 +96,14 @@ export class Stage {
 
   readonly invalidate = (): void => {
     if (!this.closing.signal.aborted) this.request ??= requestAnimationFrame(() => this.frame())
+  }
+
+  /** What a pane shows, without the text over it. `scale` is how many of its pixels go to a CSS pixel. */
+  async capture(pane: number, longestSide: number): Promise<Pixels & { scale: number }> {
+    const { job, area } = this.shown![pane]
+    const scale = Math.min(devicePixelRatio * 1.5, longestSide / Math.max(area.width, area.height))
+    const pixels = await this.renderer.capture(Math.ceil(area.width * scale), Math.ceil(area.height * scale), job)
+    return { ...pixels, scale }
   }
 
   close(): void {

@@ -12,7 +12,7 @@ const ITEM =
 
 /** The focus may have gone to a field or to the next menu, and giving it back to the trigger would close that. */
 function keepFocusThatWasTaken(event: Event): void {
-  if (document.activeElement?.closest('input, [role=menu][data-state=open]')) event.preventDefault()
+  if (document.activeElement?.closest('input, textarea, [role=menu][data-state=open]')) event.preventDefault()
 }
 
 export function Menu({

@@ -5,6 +5,7 @@ import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import type { UserInfo } from '@/server/api/types'
 import { messageOf, studio } from '../data/studio'
+import { InboxBell } from '../inbox/inbox-bell'
 import { Avatar } from './avatar'
 import { Logo } from './logo'
 import { Menu, MenuItem, MenuSeparator } from './menu'
@@ -53,7 +54,10 @@ export function SitePage({ user, title, actions, narrow, children }: SitePagePro
         <Link href="/" className="flex items-center gap-2 rounded px-1 text-[15px] font-semibold tracking-tight">
           <Logo /> Worldloom
         </Link>
-        <AccountMenu user={user} />
+        <div className="flex items-center gap-2">
+          <InboxBell />
+          <AccountMenu user={user} />
+        </div>
       </header>
       <main className={`mx-auto px-5 py-10 ${narrow ? 'max-w-3xl' : 'max-w-6xl'}`}>
         <div className="mb-6 flex items-center justify-between gap-4">

@@ -3,6 +3,8 @@ import { PLACED_COLLECTIONS } from '../world/content'
 import { idSchema } from '../world/ids'
 import { coordinateSchema } from '../world/scenery'
 
+export const MAX_OBJECT_NAME = 200
+
 /** Where a thread is pinned. Its height is over the ground, so that sculpting does not bury it. */
 export const anchorSchema = z.object({
   x: coordinateSchema,
@@ -15,7 +17,7 @@ export const anchorSchema = z.object({
       /** As it was called then, for when it has gone. */
       name: z
         .string()
-        .max(200)
+        .max(MAX_OBJECT_NAME)
         .regex(/^[^\0\p{Surrogate}]*$/u, 'may not hold a NUL or half a character'),
       /** From the object's own origin, and turning with it. */
       offset: z.object({ x: coordinateSchema, y: coordinateSchema }).default({ x: 0, y: 0 }),

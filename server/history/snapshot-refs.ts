@@ -28,14 +28,16 @@ export async function resolveRef(services: Services, worldId: string, ref: strin
     return { ref, label: name, hash: snapshot, takenAt: createdAt.toISOString(), draft: draft?.id }
   }
   if (kind === 'thread') {
-    const select = { snapshot: true, authorName: true, createdAt: true }
+    const select = { snapshot: true, authorName: true, createdAt: true, draftId: true }
     const thread = await services.db.thread.findUnique({ where: { id, worldId }, select })
     if (!thread) throw noSuchThread()
+    const draft = await services.db.draft.findUnique({ where: { id: thread.draftId }, select: { id: true } })
     return {
       ref,
       label: `As ${thread.authorName} saw it`,
       hash: thread.snapshot,
       takenAt: thread.createdAt.toISOString(),
+      draft: draft?.id,
     }
   }
   const release =

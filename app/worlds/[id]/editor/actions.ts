@@ -5,9 +5,11 @@ import { EDIT_ACTIONS, TOOL_ACTIONS } from '@/engine/tools/edit-actions'
 import { randomId } from '@/engine/world/ids'
 import { hasRole } from '@/engine/world/roles'
 import { BRANCH_ACTIONS } from '../branches/branch-actions'
+import { COMMENT_ACTIONS } from '../comments/comment-actions'
 import { COMPARE_ACTIONS } from '../compare/compare-actions'
 import { HISTORY_ACTIONS } from '../history/history-actions'
 import { REVIEW_ACTIONS } from '../reviews/review-actions'
+import { copyLink } from './copy-link'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
 import { exportFolder } from './export-folder'
@@ -29,9 +31,10 @@ const dialog = (
 })
 
 function escape(editor: Editor): void {
-  const { workbench, shown, following, playtests } = editor
+  const { workbench, shown, following, playtests, comments } = editor
   if (playtests.picking) playtests.pick(undefined)
   else if (workbench.busy) workbench.cancel()
+  else if (comments.busy || comments.opened) comments.dismiss()
   else if (following.peer) following.stop()
   else if (workbench.tool?.picksObjects && workbench.selection.objects.length > 0) workbench.selection.set([])
   else workbench.chooseTool(shown.playing ? undefined : 'move')
@@ -61,6 +64,7 @@ export const ACTIONS = {
   ...VIEW_ACTIONS,
   ...BRANCH_ACTIONS,
   ...REVIEW_ACTIONS,
+  ...COMMENT_ACTIONS,
   ...PLAYTEST_ACTIONS,
   ...HISTORY_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
@@ -88,15 +92,7 @@ export const ACTIONS = {
   copyLink: {
     label: 'Copy a link to this view',
     forReviewers: true,
-    run(editor) {
-      const link = linkTo(editor)
-      // There is no clipboard on a studio that is served without HTTPS.
-      const copy = async (): Promise<void> => navigator.clipboard.writeText(link)
-      copy().then(
-        () => toast('Copied. The link opens this place, with the same selection.'),
-        () => editor.openDialog({ name: 'link', link }),
-      )
-    },
+    run: (editor) => copyLink(editor, linkTo(editor), 'this place, with the same selection'),
   },
   add: dialog('Add something…', 'add', 'Shift+A'),
   catalog: { ...dialog('Edit the catalog…', 'catalog'), forReviewers: true },

@@ -20,6 +20,7 @@ import { Signal } from '@/engine/world/signal'
 import type { ComparisonInfo, MergePreview, SnapshotInfo, UserInfo } from '@/server/api/types'
 import type { BranchDialog } from '../branches/branch-dialog'
 import { Merging } from '../branches/merging'
+import { Commenting } from '../comments/commenting'
 import { compare, type CompareDialogState } from '../compare/compare-actions'
 import { Comparison } from '../compare/comparison'
 import type { HistoryDialog } from '../history/history-actions'
@@ -66,6 +67,7 @@ export class Editor {
   readonly outline: Outline
   readonly viewport: Viewport
   readonly following = new Following(this)
+  readonly comments: Commenting
   readonly flight = new Flight(this)
   readonly stage: Stage
   readonly editPane: EditPane
@@ -105,6 +107,7 @@ export class Editor {
     this.outline = new Outline(draft, this.workbench.layers)
     this.view = new WorldView(visibleWorld(this.workbench), this.readBlob)
     this.viewport = new Viewport(this)
+    this.comments = new Commenting(this, this.closing.signal)
     this.editPane = new EditPane(this.view, orbit)
     this.stage = new Stage(
       this.view,

@@ -40,6 +40,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ['add'],
     ['move', 'rotate', 'scale'],
     [...GROUPED.map((group) => submenu(group, TOOL_GROUPS[group])), 'spawns', 'region'],
+    ['comment', 'commentHere'],
     ['smallerBrush', 'largerBrush', 'useTool', 'finishSketch', 'removeLastPoint'],
   ],
   World: [
@@ -69,9 +70,9 @@ export const MENUS: Record<string, MenuEntry[][]> = {
         ['scrollPans'],
       ),
     ],
-    ['showPermissions', 'heatMap', 'spawnRanges', 'hideRoofs'],
+    ['showPermissions', 'heatMap', 'spawnRanges', 'hideRoofs', 'showPins'],
     ['playBeside', 'topDownBeside'],
-    ['leftPanel', 'rightPanel', 'minimap', 'resetLayout'],
+    ['leftPanel', 'rightPanel', 'showComments', 'minimap', 'resetLayout'],
     [
       submenu('Quality', ['automaticQuality', 'lowQuality', 'mediumQuality', 'highQuality']),
       submenu('Diagnostics', ['wireframe', 'chunkBorders', 'levels', 'atlases', 'frameGraph']),

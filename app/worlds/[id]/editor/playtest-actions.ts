@@ -48,7 +48,7 @@ const withRecording = (
   available: live,
   run: (editor) =>
     void editor
-      .playtest!.controls.fetchRecording()
+      .playtest!.recording()
       .then((bytes) => take(bytes, editor))
       .catch((error: unknown) => toast(messageOf(error))),
 })

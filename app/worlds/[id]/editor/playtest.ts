@@ -35,6 +35,7 @@ export class Playtest {
   readonly pane: PlayPane
   connected = true
   private readonly stops: (() => void)[] = []
+  private replayed?: Uint8Array<ArrayBuffer>
   private closed = false
 
   private constructor(
@@ -81,8 +82,9 @@ export class Playtest {
   }
 
   /** Rejects, with what is wrong, if the bytes are no recording that can be played. */
-  static replay(surroundings: Surroundings, bytes: Uint8Array): Promise<Playtest> {
+  static replay(surroundings: Surroundings, bytes: Uint8Array<ArrayBuffer>): Promise<Playtest> {
     const playtest = Playtest.inWorker('replay', surroundings)
+    playtest.replayed = bytes
     playtest.post({ type: 'replay', bytes })
     return new Promise((resolve, reject) => {
       playtest.controls.changed.listen(() => resolve(playtest))
@@ -98,6 +100,11 @@ export class Playtest {
       'failure' in data ? playtest.fail(data.failure) : playtest.game.pushServerMessage(data)
     worker.onerror = ({ message }) => playtest.fail(message || 'Its code could not be fetched.')
     return playtest
+  }
+
+  /** The file that it replays, or else of all that has happened in it so far. */
+  async recording(): Promise<Uint8Array<ArrayBuffer>> {
+    return this.replayed ?? this.controls.fetchRecording()
   }
 
   /** While it is held it stands still, unless others are playing it too. */

@@ -1,9 +1,12 @@
 import { messageOf } from '@/app/data/studio'
 import { toast } from '@/app/ui/toasts'
+import { TICKS_PER_SECOND } from '@/engine/game/protocol'
 import type { Control } from '@/engine/playtest/controls'
 import { clampToBox, type Point } from '@/engine/world/coordinates'
 import type { Editor } from './editor'
 import { Playtest, type Surroundings } from './playtest'
+
+const LEAD_IN_TICKS = 10 * TICKS_PER_SECOND
 
 /** These seldom change, and menus and buttons all over the editor show them. */
 const SHOWN_BY_THE_EDITOR = ['pace', 'self', 'players', 'recordingFull', 'visits']
@@ -70,13 +73,17 @@ export class Playtests {
     this.editor.show({})
   }
 
-  /** The playtest waits behind it. Rejects, and changes nothing, if the bytes are no recording that can be played. */
-  async openRecording(bytes: Uint8Array): Promise<void> {
+  /**
+   * The playtest waits behind it. Given a tick, it begins a little before that. Rejects, and changes nothing, if the
+   * bytes are no recording that can be played.
+   */
+  async openRecording(bytes: Uint8Array<ArrayBuffer>, tick = 0): Promise<void> {
     const stillWanted = this.choose()
     const replay = await Playtest.replay(this.surroundings, bytes)
     if (!stillWanted()) return replay.close()
     this.replay?.close()
     this.replay = replay
+    if (tick > LEAD_IN_TICKS) replay.controls.send({ type: 'seek', tick: tick - LEAD_IN_TICKS })
     this.present(replay)
   }
 
@@ -108,7 +115,7 @@ export class Playtests {
   holdUnseen(): void {
     const { playing, playBeside } = this.editor.shown
     const seen = (playing || playBeside) && !document.hidden ? this.current : undefined
-    for (const playtest of [this.live, this.replay]) playtest?.hold(playtest !== seen)
+    for (const playtest of [this.live, this.replay]) playtest?.hold(playtest !== seen || this.editor.comments.busy)
   }
 
   private get surroundings(): Surroundings {

@@ -8,6 +8,7 @@ export const layoutSchema = z.object({
   rightPanel: flag(true),
   minimap: flag(true),
   spawnRanges: flag(),
+  pins: flag(true),
   scrollPans: flag(),
   leftWidth: z.number().min(100).max(2000).catch(236),
   rightWidth: z.number().min(100).max(2000).catch(288),
@@ -29,7 +30,7 @@ export const FOR_THIS_VISIT = {
   atlases: false,
   frameGraph: false,
   leftTab: 'objects' as 'objects' | 'catalog' | 'history' | 'changes',
-  rightTab: 'inspector' as 'inspector' | 'world' | 'problems' | 'playtest',
+  rightTab: 'inspector' as 'inspector' | 'world' | 'problems' | 'playtest' | 'comments',
 }
 
 export type Shown = z.infer<typeof layoutSchema> & typeof FOR_THIS_VISIT

@@ -67,7 +67,7 @@ export class Viewport implements StageContent {
   }
 
   frame(seconds: number, size: PaneSize): ReturnType<StageContent['frame']> {
-    const { workbench, panes, shown, following, playtest, playtests } = this.editor
+    const { workbench, panes, shown, following, playtest, playtests, comments } = this.editor
     workbench.tick(seconds)
     const gliding = this.editor.flight.tick(seconds) || following.tick(seconds)
     const shares = paneShares(panes.length, shown.split)
@@ -85,11 +85,10 @@ export class Viewport implements StageContent {
     })
     if (this.lastOrbit !== (this.lastOrbit = this.editor.mainOrbit)) this.looked.emit()
 
-    const preview: Preview = playtests.picking
-      ? { caption: PICKING_CAPTIONS[playtests.picking] }
-      : this.usesTools(this.activePane)
-        ? workbench.preview
-        : {}
+    comments.pins.layOut(frames)
+
+    const caption = playtests.picking ? PICKING_CAPTIONS[playtests.picking] : comments.placing?.caption
+    const preview: Preview = this.picking ? { caption } : this.usesTools(this.activePane) ? workbench.preview : {}
     const drawn = frames.map(({ pane, area, frame: { job, labels } }) => {
       const overlays = pane.overlays.draw(this.marksFor(pane, preview))
       return {
@@ -132,13 +131,13 @@ export class Viewport implements StageContent {
     if ('x' in local) this.hover = { ...local, pane }
     const modifier = input.type === 'key' && MODIFIER_KEYS[input.code.replace(/Left|Right/, '')]
     if (modifier && this.hover) this.hover[modifier] = input.down
-    if (this.picksForPlaytest(pane, local)) return true
+    if (this.picksForPlaytest(pane, local) || this.editor.comments.placing?.takes(pane, local)) return true
     if (input.type === 'down') this.pressed = pane
     if (input.type === 'up' || input.type === 'blur') this.pressed = undefined
 
     const used = !(workbench.dragging && 'button' in input) && pane.input(local, this.usesTools(pane))
-    // Or the game would say what its own click does, beside the playtest's caption.
-    if (this.editor.playtests.picking && pane instanceof PlayPane) pane.input({ type: 'leave' }, false)
+    // Or the game would say what its own click does, beside the editor's caption.
+    if (this.picking && pane instanceof PlayPane) pane.input({ type: 'leave' }, false)
     if (input.type === 'blur' || (input.type === 'up' && workbench.dragging)) workbench.release()
     else if (input.type === 'leave' && !this.pressed) this.leave()
     else if (input.type === 'down' && input.button === 'left' && !used) this.point('press')
@@ -198,6 +197,11 @@ export class Viewport implements StageContent {
     return this.editor.workbench.tool !== undefined && (!(pane instanceof PlayPane) || pane === this.editor.panes[0])
   }
 
+  /** The next click is neither a tool's nor the game's. */
+  private get picking(): boolean {
+    return Boolean(this.editor.playtests.picking ?? this.editor.comments.placing)
+  }
+
   private get showsPermissions(): boolean {
     return this.editor.shown.permissions || Boolean(this.editor.workbench.tool?.showsPermissions)
   }
@@ -219,7 +223,7 @@ export class Viewport implements StageContent {
       ? workbench.dragging
         ? 'grabbing'
         : 'grab'
-      : this.editor.playtests.picking
+      : this.picking
         ? 'crosshair'
         : ''
     this.pointed.emit()

@@ -6,7 +6,12 @@ import { changesHistory, draftIdOf, seesHistory } from './history-actions'
 import { openDraftView } from './open-view'
 import { dayAndTime } from './times'
 
-const WHAT: Record<string, string> = { checkpoint: 'Checkpoint', release: 'Published', draft: 'A copy of the draft' }
+const WHAT: Record<string, string> = {
+  checkpoint: 'Checkpoint',
+  release: 'Published',
+  draft: 'A copy of the draft',
+  thread: 'Kept with a comment',
+}
 
 /** Says that this is not the draft, and what it is. */
 export function FrozenBar({ editor }: { editor: Editor }): ReactNode {

@@ -8,7 +8,7 @@ const SECTIONS: ActionName[][] = [
   ['add', 'frameSelection', 'rename'],
   ['cut', 'copy', 'paste', 'duplicate', 'delete'],
   ['selectSameKind', 'attach', 'detach', 'makePrefab', 'editPrefab', 'unpackPrefab'],
-  ['restoreSelection', 'playFromHere', 'copyLink'],
+  ['commentHere', 'restoreSelection', 'playFromHere', 'copyLink'],
 ]
 
 /** What can be done with the selection, at the place of a right click. */

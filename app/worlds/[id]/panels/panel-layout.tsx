@@ -1,5 +1,7 @@
 import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react'
 import { Group, Panel, Separator, usePanelRef, type Layout } from 'react-resizable-panels'
+import { showsComments } from '../comments/comment-actions'
+import { CommentsPanel } from '../comments/comments-panel'
 import type { Editor } from '../editor/editor'
 
 export const DIVIDER =
@@ -13,7 +15,7 @@ function useWidthOver(pixels: number): boolean {
   return useSyncExternalStore(listen, () => innerWidth > pixels)
 }
 
-/** The view, between two panels that can be resized or put away. On a phone there is only the view. */
+/** The view, between two panels that can be resized or put away. On a phone there is only the view, which comments cover. */
 export function PanelLayout({
   editor,
   left,
@@ -62,8 +64,13 @@ export function PanelLayout({
           <Separator aria-label="Width of the left panel" className={DIVIDER} disableDoubleClick />
         </>
       )}
-      <Panel id="view" minSize={240}>
+      <Panel id="view" minSize={240} className="relative">
         {children}
+        {!roomy && showsComments(editor) && (
+          <div className="absolute inset-0 z-30">
+            <CommentsPanel editor={editor} covering />
+          </div>
+        )}
       </Panel>
       {hasRight && (
         <>

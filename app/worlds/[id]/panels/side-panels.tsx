@@ -1,5 +1,6 @@
 import { Tabs } from 'radix-ui'
 import { useEffect, type ReactNode } from 'react'
+import { CommentsPanel } from '../comments/comments-panel'
 import { ComparePanel } from '../compare/compare-panel'
 import type { Editor } from '../editor/editor'
 import type { Shown } from '../editor/shown'
@@ -102,7 +103,7 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
   useEffect(() => {
     let { toolName } = workbench
     const inspect = (): void =>
-      void (['world', 'playtest'].includes(editor.shown.rightTab) && editor.show({ rightTab: 'inspector' }))
+      void (['world', 'playtest', 'comments'].includes(editor.shown.rightTab) && editor.show({ rightTab: 'inspector' }))
     const stops = [
       workbench.changed.listen(
         () =>
@@ -114,6 +115,7 @@ export function RightPanel({ editor }: { editor: Editor }): ReactNode {
     ]
     return () => stops.forEach((stop) => stop())
   }, [editor, workbench])
+  if (editor.shown.rightTab === 'comments') return <CommentsPanel editor={editor} />
   return (
     <TabbedPanel
       editor={editor}

@@ -16,7 +16,7 @@ export function StatusBar({ editor }: { editor: Editor }): ReactNode {
   const height = ground && nearestKnownHeight(draft.terrain, ground.x, ground.y)
   const hint = !tool
     ? editor.playtest?.mode === 'replay'
-      ? 'You are watching a recording. The ground and the scenery are drawn as the draft has them now.'
+      ? `You are watching a recording.${editor.frozen ? '' : ' The ground and the scenery are drawn as the draft has them now.'}`
       : editor.frozen
         ? `You are playing “${editor.frozen.label}”.`
         : 'You are playing the draft. Edits reach you as they are made.'

@@ -4,6 +4,8 @@ import { Fragment, useRef, type ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import { Tip } from '@/app/ui/tip'
 import { TOOLS, type ToolName } from '@/engine/tools/tools'
+import { hasComments } from '../comments/comment-actions'
+import { CommentTools } from '../comments/comment-buttons'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { groupOf, TOOL_GROUPS, type ToolGroup } from '../editor/tool-groups'
@@ -14,8 +16,8 @@ const STARTS_A_SECTION: ToolGroup[] = ['Sculpt', 'Scenery', 'Copy a region']
 
 /** A group's button takes up whichever of its tools was used last. */
 export function ToolBar({ editor }: { editor: Editor }): ReactNode {
-  const { workbench, shown } = editor
-  useSignals(workbench.changed)
+  const { workbench, shown, comments } = editor
+  useSignals(workbench.changed, comments.changed)
   const lastUsed = useRef<Partial<Record<ToolGroup, ToolName>>>({})
   const current = groupOf(workbench.toolName)
   if (current && workbench.toolName !== 'paste') lastUsed.current[current] = workbench.toolName
@@ -29,7 +31,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
         <Tip text={ACTIONS.walk.label} keys={ACTIONS.walk.keys[0]} side="right">
           <Toolbar.Button
             aria-label={ACTIONS.walk.label}
-            aria-pressed={!workbench.tool}
+            aria-pressed={!workbench.tool && !comments.placing}
             className={ICON_BUTTON}
             onClick={() => ACTIONS.walk.run(editor)}
           >
@@ -49,7 +51,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
               <Tip text={label} keys={TOOLS[tool].keys[0]} side="right">
                 <Toolbar.Button
                   aria-label={label}
-                  aria-pressed={group === current}
+                  aria-pressed={group === current && !comments.placing}
                   className={ICON_BUTTON}
                   onClick={() => workbench.chooseTool(tool)}
                 >
@@ -60,6 +62,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
           )
         )
       })}
+      {hasComments(editor) && <CommentTools editor={editor} />}
     </Toolbar.Root>
   )
 }

@@ -10,6 +10,7 @@ import { AccountMenu } from '@/app/ui/site-page'
 import { Tip } from '@/app/ui/tip'
 import type { WorldInfo } from '@/server/api/types'
 import { DraftSwitcher } from '../branches/draft-switcher'
+import { EditorInbox } from '../comments/comment-buttons'
 import { ACTIONS, isAvailable } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { ReviewsButton } from '../reviews/reviews-button'
@@ -78,6 +79,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
             Publish
           </Button>
         )}
+        <EditorInbox editor={editor} />
         <AccountMenu user={editor.user} />
       </div>
     </header>

@@ -7,6 +7,9 @@ import { StageSlot } from '@/app/stage/stage-slot'
 import { Button } from '@/app/ui/button'
 import { DeletedBanner } from '../branches/deleted-notice'
 import { MergeBanner } from '../branches/merge-banner'
+import { hasComments } from '../comments/comment-actions'
+import { PinLayer } from '../comments/pin-layer'
+import { ThreadPopup } from '../comments/thread-popup'
 import { Legend } from '../compare/legend'
 import { WipeSlider } from '../compare/wipe-slider'
 import { ACTIONS, runAction } from '../editor/actions'
@@ -45,6 +48,7 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
     <div className="relative size-full overflow-hidden" onDragOver={dragFromShelf} onDrop={dragFromShelf}>
       <StageSlot stage={editor.stage} />
       <Marquee editor={editor} />
+      {hasComments(editor) && <PinLayer editor={editor} />}
       {panes.map((pane, index) => {
         const { x, y, width, height } = shares[index]
         return (
@@ -87,6 +91,7 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
         </div>
       )}
       <ToolBar editor={editor} />
+      <ThreadPopup editor={editor} />
       <DeletedBanner editor={editor}>
         <RefusalBanner editor={editor} />
       </DeletedBanner>
