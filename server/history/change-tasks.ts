@@ -1,7 +1,7 @@
 import type { Changes } from '../../engine/build/diff/changes'
 import { findChanges, keptWorlds } from '../../engine/build/diff/find-changes'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
-import type { Hash } from '../../engine/world/blobs'
+import type { Hash, ReadBlob } from '../../engine/world/blobs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
 
@@ -22,7 +22,10 @@ export const CHANGE_TASKS = {
   /** What is kept is taken out meanwhile, so that two diffs never share it, and one that fails leaves none half moved. */
   async changes(db: Database, worldId: string, before: Hash | undefined, after: Hash): Promise<Changes> {
     const kept = take(worldId) ?? keptWorlds()
-    const changes = await withBlobs(db, worldId, async (read) => {
+    const changes = await withBlobs(db, worldId, async (readStored) => {
+      // The two sides ask for many of the same blobs.
+      const reads = new Map<Hash, Promise<Uint8Array>>()
+      const read: ReadBlob = (hash) => reads.get(hash) ?? reads.set(hash, readStored(hash)).get(hash)!
       const [old, fresh] = await Promise.all([
         before === undefined ? undefined : StoredSnapshot.open(before, read),
         StoredSnapshot.open(after, read),

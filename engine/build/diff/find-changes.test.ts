@@ -250,6 +250,22 @@ describe('cost', () => {
     expect(changes.counts.raised).toBe(420 * 4)
     expect(changes.notes[0]).toContain('every 2 tiles')
   })
+
+  test('worlds that differ only between the samples are not called the same', async () => {
+    const bounds: Box = { x: 0, y: 0, width: 21 * 64, height: 20 * 64 }
+    const samples = chunksIn(bounds).map((_, at) => ['heights', (at % 21) * 64 + 1, Math.floor(at / 21) * 64, 7])
+    expect(await diff({ samples } as Change, { bounds })).toMatchObject({ same: false, places: [] })
+  })
+
+  test('a sentence that would run on counts its objects instead', async () => {
+    const kinds = ['oak', 'pine', 'cottage', 'boulder', 'barn', 'tavern']
+    const row = (prefix: string, y: number): Required<Change>['objects'] =>
+      Object.fromEntries(kinds.map((kind, at) => [`scenery/${prefix}${at}`, oak(20 + 12 * at, y, { kind })]))
+    const gone = Object.fromEntries(Object.keys(row('a', 0)).map((key) => [key, null]))
+    const objects = { ...gone, ...row('b', 60), ...row('c', 80), 'entityKinds/wolf': { speed: 9 } }
+    const { description } = await diff({ objects }, { objects: { ...row('a', 20), ...row('b', 40) } })
+    expect(description).toMatch(/^6 objects added, 6 removed and 6 moved; a catalog change; \d+ tiles blocked/)
+  })
 })
 
 test('the tiles counted as blocked and opened are those in which two whole builds differ', async () => {

@@ -15,7 +15,7 @@ import { MOST_CHUNKS, MOST_ENTRIES, MOST_OBJECTS_IN_A_PLACE, type ChangedPlace, 
 import { catalogChanges, describeEntry, describeObject } from './describe-objects'
 import type { PlacedChange } from './object-diff'
 import { groupByPlace, nameOfPlace } from './places'
-import { groundClauses, objectClauses, permissionClauses, sentenceOf } from './sentence'
+import { describeTally } from './sentence'
 import { Squares, Tally } from './tally'
 import type { WorldDiff } from './world-diff'
 
@@ -64,11 +64,10 @@ function rankOf({ collection, before, after }: PlacedChange): number {
 async function describePlace(tally: Tally, { sides }: WorldDiff, estimated: boolean): Promise<ChangedPlace> {
   const { box, counts, objects } = tally
   const { terrain, content } = sides.after
-  const clauses = [...groundClauses(tally, estimated), ...objectClauses(objects, sides), ...permissionClauses(tally)]
   return {
     ...box,
     name: nameOfPlace(box, terrain.bounds, content.areas.values()),
-    description: sentenceOf(clauses),
+    description: describeTally(tally, [], sides, estimated),
     elevation: await elevationAt(terrain, box),
     counts,
     objects: objects
@@ -94,14 +93,12 @@ export async function listChanges(diff: WorldDiff): Promise<Changes> {
   })
   const whole = Tally.sum(tallies)
   const entries = catalogChanges(diff.changed)
-  const clauses = [
-    ...groundClauses(whole, level > 0),
-    ...objectClauses([...placed, ...entries], sides),
-    ...permissionClauses(whole),
-  ]
+  const description = describeTally(whole, entries, sides, level > 0)
+  // What was only sampled may differ between the samples.
+  const same = !description && notes.length === 0
   return {
-    description: sentenceOf(clauses),
-    same: clauses.length === 0,
+    description: description || (same ? 'Nothing has changed.' : 'The ground has changed in ways too fine to count.'),
+    same,
     counts: { ...whole.counts, catalog: entries.length },
     places: await Promise.all(tallies.map((tally) => describePlace(tally, diff, level > 0))),
     catalog: entries.slice(0, MOST_ENTRIES).map((entry) => describeEntry(entry, sides)),

@@ -1,4 +1,4 @@
-import { describeObjects, listed, type ObjectDeed } from '../../world/activity-words'
+import { describeObjects, listed, several, type ObjectDeed } from '../../world/activity-words'
 import type { ChangedObject } from '../snapshot-changes'
 import type { Verb } from './changes'
 import { nameOfChange } from './describe-objects'
@@ -6,13 +6,17 @@ import { kindName } from './field-changes'
 import type { Sides } from './sides'
 import type { Tally } from './tally'
 
+type Named = ChangedObject & { verb: Verb }
+
+/** A longer sentence counts objects instead of naming them. */
+const LONGEST = 170
 const VERBS: Verb[] = ['added', 'removed', 'moved', 'changed']
 
 export const metres = (millimetres: number): string =>
   `${Number((millimetres / 1000).toPrecision(2)).toLocaleString('en', { maximumFractionDigits: 3 })} m`
 const tiles = (count: number): string => `${count.toLocaleString('en')} ${count === 1 ? 'tile' : 'tiles'}`
 
-export function groundClauses({ counts, mostRaised, mostLowered }: Tally, estimated: boolean): string[] {
+function groundClauses({ counts, mostRaised, mostLowered }: Tally, estimated: boolean): string[] {
   const heights = [
     ...(mostRaised ? [`raised by up to ${metres(mostRaised)}`] : []),
     ...(mostLowered ? [`lowered by up to ${metres(mostLowered)}`] : []),
@@ -26,12 +30,12 @@ export function groundClauses({ counts, mostRaised, mostLowered }: Tally, estima
   ]
 }
 
-export function permissionClauses({ counts: { blocked, opened } }: Tally): string[] {
+function permissionClauses({ counts: { blocked, opened } }: Tally): string[] {
   if (blocked && opened) return [`${tiles(blocked)} blocked and ${opened.toLocaleString('en')} opened`]
   return blocked ? [`${tiles(blocked)} blocked`] : opened ? [`${tiles(opened)} opened`] : []
 }
 
-export function objectClauses(changes: (ChangedObject & { verb: Verb })[], sides: Sides): string[] {
+function objectClauses(changes: Named[], sides: Sides): string[] {
   const deeds = changes
     .filter(({ collection }) => collection !== 'settings')
     .map((change): ObjectDeed => {
@@ -47,9 +51,24 @@ export function objectClauses(changes: (ChangedObject & { verb: Verb })[], sides
   return deeds.length < changes.length ? [...clauses, 'the world’s settings changed'] : clauses
 }
 
-/** Such as “Ground raised by up to 3 m, 12 oaks added and 12 tiles blocked.” */
-export function sentenceOf(clauses: string[]): string {
+/** Counts, in the place of names. */
+function briefClauses({ counts }: Tally, entries: number): string[] {
+  const done = VERBS.filter((verb) => counts[verb] > 0).map(
+    (verb, index) => `${index ? counts[verb].toLocaleString('en') : several(counts[verb], 'object')} ${verb}`,
+  )
+  return [...(done.length > 0 ? [listed(done)] : []), ...(entries ? [several(entries, 'catalog change')] : [])]
+}
+
+function sentenceOf(clauses: string[]): string {
   // A clause that is a list itself would run into the next.
   const text = clauses.some((clause) => clause.includes(' and ')) ? clauses.join('; ') : listed(clauses)
-  return text ? `${text[0].toUpperCase()}${text.slice(1)}.` : 'Nothing has changed.'
+  return text && `${text[0].toUpperCase()}${text.slice(1)}.`
+}
+
+/** Such as “Ground raised by up to 3 m, 12 oaks added and 12 tiles blocked.” Empty if there is nothing to say. */
+export function describeTally(tally: Tally, entries: Named[], sides: Sides, estimated: boolean): string {
+  const around = (objects: string[]): string =>
+    sentenceOf([...groundClauses(tally, estimated), ...objects, ...permissionClauses(tally)])
+  const named = around(objectClauses([...tally.objects, ...entries], sides))
+  return named.length > LONGEST ? around(briefClauses(tally, entries.length)) : named
 }

@@ -19,7 +19,7 @@ vec3 withMarks(vec3 shown, vec2 at, vec3 place, float light) {
   float region = textureLod(cellMarks, at / GROUND_CELLS, 0.0).b;
   int symbol = int(texelFetch(cellMarks, ivec2(at), 0).a * 3.0 + 0.5);
   float cellsToAPixel = max(length(fwidth(at)), 1e-5), near = 1.0 - smoothstep(0.2, 0.5, cellsToAPixel);
-  float stripes = linesAt((at.x + at.y) * 0.5, 1.1) * near;
+  float stripes = linesAt((place.x + place.y) * 0.5, 1.1) * (1.0 - smoothstep(0.2, 0.5, length(fwidth(place.xy))));
 
   float depth = max(washes.r, washes.g), washed = smoothstep(0.0, 0.12, depth);
   vec3 wash = washes.r >= washes.g ? markColours[0] : markColours[1];

@@ -17,5 +17,5 @@ export const compareLink = (world: string, before: string | undefined, after: st
 /** A camera that holds the box, with a little of what is around it. */
 export function orbitOver(box: Box, elevation: number): Orbit {
   const { x, y } = centreOf(box)
-  return { target: [x, y, elevation], yaw: 0, pitch: 48, distance: 14 + 1.2 * Math.hypot(box.width, box.height) }
+  return { target: [x, y, elevation], yaw: 0, pitch: 48, distance: 14 + 1.3 * Math.hypot(box.width, box.height) }
 }
