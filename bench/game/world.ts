@@ -1,4 +1,5 @@
 import { seededRandom } from '../../engine/world/random'
+import type { Problem } from '../../server/api/types'
 import { openDraft } from '../../server/script-client'
 import type { TestStudio } from '../../server/testing/studio'
 
@@ -16,7 +17,14 @@ export async function publishWorld(studio: TestStudio, creatures: number, starts
   for (let count = 1; count < starts; count++) await draft.spawns.place({ kind: 'player', ...anywhere() })
   for (let count = 0; count < creatures; count++)
     await draft.spawns.place({ kind: KINDS[count % KINDS.length], ...anywhere() })
-  await draft.saved()
+  // Whatever has no room, or would stop the release, is put somewhere else until it has and does not.
+  for (;;) {
+    await draft.saved()
+    const problems: Problem[] = (await studio.api('GET', `/worlds/${id}/problems`)).body
+    const misplaced = problems.filter(({ check, severity }) => check === 'spawn-footing' || severity === 'error')
+    if (misplaced.length === 0) break
+    for (const { object } of misplaced) if (object) await draft.spawns.update(object.id, anywhere())
+  }
   await draft.close()
   await studio.api('POST', `/worlds/${id}/releases`, { notes: '', channel: 'live' })
   return id

@@ -147,7 +147,8 @@ export class SceneryIndex implements SceneryCells {
     const { parent: parentId, ...own } = this.scenery.get(id)!
     const parent = parentId === undefined || this.detached.has(id) ? undefined : this.placed.get(parentId)
     if (parentId !== undefined && !this.scenery.has(parentId)) this.detached.set(id, 'orphan')
-    const placed = { ...own, id }
+    // With the spread first, V8 gives each piece a hidden class of its own, and reading any of them is far slower.
+    const placed = { id, ...own }
     if (parent) {
       const offset = rotate(own, parent.rotation)
       placed.x = clamp(parent.x + offset.x, -MAX_COORDINATE, MAX_COORDINATE)
@@ -159,7 +160,7 @@ export class SceneryIndex implements SceneryCells {
     if (prefab)
       this.parts.set(
         id,
-        partsAt(prefab, placed).map((part) => ({ ...part, id, layer: own.layer })),
+        partsAt(prefab, placed).map((part) => ({ id, layer: own.layer, ...part })),
       )
     for (const piece of this.piecesOf(id)) {
       const key = chunkKeyAt(piece.x, piece.y)

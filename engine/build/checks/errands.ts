@@ -30,7 +30,7 @@ export interface Errand {
   about: Required<About>
   /** What it may ask of a player who gets there, and do to them. */
   clauses: (Condition | Effect)[]
-  /** The items that it may yield. */
+  /** The items that it hands over, or is. */
   yields: string[]
   /** A standing place at it, for the player's kind, if there is one. */
   foothold(players: Territory): Promise<Point | undefined>
@@ -74,7 +74,7 @@ export async function errandsIn(world: ErrandWorld): Promise<Errand[]> {
       verb: talks ? 'talk to' : traits ? 'get to' : 'pick up',
       about: aboutSpawn(world, id, spawn),
       clauses,
-      yields: traits ? [...given(clauses), ...(traits.loot ?? []).map(({ item }) => item)] : [spawn.kind],
+      yields: traits ? given(clauses) : [spawn.kind],
       foothold: ({ ways }) => ways.firstPlaceIn(placesNear({ ...post, width: 1, height: 1 }, 0, ways.mover)),
       canBeRun: (players) =>
         traits

@@ -10,7 +10,7 @@ import { aboutSpawn, inOrder } from './subjects'
 
 /** A start with fewer tiles than this to walk on is shut in, unless the world is not much larger. */
 const CRAMPED_TILES = 64
-const MUCH_LARGER = 16
+const MUCH_LARGER = 64
 
 export const playerStart: Check = {
   title: 'Player start',

@@ -92,6 +92,16 @@ describe('the player', () => {
     expect(await world.set('entityKinds', 'player', { movement: 'fly' }).report()).toEqual([])
   })
 
+  test('where it is the players who are shut in, theirs is the region', async () => {
+    const world = new DrawnWorld('XXX......... P.X........F')
+    world.bounds = { ...world.bounds, width: 200 }
+    const [problem] = await world.problems()
+    expect([problem.message, problem.region]).toEqual([
+      'No player can talk to Farmer. Players are shut in where they start.',
+      [{ x: 0, y: 0, width: 2, height: 1 }],
+    ])
+  })
+
   test('any one start will do', async () => {
     expect(await new DrawnWorld('P.XXX.P.F').report()).toEqual([])
   })

@@ -43,6 +43,27 @@ async function followTeleports({ ground }: ErrandWorld, players: Territory, erra
   }
 }
 
+/** Those that some line or trigger asks for, and that nothing within reach gives, drops or starts a player with. */
+function itemsLacking(
+  { spawns, entityKinds }: ErrandWorld,
+  errands: Errand[],
+  missed: ReadonlySet<Errand>,
+): Set<string> {
+  const lacking = new Set<string>()
+  if (![...missed].some(({ verb }) => verb === 'pick up')) return lacking
+  for (const clauses of new Set(errands.map((errand) => errand.clauses)))
+    for (const clause of clauses) if (clause.type === 'item' || clause.type === 'take') lacking.add(clause.item)
+  for (const errand of errands) if (!missed.has(errand)) for (const item of errand.yields) lacking.delete(item)
+  const cutOff = new Set([...missed].map(({ about }) => about.object.id))
+  for (const [id, spawn] of spawns) {
+    const kind = entityKinds.get(spawn.kind)
+    if (!kind || cutOff.has(id)) continue
+    const loot = (spawn.loot ?? kind.loot)?.map(({ item }) => item)
+    for (const item of (kind.player ? (spawn.equipment ?? kind.equipment) : loot) ?? []) lacking.delete(item)
+  }
+  return lacking
+}
+
 async function moveOut(
   world: ErrandWorld,
   players: Territory,
@@ -74,13 +95,11 @@ export const unreachable: Check = {
         for (const errand of missed) if (await errand.canBeRun(players)) missed.delete(errand)
       }
 
-      const wanted = new Set<string>()
-      for (const clauses of new Set(errands.map((errand) => errand.clauses)))
-        for (const clause of clauses) if (clause.type === 'item' || clause.type === 'take') wanted.add(clause.item)
-      for (const errand of errands) if (!missed.has(errand)) for (const item of errand.yields) wanted.delete(item)
-
+      const wanted = itemsLacking(world, errands, missed)
       const findings: Finding[] = []
       const [players] = territories
+      const oneStart = territories.length === 1 && players.starts.length === 1
+      const home = missed.size > 0 && oneStart ? await pocketAt(players.ways, players.starts[0]) : undefined
       for (const errand of missed) {
         const { name, ...about } = errand.about
         const foothold = await errand.foothold(players)
@@ -88,12 +107,15 @@ export const unreachable: Check = {
         if (errand.verb === 'enter' && errand.clauses.length === 0 && !foothold) continue
         const needed = errand.verb === 'pick up' && wanted.has(errand.yields[0])
         const acts = errand.clauses.some(({ type }) => STORY_EFFECTS.includes(type))
+        const pocket = foothold && (await pocketAt(players.ways, foothold))
+        // Whichever side is shut in shows where the way is barred.
+        const shutIn = pocket && !pocket.whole && home?.whole
         const fix = await moveOut(world, players, errand.about)
         findings.push({
           severity: needed || acts ? 'error' : 'warning',
-          message: `No player can ${errand.verb} ${name}${needed ? ', which a quest needs' : ''}.`,
+          message: `No player can ${errand.verb} ${name}${needed ? ', which a quest needs' : ''}.${shutIn ? ' Players are shut in where they start.' : ''}`,
           ...about,
-          ...(foothold && { region: (await pocketAt(players.ways, foothold)).boxes }),
+          ...(pocket && { region: (shutIn ? home : pocket).boxes }),
           ...(fix && { fix }),
         })
       }

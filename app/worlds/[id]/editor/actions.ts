@@ -8,6 +8,7 @@ import { BRANCH_ACTIONS } from '../branches/branch-actions'
 import { COMMENT_ACTIONS } from '../comments/comment-actions'
 import { COMPARE_ACTIONS } from '../compare/compare-actions'
 import { HISTORY_ACTIONS } from '../history/history-actions'
+import { PROBLEM_ACTIONS } from '../problems/problem-actions'
 import { REVIEW_ACTIONS } from '../reviews/review-actions'
 import { copyLink } from './copy-link'
 import type { Editor, EditorDialog } from './editor'
@@ -67,6 +68,7 @@ export const ACTIONS = {
   ...COMMENT_ACTIONS,
   ...PLAYTEST_ACTIONS,
   ...HISTORY_ACTIONS,
+  ...PROBLEM_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
   rename: {
     label: 'Rename',

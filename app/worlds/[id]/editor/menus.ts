@@ -55,7 +55,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ],
     ['compare', 'nextChange', 'previousChange', 'flipComparison', 'highlightChanges'],
     ['save', 'copyLink'],
-    ['publish'],
+    [submenu('Problems', ['showProblems', 'nextProblem', 'previousProblem']), 'publish'],
   ],
   View: [
     [

@@ -23,23 +23,11 @@ export function ProblemsOf({ worldId, at }: { worldId: string; at: string }): Re
         <LoaderCircle size={15} className="animate-spin" /> Checking…
       </p>
     )
-  return <LinkedProblems worldId={worldId} at={at} problems={data} />
-}
-
-export function LinkedProblems({
-  worldId,
-  at,
-  problems,
-}: {
-  worldId: string
-  at: string
-  problems: Problem[]
-}): ReactNode {
   return (
     <div className="grid gap-2 *:min-w-0">
-      <ProblemSummary problems={problems} />
+      <ProblemSummary problems={data} />
       <ProblemGroups
-        problems={problems}
+        problems={data}
         row={(problem) => (
           <a href={problemLink(worldId, at, problem)} className={`${ROW} hover:bg-raised`}>
             <ProblemText problem={problem} />

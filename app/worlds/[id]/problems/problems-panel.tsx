@@ -53,7 +53,7 @@ function ProblemRow({ editor: { problems, workbench }, problem }: { editor: Edit
             className="ml-auto rounded text-xs text-muted hover:text-ink"
             onClick={() => problems.select(undefined)}
           >
-            Unpin
+            Deselect
           </button>
         )}
       </div>

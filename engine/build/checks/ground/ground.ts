@@ -33,8 +33,7 @@ export class Ground {
   readonly tiles: TileMap
   private readonly compiled = new Set<ChunkKey>()
   private readonly ways = new Map<string, Ways>()
-  /** By chunk, then by mover and place. A search that fails has looked at 9,000 tiles. */
-  private readonly rescues = new Map<ChunkKey, Map<string, Point | undefined>>()
+  private readonly answers = new Map<ChunkKey, Map<string, unknown>>()
 
   constructor(private readonly sources: TileSources) {
     this.tiles = new TileMap(sources.terrain.bounds)
@@ -44,7 +43,7 @@ export class Ground {
   forget(keys: Iterable<ChunkKey>): boolean {
     const boxes = [...keys].filter((key) => this.compiled.delete(key)).map(chunkBox)
     for (const ways of this.ways.values()) ways.forget(boxes)
-    for (const box of boxes) for (const key of chunksIn(grownBy(box, 2 * RESCUE_RADIUS))) this.rescues.delete(key)
+    for (const box of boxes) for (const key of chunksIn(grownBy(box, 2 * RESCUE_RADIUS))) this.answers.delete(key)
     return boxes.length > 0
   }
 
@@ -75,14 +74,10 @@ export class Ground {
     const { x, y } = clampToBox(sent, this.tiles.bounds)
     await this.load([{ x, y, width: mover.width, height: mover.height }])
     if (this.tiles.canStand(mover, x, y)) return { x, y }
-    const chunk = chunkKeyAt(x, y)
-    const rescues = this.rescues.get(chunk) ?? new Map<string, Point | undefined>()
-    const key = `${moverKey(mover)} ${x} ${y}`
-    if (!rescues.has(key)) {
+    return this.once(`arrival ${moverKey(mover)}`, { x, y }, async () => {
       await this.load([coveredFrom(boxAround({ x, y }, RESCUE_RADIUS), mover)])
-      this.rescues.set(chunk, rescues.set(key, this.tiles.nearestStanding(mover, { x, y }, RESCUE_RADIUS)))
-    }
-    return rescues.get(key)
+      return this.tiles.nearestStanding(mover, { x, y }, RESCUE_RADIUS)
+    })
   }
 
   /** What keeps a mover off a place whose tiles are loaded, such as "the footprint of Oak". */
@@ -92,10 +87,20 @@ export class Ground {
       for (let x = place.x; x < place.x + mover.width; x++) {
         if (tiles.canStand({ ...mover, width: 1, height: 1 }, x, y)) continue
         if (!tiles.contains(x, y)) return 'the edge of the world'
-        await sources.terrain.load(chunksIn({ x, y, width: 2, height: 2 }))
-        const { permission, reason } = explainTile({ x, y }, sources)!
+        const { permission, reason } = await this.once('why', { x, y }, async () => {
+          await sources.terrain.load(chunksIn({ x, y, width: 2, height: 2 }))
+          return explainTile({ x, y }, sources)!
+        })
         return reason === 'painted by hand' ? `a tile painted ${permission}` : reason
       }
     return undefined
+  }
+
+  /** Keeps an answer about a place until the ground near it changes. */
+  private async once<Answer>(question: string, { x, y }: Point, find: () => Promise<Answer>): Promise<Answer> {
+    const [chunk, key] = [chunkKeyAt(x, y), `${question} ${x} ${y}`]
+    const answers = this.answers.get(chunk) ?? new Map<string, unknown>()
+    if (!answers.has(key)) this.answers.set(chunk, answers.set(key, await find()))
+    return answers.get(key) as Answer
   }
 }

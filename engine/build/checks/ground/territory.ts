@@ -3,11 +3,15 @@ import { Queue } from '../../../nav/queue'
 import type { Box, Point } from '../../../world/coordinates'
 import { cornerOf, type Ways } from './ways'
 
+const STEPS_TO_A_SPREAD = 8
+
 const apart = (a: Point, b: Point): number => Math.abs(a.x - b.x) + Math.abs(a.y - b.y)
 
 /** Where one kind of mover can get to from some places. It is explored only as far as each question needs. */
 export class Territory {
-  private readonly origins: Point[] = []
+  readonly starts: Point[] = []
+  /** Some places that are inside, for floods to aim at. */
+  private readonly landmarks: Point[] = []
   private readonly inside = new Set<Region>()
   /** What is inside, in the order that it was found. Those before `explored` have all their neighbours inside. */
   private readonly found: Region[] = []
@@ -20,7 +24,8 @@ export class Territory {
   /** Takes a standing place. */
   async startAt(place: Point): Promise<void> {
     const region = (await this.ways.regionAt(place))!
-    this.origins.push(place)
+    this.starts.push(place)
+    this.landmarks.push(place)
     for (const member of this.pockets.get(region) ?? [region]) this.takeIn(member)
   }
 
@@ -46,31 +51,35 @@ export class Territory {
     return places
   }
 
-  /** Floods from both sides in turn, so at worst it costs twice the smaller. */
+  /**
+   * Floods from the region toward what is known to be inside. The inside spreads too, more slowly, so a question is also
+   * soon settled where that is the small side.
+   */
   private async holds(region: Region): Promise<boolean> {
     if (this.inside.has(region)) return true
-    if (this.pockets.has(region) || this.explored === this.found.length) return false
+    if (this.pockets.has(region)) return false
     const from = cornerOf(region)
-    const aim = this.origins.reduce((best, origin) => (apart(origin, from) < apart(best, from) ? origin : best))
+    const aim = this.landmarks.reduce((best, other) => (apart(other, from) < apart(best, from) ? other : best))
     const [flooded, seen, queue] = [[region], new Set([region]), new Queue()]
     queue.push(0, 0)
-    for (let met = false; queue.size > 0;) {
+    let met = false
+    for (let step = 1; !met && queue.size > 0; step++) {
+      if (this.explored === this.found.length) return false
       for (const next of await this.ways.neighboursOf(flooded[queue.pop()])) {
         met ||= this.inside.has(next)
         if (seen.size < seen.add(next).size) queue.push(flooded.push(next) - 1, apart(cornerOf(next), aim))
       }
-      if (!met && queue.size === 0) break
-      if (!met && this.explored === this.found.length) return false
-      for (const next of met ? [] : await this.ways.neighboursOf(this.found[this.explored++])) {
+      if (step % STEPS_TO_A_SPREAD !== 0) continue
+      for (const next of await this.ways.neighboursOf(this.found[this.explored++])) {
         met ||= seen.has(next)
         this.takeIn(next)
       }
-      if (!met) continue
-      for (const member of flooded) this.takeIn(member)
-      return true
     }
-    for (const member of flooded) this.pockets.set(member, flooded)
-    return false
+    if (met) this.landmarks.push(from)
+    for (const member of flooded)
+      if (met) this.takeIn(member)
+      else this.pockets.set(member, flooded)
+    return met
   }
 
   private takeIn(region: Region): void {
