@@ -56,6 +56,9 @@ export async function strewnWorld(
       return [`n${index}`, { kind: kinds[index % kinds.length], x, y, rotation: 0 }] as const
     })
   const pieces = strew(scenery, SCENERY).map(([id, piece]): [string, Scenery] => [id, { ...piece, scale: 1 }])
-  const placed = { scenery: new Map(pieces), spawns: new Map<string, Spawn>([...content.spawns, ...strew(spawns, SPAWNS)]) }
+  const placed = {
+    scenery: new Map(pieces),
+    spawns: new Map<string, Spawn>([...content.spawns, ...strew(spawns, SPAWNS)]),
+  }
   return { terrain, content: { ...content, ...placed } }
 }
