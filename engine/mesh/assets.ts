@@ -1,3 +1,4 @@
+import { FormatError } from '../world/binary'
 import { HASH_PATTERN, type Hash, type ReadBlob } from '../world/blobs'
 import type { Content } from '../world/content'
 import { textureFormat } from '../world/texture'
@@ -29,4 +30,21 @@ export async function* assetsOf(
     if (sort === 'model')
       for (const { texture } of modelFormat.decode(bytes).parts) if (texture) wanted.set(texture.hash, 'texture')
   }
+}
+
+/** A world can still be played when an asset is missing or damaged, so one that gives a `FormatError` is passed over. */
+export async function readableAssets({ models, grounds }: Art, read: Parameters<typeof assetsOf>[1]): Promise<Set<Hash>> {
+  const none: Art = { models: new Map(), grounds: new Map() }
+  const singles = [
+    ...[...models].map((model) => ({ ...none, models: new Map([model]) })),
+    ...[...grounds].map((ground) => ({ ...none, grounds: new Map([ground]) })),
+  ]
+  const hashes = new Set<Hash>()
+  for (const single of singles)
+    try {
+      for await (const { hash } of assetsOf(single, read)) hashes.add(hash)
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error
+    }
+  return hashes
 }

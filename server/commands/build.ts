@@ -29,13 +29,14 @@ async function buildHere(input: string, flags: Flags): Promise<Uint8Array> {
   const options = optionsOf(flags)
   const { name = parse(input).name, format, snapshot, read, write } = await openWorld(input, options)
   warnOfUnused(options, format)
-  const problems = await checkSnapshot(snapshot, (hash) => read(hash).catch(() => undefined))
+  const find = (hash: string): Promise<Uint8Array | undefined> => read(hash).catch(() => undefined)
+  const problems = await checkSnapshot(snapshot, find)
   const errors = problems.filter(({ severity }) => severity === 'error')
   for (const error of errors) console.error(lineOf(error))
   const summary = `${summariseProblems(problems)} in ${input}`
   if (errors.length > 0) throw new OperatorError(`${summary}. A world with errors cannot be built.`)
   if (problems.length > 0) console.error(`${summary}. \`worldloom check\` lists them.`)
-  return writeBuildFile({ name, build: await compile(snapshot, read, write) }, read)
+  return writeBuildFile({ name, build: await compile(snapshot, read, write) }, find)
 }
 
 async function download(sort: string, which: string, { url, token, world }: StudioFlags): Promise<Uint8Array> {

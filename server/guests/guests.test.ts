@@ -131,8 +131,11 @@ test('servers add up where players walk and die, for each release', async () => 
   expect(await rowOf('version=2&kind=deaths')).toEqual([1, '0 0 1 0'])
 })
 
-test('`worldloom build` writes a studio’s release as one file', async () => {
+test('`worldloom build` writes a studio’s release as one file, without an unused model that is missing', async () => {
   const world = await publicWorld()
+  const draft = await world.openDraft()
+  await draft.catalog.models.add({ name: 'Lost', hash: '0'.repeat(64), scale: 1, up: 'y', centred: true })
+  await draft.saved()
   const [file, { hash }] = [join(studio.dataFolder, 'live.wlbuild'), await world.publish('live')]
   const env = { WORLDLOOM_URL: studio.url, WORLDLOOM_TOKEN: await world.token('reviewer') }
   expect(await runCli(['build', 'channel:live', file, '--world', world.id], env)).toMatchObject({

@@ -1,8 +1,6 @@
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
-import { assetsOf, type Art, type Asset } from '../../engine/mesh/assets'
-import { FormatError } from '../../engine/world/binary'
+import { readableAssets, type Art } from '../../engine/mesh/assets'
 import type { Hash } from '../../engine/world/blobs'
-import { emptyContent, type Content } from '../../engine/world/content'
 import { StoredTerrain } from '../../engine/world/stored-terrain'
 import { findBlob, withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
@@ -25,19 +23,7 @@ export function blobsOfSnapshot(db: Database, worldId: string, hash: Hash): Prom
 }
 
 /** Every blob of a catalog's uploaded models and textures. */
-export async function blobsOfArt(db: Database, worldId: string, art: Art): Promise<Set<Hash>> {
-  const blobs = new Set<Hash>()
+export function blobsOfArt(db: Database, worldId: string, art: Art): Promise<Set<Hash>> {
   // Pixels lead to no other blob, and are most of the bytes.
-  const readAsset = async (asset: Hash, sort: Asset['sort']): Promise<Uint8Array> =>
-    (sort !== 'pixels' && (await findBlob(db, worldId, asset))) || new Uint8Array()
-  for (const collection of ['models', 'grounds'] as const)
-    for (const entry of art[collection])
-      try {
-        const catalog = { ...emptyContent(), [collection]: new Map<string, unknown>([entry]) } as Content
-        for await (const asset of assetsOf(catalog, readAsset)) blobs.add(asset.hash)
-      } catch (error) {
-        // A world can still be played when an asset is missing or damaged.
-        if (!(error instanceof FormatError)) throw error
-      }
-  return blobs
+  return readableAssets(art, async (hash, sort) => (sort !== 'pixels' && (await findBlob(db, worldId, hash))) || new Uint8Array())
 }

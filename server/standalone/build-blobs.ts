@@ -1,5 +1,5 @@
 import { clientPartFormat } from '../../engine/build/client-part'
-import { assetsOf, type Art } from '../../engine/mesh/assets'
+import { readableAssets, type Art } from '../../engine/mesh/assets'
 import type { Hash, ReadBlob } from '../../engine/world/blobs'
 import { terrainPageFormat, terrainRootFormat } from '../../engine/world/stored-terrain'
 
@@ -14,7 +14,6 @@ export async function outlineClientPart(clientPart: Hash, read: ReadBlob): Promi
 
 /** All that a player may fetch. */
 export async function clientBlobs(clientPart: Hash, read: ReadBlob): Promise<Set<Hash>> {
-  const { land: blobs, art } = await outlineClientPart(clientPart, read)
-  for await (const { hash } of assetsOf(art, read)) blobs.add(hash)
-  return blobs
+  const { land, art } = await outlineClientPart(clientPart, read)
+  return new Set([...land, ...(await readableAssets(art, read))])
 }

@@ -1,4 +1,4 @@
-import { withBlobs } from '../database/blob-store'
+import { findBlob } from '../database/blob-store'
 import type { Database } from '../database/database'
 import { blobsOfArt } from '../reviews/snapshot-blobs'
 import { writeBuildFile, type BuildHead } from './build-file'
@@ -7,5 +7,5 @@ export const BUILD_FILE_TASKS = {
   blobsOfArt,
 
   buildFile: (db: Database, worldId: string, head: BuildHead): Promise<Uint8Array<ArrayBuffer>> =>
-    withBlobs(db, worldId, (read) => writeBuildFile(head, read)),
+    writeBuildFile(head, (hash) => findBlob(db, worldId, hash)),
 }
