@@ -9,6 +9,7 @@ import { HttpError } from '../http-error'
 export const GUESTS_AT_ONCE = 40
 const FROM_ONE_ADDRESS = [GUESTS_AT_ONCE, 1 / 10] as const
 const IN_ONE_GAME = [500, 5] as const
+const JOINS_OF_ONE_GUEST = [20, 1] as const
 const MOST_REMEMBERED = 10_000
 
 const NEARBY = new BlockList()
@@ -42,6 +43,11 @@ export class GuestLimit {
       throw new HttpError(429, 'Too many new guests have come from your address. Try again in a minute.')
     if (!this.allows(game, ...IN_ONE_GAME))
       throw new HttpError(429, 'Too many new guests are joining this game. Try again in a minute.')
+  }
+
+  /** Each holds a place on a server for a moment, so one guest could otherwise make them all look full. */
+  takeJoin(guest: string): void {
+    if (!this.allows(guest, ...JOINS_OF_ONE_GUEST)) throw new HttpError(429, 'You are joining too often. Wait a moment.')
   }
 
   private allows(key: string, burst: number, perSecond: number): boolean {

@@ -85,7 +85,7 @@ test('the public gets the client part of that channel’s release, and a pass op
     expect((await world.api('GET', path, undefined, pass)).status).toBe(401)
 })
 
-test('one address can make only so many guests, and those who have a pass still get in', async () => {
+test('one address can make only so many guests, and one guest can join only so often', async () => {
   const world = await publicWorld()
   const make = (body: object = {}, headers: Record<string, string> | null = null) =>
     world.api('POST', '/channels/live/public/guests', { name: 'Ada', ...body }, headers)
@@ -95,6 +95,8 @@ test('one address can make only so many guests, and those who have a pass still 
   expect(made.length).toBeGreaterThanOrEqual(GUESTS_AT_ONCE)
   expect((await make({ pass: made[0].body.pass })).status).toBe(201)
   expect((await make({}, { 'x-forwarded-for': '203.0.113.7' })).status).toBe(201)
+  const joins = Array.from({ length: 40 }, () => world.api('POST', '/channels/live/public/join', {}, made[0].body.pass))
+  expect(new Set((await Promise.all(joins)).map(({ status }) => status))).toEqual(new Set([200, 429]))
   expect((await make({ name: 'A'.repeat(25) })).body.detail).toContain('24 characters at most')
 })
 

@@ -1,7 +1,7 @@
 import { manifestFormat } from '../../engine/build/manifest'
 import type { Hash } from '../../engine/world/blobs'
 import { findBlob, withBlobs } from '../database/blob-store'
-import type { ChannelRef } from '../fleet/fleet'
+import { LEASE_MS, type ChannelRef } from '../fleet/fleet'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import { outlineClientPart } from '../standalone/build-blobs'
@@ -24,12 +24,13 @@ export class PublicBlobs {
   private readonly assets = new Map<string, Promise<Set<Hash>>>()
 
   async read(services: Services, { worldId, channel }: ChannelRef, hash: Hash): Promise<Uint8Array<ArrayBuffer>> {
+    const lately = new Date(Date.now() - LEASE_MS)
     // A server stays on an earlier release during a rollout, or if it has refused the new one.
     const builds = await services.db.$queryRaw<{ hash: Hash }[]>`
       SELECT DISTINCT hash FROM "Release" WHERE "worldId" = ${worldId} AND version IN (
         SELECT version FROM "Channel" WHERE "worldId" = ${worldId} AND name = ${channel}
         UNION SELECT "fromVersion" FROM "Rollout" WHERE "worldId" = ${worldId} AND channel = ${channel} AND state = 'trying'
-        UNION SELECT version FROM "GameServer" WHERE "worldId" = ${worldId} AND channel = ${channel} AND players > 0)`
+        UNION SELECT version FROM "GameServer" WHERE "worldId" = ${worldId} AND channel = ${channel} AND (players > 0 OR "heardAt" > ${lately}))`
     for (const build of builds) {
       const bytes =
         (await this.holds(services, worldId, build.hash, hash)) && (await findBlob(services.db, worldId, hash))

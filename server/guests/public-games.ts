@@ -48,6 +48,7 @@ export async function placeGuest(
   const askedAt = Date.now()
   const { passes } = await services.publicGames.enter(game)
   const player = passes.holderOf(pass)
+  services.publicGames.limit.takeJoin(player.id)
   const placement = await placePlayer(services, { ...game, player, askedAt, avoid })
   if (placement.url) return placement
   await requireRoom(services.db, { ...game, name: placement.server }, player)

@@ -37,12 +37,16 @@ test('a server runs a file with no studio, takes up each new one with nobody dis
   const server = await TestGameServer.onFile(file)
   const ada = await guestOf(server, { name: 'Ada' })
   const [self] = ada.entities().filter(({ self }) => self)
-  await ada.walkTo(8, 2)
+  const ben = await guestOf(server, { name: 'Ben' })
+  await Promise.all([ada.walkTo(8, 2), ben.walkTo(8, 2)])
+  await ben.close()
   const first = await readFile(file)
 
   await built('swapped', [[7, 1], [8, 1], [9, 1], [7, 2], [9, 2], [7, 3], [8, 3], [9, 3]]) // prettier-ignore
   await eventually(() => ada.log.at(-1)?.text).toContain('you have been moved')
   expect([ada.version, await ada.walkTo(2, 2), await ada.walkTo(8, 2)]).toEqual([2, true, false])
+  const back = await guestOf(server, { pass: ben.pass })
+  await eventually(() => back.log.at(-1)?.text).toContain('you have been moved')
 
   await writeFile(file, first.map((byte, at) => (at === first.length >> 1 ? byte ^ 1 : byte))) // prettier-ignore
   await eventually(() => server.output).toContain('release 2 runs on. This build file is damaged')
