@@ -33,7 +33,10 @@ export async function* assetsOf(
 }
 
 /** A world can still be played when an asset is missing or damaged, so one that gives a `FormatError` is passed over. */
-export async function readableAssets({ models, grounds }: Art, read: Parameters<typeof assetsOf>[1]): Promise<Set<Hash>> {
+export async function readableAssets(
+  { models, grounds }: Art,
+  read: Parameters<typeof assetsOf>[1],
+): Promise<Set<Hash>> {
   const none: Art = { models: new Map(), grounds: new Map() }
   const singles = [
     ...[...models].map((model) => ({ ...none, models: new Map([model]) })),

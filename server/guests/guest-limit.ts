@@ -47,7 +47,8 @@ export class GuestLimit {
 
   /** Each holds a place on a server for a moment, so one guest could otherwise make them all look full. */
   takeJoin(guest: string): void {
-    if (!this.allows(guest, ...JOINS_OF_ONE_GUEST)) throw new HttpError(429, 'You are joining too often. Wait a moment.')
+    if (!this.allows(guest, ...JOINS_OF_ONE_GUEST))
+      throw new HttpError(429, 'You are joining too often. Wait a moment.')
   }
 
   private allows(key: string, burst: number, perSecond: number): boolean {

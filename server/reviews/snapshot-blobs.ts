@@ -25,5 +25,8 @@ export function blobsOfSnapshot(db: Database, worldId: string, hash: Hash): Prom
 /** Every blob of a catalog's uploaded models and textures. */
 export function blobsOfArt(db: Database, worldId: string, art: Art): Promise<Set<Hash>> {
   // Pixels lead to no other blob, and are most of the bytes.
-  return readableAssets(art, async (hash, sort) => (sort !== 'pixels' && (await findBlob(db, worldId, hash))) || new Uint8Array())
+  return readableAssets(
+    art,
+    async (hash, sort) => (sort !== 'pixels' && (await findBlob(db, worldId, hash))) || new Uint8Array(),
+  )
 }

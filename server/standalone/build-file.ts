@@ -52,8 +52,12 @@ function uint32(value: number): Buffer {
 }
 
 /** Every blob that it takes to run and draw a build, and no other. The same build always gives the same bytes. */
-export async function writeBuildFile(head: BuildHead, find: (hash: Hash) => Promise<Uint8Array | undefined>): Promise<Uint8Array<ArrayBuffer>> {
-  const read: ReadBlob = async (hash) => (await find(hash)) ?? Promise.reject(new FormatError(`Part ${hash.slice(0, 12)} of this build is missing.`))
+export async function writeBuildFile(
+  head: BuildHead,
+  find: (hash: Hash) => Promise<Uint8Array | undefined>,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const read: ReadBlob = async (hash) =>
+    (await find(hash)) ?? Promise.reject(new FormatError(`Part ${hash.slice(0, 12)} of this build is missing.`))
   const { blobs: served, clientPart } = await prepareRelease({ hash: head.build, version: 0 }, read)
   const hashes = [...new Set([...served, ...(await clientBlobs(clientPart, read))])].sort()
   const blobs: Uint8Array[] = []
