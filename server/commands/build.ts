@@ -6,9 +6,9 @@ import { ApiError, Studio } from '../../engine/client/studio'
 import { messageOf, OperatorError } from '../operator-error'
 import { BUILD_EXTENSION, readBuildFile, writeBuildFile } from '../standalone/build-file'
 import { lineOf } from './check'
-import { replaceFile } from './convert'
 import { optionsOf, warnOfUnused, type Flags } from './format-flags'
 import { openWorld } from './open-world'
+import { replaceFile } from './replace-files'
 import { showResult } from './show-progress'
 
 type StudioFlags = { url?: string; token?: string; world?: string }
