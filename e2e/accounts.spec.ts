@@ -50,14 +50,12 @@ test('someone joins by a link, changes their password, signs out and signs in ag
   await expect(page.getByText('This link has been used')).toBeVisible()
 })
 
-test('an owner manages members, tokens and channels, and a removed member is shut out at once', async ({
+test('an owner manages members and tokens, and a removed member is shut out at once', async ({
   world,
   studio,
   visitors,
 }) => {
   visitors.expected = /status of 404/
-  for (const notes of ['Old', 'New'])
-    await studio.api('POST', `/worlds/${world.id}/releases`, { notes, channel: 'live' })
   const ben = await world.join('Ben', 'author')
   const { page } = await world.join('Ada', 'owner')
   await page.getByRole('button', { name: 'Scenery', exact: true }).click()
@@ -73,12 +71,6 @@ test('an owner manages members, tokens and channels, and a removed member is shu
   await expectAccessible(page)
   await page.getByRole('button', { name: 'Revoke Nightly build' }).click()
   await expect.poll(statusWithToken).toBe(401)
-
-  await page.getByRole('button', { name: 'Put release 1 on a channel' }).click()
-  await page.getByRole('menuitem', { name: 'live' }).click()
-  await expect(
-    page.getByRole('listitem').filter({ hasText: 'Old' }).getByRole('link', { name: 'Play live' }),
-  ).toBeVisible()
 
   await page.getByLabel('Role of Ben').selectOption('reviewer')
   await expect(ben.page.getByText('Reviewing')).toBeVisible()

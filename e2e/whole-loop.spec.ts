@@ -176,7 +176,8 @@ test('a team builds a world together, plays it, publishes it, and finds it all t
       await expect(await fresh.summary()).toContainText('1 piece of scenery and 2 spawns')
 
       await fresh.page.getByRole('link', { name: 'Team and releases' }).click()
-      await expect(fresh.page.getByText('First light')).toBeVisible()
+      await fresh.page.getByRole('link', { name: 'Releases', exact: true }).click()
+      await expect(fresh.page.getByRole('listitem', { name: 'Release 1' })).toContainText('First light')
       await fresh.page.getByRole('link', { name: 'Play live' }).click()
       await fresh.expectToShowTheWorld()
     })

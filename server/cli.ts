@@ -5,6 +5,7 @@ import type { Flags } from './commands/format-flags'
 import type { GameFlags } from './commands/game'
 import type { PullFlags } from './commands/pull'
 import { PREFERENCES } from './folders/clashes'
+import type { ReleaseFlags } from './commands/releases'
 import { OperatorError } from './operator-error'
 
 // Each command loads its own code, so that a small one does not wait for the studio's.
@@ -16,7 +17,7 @@ program
   .addOption(new Option('--dev', 'compile pages as they change').hideHelp())
   .addHelpText(
     'after',
-    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_ADMIN_TOKEN.',
+    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
@@ -91,6 +92,7 @@ for (const command of program.commands)
     (await import('./commands/format-flags')).addFlags(command)
 
 const studioCommand = (name: string, description: string): Command =>
+const releaseCommand = (name: string, description: string): Command =>
   program
     .command(name)
     .description(description)
@@ -111,6 +113,32 @@ studioCommand('push', 'merge a world folder’s changes into the draft that it w
   .argument('<folder>', 'one that was pulled')
   .addOption(prefer())
   .action(async (folder: string, flags: PullFlags) => (await import('./commands/push')).push(folder, flags))
+    .addOption(new Option('--token <token>', 'a publisher’s token').env('WORLDLOOM_TOKEN'))
+    .addOption(new Option('--world <id>', 'needed only if the token opens several').env('WORLDLOOM_WORLD'))
+    .option('--canary [seconds]', 'try it on one server first (default: 30 seconds)')
+    .option('--json', 'print the studio’s answer')
+const AT = ['--at <time>', 'move the channel then, and not now: such as 2030-01-31T09:00:00Z'] as const
+
+releaseCommand('publish', 'build a draft or a checkpoint of a studio into a numbered release')
+  .option('--notes <text>', 'what has changed')
+  .option('--channel <name>', 'put it on this channel')
+  .option('--from <ref>', 'checkpoint:ID, or draft:ID for a branch (default: the main draft)')
+  .option(...AT)
+  .action(async (flags: ReleaseFlags) => (await import('./commands/releases')).publish(flags))
+
+releaseCommand('promote', 'put a release on a channel')
+  .argument('<release>', 'a version, or the channel that has it')
+  .argument('<channel>', 'where it goes')
+  .option(...AT)
+  .action(async (source: string, channel: string, flags: ReleaseFlags) =>
+    (await import('./commands/releases')).promote(source, channel, flags),
+  )
+
+releaseCommand('rollback', 'put a channel back on the release that it had before')
+  .argument('[channel]', 'which one', 'live')
+  .action(async (channel: string, flags: ReleaseFlags) =>
+    (await import('./commands/releases')).rollback(channel, flags),
+  )
 
 try {
   await program.parseAsync()

@@ -1,12 +1,15 @@
+import type { BlockList } from 'node:net'
 import type { Gate } from './accounts/gate'
 import type { OpenSockets } from './accounts/open-sockets'
 import type { Sessions } from './accounts/sessions'
 import type { Background } from './background/background'
+import type { Jobs } from './background/jobs'
 import type { Database } from './database/database'
 import type { Fleet } from './fleet/fleet'
 import type { PublicGames } from './guests/public-games'
 import type { News } from './news'
 import type { Channels } from './releases/channels'
+import type { Publications } from './releases/publications'
 import type { Rooms } from './sync/rooms'
 
 /** The parts of a running studio that routes and sockets work with. */
@@ -17,6 +20,10 @@ export interface Services {
   sockets: OpenSockets
   rooms: Rooms
   channels: Channels
+  publications: Publications
+  jobs: Jobs
+  /** The private networks that webhooks may call. */
+  webhookNetworks: BlockList
   background: Background
   news: News
   fleet: Fleet

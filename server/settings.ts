@@ -1,6 +1,8 @@
+import type { BlockList } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
-import { OperatorError } from './operator-error'
+import { messageOf, OperatorError } from './operator-error'
+import { networksOf } from './webhooks/addresses'
 
 const portMessage = 'must be a whole number from 0 to 65535'
 
@@ -17,6 +19,17 @@ const environmentSchema = z.object({
     .optional(),
   WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
+  WORLDLOOM_WEBHOOK_NETWORKS: z
+    .string()
+    .default('')
+    .transform((list, context) => {
+      try {
+        return networksOf(list.split(/[\s,]+/).filter(Boolean))
+      } catch (error) {
+        context.addIssue(`must be a list such as 10.0.0.0/8,127.0.0.1: ${messageOf(error)}`)
+        return z.NEVER
+      }
+    }),
   WORLDLOOM_METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
 })
 
@@ -29,6 +42,7 @@ export interface Settings {
   /** The folder of the programs that run the embedded Postgres. */
   postgresPrograms?: string
   adminToken?: string
+  webhookNetworks: BlockList
   /** Of a game server. */
   metricsToken?: string
 }
@@ -46,6 +60,7 @@ export function readSettings(environment: Record<string, string | undefined>): S
     databaseUrl: data.DATABASE_URL,
     postgresPrograms: data.WORLDLOOM_POSTGRES && resolve(data.WORLDLOOM_POSTGRES),
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
+    webhookNetworks: data.WORLDLOOM_WEBHOOK_NETWORKS,
     metricsToken: data.WORLDLOOM_METRICS_TOKEN,
   }
 }

@@ -11,6 +11,8 @@ export function relativeTime(time: string | number): string {
 export const formatNumber = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 })
 export const counted = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`
+export const formatBytes = (bytes: number): string =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`
 export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1)
 
 export const ROLE_RIGHTS: Record<Role, string> = {

@@ -24,6 +24,8 @@ export interface GateOptions {
   gameServerKey: string
 }
 
+export const ADMIN_TOKEN_ID = 'admin-token'
+
 export const isAdministrator = (principal: Principal): boolean =>
   principal.kind === 'admin-token' || (principal.kind === 'user' && principal.administrator)
 
@@ -70,7 +72,7 @@ export class Gate {
 
   private async identifyToken(secret: string): Promise<Principal> {
     const { db, adminToken, gameServerKey } = this.options
-    if (sameSecret(secret, adminToken)) return { kind: 'admin-token', id: 'admin-token', name: 'Administrator' }
+    if (sameSecret(secret, adminToken)) return { kind: 'admin-token', id: ADMIN_TOKEN_ID, name: 'Administrator' }
     if (sameSecret(secret, gameServerKey)) return { kind: 'game-server', id: 'game-server', name: 'Game server' }
     if (secret.startsWith(SERVER_KEY_PREFIX)) return identifyServerKey(db, secret)
     const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) } })

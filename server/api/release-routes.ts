@@ -1,70 +1,118 @@
 import { z } from 'zod'
-import { describeIssues } from '../../engine/world/content'
 import { canaryField } from '../fleet/begin-rollout'
 import { HttpError } from '../http-error'
-import { publish } from '../releases/publish'
+import { approvedCheckpoints } from '../releases/approved-checkpoints'
+import { auditActionField, auditInfo } from '../releases/audit'
+import { describeRelease, listReleases, thumbnailOf } from '../releases/describe-releases'
+import { publish, startPublishing } from '../releases/publish'
+import { timeField } from '../releases/schedules'
 import { channelField, textField, versionField } from './fields'
 import { route } from './route'
-import type { ReleaseInfo } from './types'
+
+/** Short enough for a progress bar to move. */
+const PROGRESS_EVERY_MS = 250
+
+const publishBody = z
+  .object({
+    notes: textField(10_000).default(''),
+    channel: channelField.optional(),
+    from: z
+      .string()
+      .regex(/^(draft|checkpoint):[\w-]{1,80}$/, 'must be draft:<id> or checkpoint:<id>')
+      .optional(),
+    canary: canaryField.optional(),
+    at: timeField.optional(),
+  })
+  .refine(({ channel, canary, at }) => channel || !(canary || at), {
+    path: ['channel'],
+    error: 'is needed with “at” or “canary”',
+  })
+
+const countField = z.coerce.number().pipe(versionField)
+
+function versionIn({ version }: Record<string, string>): number {
+  if (!/^\d{1,9}$/.test(version)) throw new HttpError(404, `There is no release ${version}.`)
+  return Number(version)
+}
 
 export const releaseRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/releases',
     access: 'reviewer',
-    async handle({ services: { db }, params }): Promise<ReleaseInfo[]> {
-      const releases = await db.release.findMany({
-        where: { worldId: params.world },
-        include: { channels: { orderBy: { name: 'asc' } } },
-        orderBy: { version: 'desc' },
-      })
-      return releases.map(({ version, hash, notes, authorName, createdAt, channels }) => ({
-        version,
-        hash,
-        notes,
-        author: authorName,
-        createdAt: createdAt.toISOString(),
-        channels: channels.map(({ name }) => name),
-      }))
-    },
+    query: z.object({ before: countField.optional(), limit: countField.optional() }),
+    handle: ({ services, params, query }) => listReleases(services.db, params.world, query.before, query.limit),
   }),
   route({
     method: 'POST',
     path: '/worlds/:world/releases',
     access: 'publisher',
-    body: z.object({ notes: textField(10_000).default(''), channel: channelField.optional() }),
+    body: publishBody,
     status: 201,
     handle: ({ services, principal, params, body }) =>
-      publish(services, { worldId: params.world, publisher: principal, ...body }),
+      publish(services, { worldId: params.world, by: principal, ...body }),
   }),
   route({
     method: 'GET',
-    path: '/worlds/:world/channels/:name',
+    path: '/worlds/:world/releases/:version',
     access: 'reviewer',
-    gameServers: true,
-    query: z.object({ after: z.coerce.number().int().optional() }),
-    handle: ({ services: { channels }, params: { world, name }, query: { after }, http }) =>
-      after === undefined ? channels.get(world, name) : channels.waitForChange(world, name, after, http.req.raw.signal),
+    handle: ({ services, params }) => describeRelease(services, params.world, versionIn(params)),
   }),
   route({
-    method: 'PUT',
-    path: '/worlds/:world/channels/:name',
+    method: 'GET',
+    path: '/worlds/:world/releases/:version/thumbnail.png',
+    access: 'reviewer',
+    async handle({ services, params, http }) {
+      const png = await thumbnailOf(services, params.world, versionIn(params))
+      return http.body(png, 200, { 'content-type': 'image/png', 'cache-control': 'private, max-age=86400' })
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/worlds/:world/publications',
     access: 'publisher',
-    body: z.object({ version: versionField, canary: canaryField.optional() }),
-    async handle({ services: { channels }, params: { world: worldId, name }, body: { version, canary } }) {
-      const { error } = channelField.safeParse(name)
-      if (error) throw new HttpError(400, `A channel’s name ${describeIssues(error)}.`)
-      await channels.point(
-        worldId,
-        name,
-        async (tx) => {
-          if ((await tx.release.count({ where: { worldId, version } })) === 0)
-            throw new HttpError(404, `There is no release ${version}.`)
-          return version
-        },
-        canary,
-      )
-      return channels.get(worldId, name)
+    body: publishBody,
+    status: 201,
+    handle: async ({ services, principal, params, body }) =>
+      services.publications.describe(
+        await startPublishing(services, { worldId: params.world, by: principal, ...body }),
+      ),
+  }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/publications',
+    access: 'reviewer',
+    async handle({ services: { db, publications }, params }) {
+      const where = { worldId: params.world, state: 'waiting' } as const
+      const waiting = await db.publication.findMany({ where, orderBy: { createdAt: 'desc' } })
+      return Promise.all(waiting.map((row) => publications.describe(row)))
+    },
+  }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/publications/:id',
+    access: 'reviewer',
+    handle: ({ services, params }) => services.publications.read(params.world, params.id, PROGRESS_EVERY_MS),
+  }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/approved-checkpoints',
+    access: 'reviewer',
+    handle: ({ services, params }) => approvedCheckpoints(services.db, params.world),
+  }),
+  route({
+    method: 'GET',
+    path: '/worlds/:world/audit',
+    access: 'reviewer',
+    query: z.object({
+      before: countField.optional(),
+      limit: countField.pipe(z.number().max(10_000)).default(100),
+      action: auditActionField.optional(),
+      channel: channelField.optional(),
+    }),
+    async handle({ services: { db }, params, query: { before, limit, action, channel } }) {
+      const where = { worldId: params.world, number: { lt: before }, action, channel }
+      return (await db.auditEntry.findMany({ where, orderBy: { number: 'desc' }, take: limit })).map(auditInfo)
     },
   }),
 ]

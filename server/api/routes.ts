@@ -4,6 +4,7 @@ import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
 import { changeRoutes } from './change-routes'
 import { buildFileRoutes } from './build-file-routes'
+import { channelRoutes } from './channel-routes'
 import { commentRoutes } from './comment-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
@@ -26,6 +27,7 @@ import type { Route } from './route'
 import { serverRoutes } from './server-routes'
 import { terrainRoutes } from './terrain-routes'
 import { tokenRoutes } from './token-routes'
+import { webhookRoutes } from './webhook-routes'
 import { worldRoutes } from './world-routes'
 
 export const ROUTES: Route[] = [
@@ -51,6 +53,8 @@ export const ROUTES: Route[] = [
   ...mapRoutes,
   ...problemRoutes,
   ...releaseRoutes,
+  ...channelRoutes,
+  ...webhookRoutes,
   ...playerRoutes,
   ...fleetRoutes,
   ...serverRoutes,

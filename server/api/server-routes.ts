@@ -70,7 +70,7 @@ export const serverRoutes = [
       async handle({ services, principal, params: { world: worldId, id } }) {
         const rollout = await services.db.rollout.findFirst({ where: { worldId, id } })
         if (!rollout) throw new HttpError(404, 'There is no such rollout.')
-        if (!(await end(services, rollout, `${principal.name} ${words}`)))
+        if (!(await end(services, rollout, `${principal.name} ${words}`, principal)))
           throw new HttpError(409, 'This rollout has ended already.')
       },
     }),

@@ -58,7 +58,8 @@ export interface TokenInfo {
 }
 
 /** What the news socket says has changed. */
-export type NewsTopic = 'history' | 'branches' | 'comments' | 'inbox' | 'reviews' | 'releases' | 'servers' | 'heat'
+export type NewsTopic =
+  'history' | 'branches' | 'comments' | 'inbox' | 'reviews' | 'releases' | 'servers' | 'heat' | 'webhooks'
 
 /** A draft at one moment, a checkpoint or a release. */
 export interface SnapshotInfo {
@@ -72,21 +73,7 @@ export interface SnapshotInfo {
   draft?: string
 }
 
-export interface ReleaseInfo {
-  version: number
-  hash: string
-  notes: string
-  author: string
-  createdAt: string
-  channels: string[]
-}
-
-export interface ChannelInfo {
-  name: string
-  version: number
-  hash: string
-}
-
+export type * from './release-types'
 export type * from './server-types'
 export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/import-model'
 export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'

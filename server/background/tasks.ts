@@ -1,5 +1,4 @@
 import { encode as encodePng } from 'fast-png'
-import { compile } from '../../engine/build/compile'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { contentOf, openCollections } from '../../engine/draft/collection'
 import { encodeNewDraft, loadDocument, readTerrainRoot } from '../../engine/draft/document'
@@ -35,6 +34,7 @@ import { RESTORE_TASKS } from '../history/restore-tasks'
 import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
+import { RELEASE_TASKS } from '../releases/release-tasks'
 import { readLog } from '../sync/draft-log'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -74,6 +74,7 @@ export const TASKS = {
   ...CHANGE_TASKS,
   ...RESTORE_TASKS,
   ...BUILD_FILE_TASKS,
+  ...RELEASE_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {
@@ -93,13 +94,6 @@ export const TASKS = {
   ): Promise<ReshapeOutcome> {
     return withBlobs(db, worldId, (read, write) =>
       reshape(loadDocument([state]), request, { read, write }, (share) => (progress[0] = share)),
-    )
-  },
-
-  /** Stores the build of a snapshot, and returns its hash. */
-  build(db: Database, worldId: string, snapshot: Hash): Promise<Hash> {
-    return withBlobs(db, worldId, async (read, write) =>
-      compile(await (await StoredSnapshot.open(snapshot, read)).load(), read, write),
     )
   },
 

@@ -10,6 +10,9 @@ export const canaryField = z.union([z.boolean(), z.object({ seconds: z.int().min
 })
 export type Canary = z.infer<typeof canaryField>
 
+export const trialSeconds = (canary: Canary | undefined): number | undefined =>
+  canary === true ? TRIAL_SECONDS : canary ? canary.seconds : undefined
+
 export interface ChannelMove {
   worldId: string
   channel: string
@@ -29,8 +32,8 @@ export async function beginRollout(tx: Queries, { worldId, channel, from, to, ca
       data: { state: 'overtaken', endedAt: new Date(), reason: `The channel was moved to release ${to}.` },
     })
   const fromVersion = earlier?.fromVersion ?? from
-  if (!canary || fromVersion === undefined || fromVersion === to) return
-  const seconds = canary === true ? TRIAL_SECONDS : canary.seconds
+  const seconds = trialSeconds(canary)
+  if (!seconds || fromVersion === undefined || fromVersion === to) return
   await tx.rollout.create({
     data: { id: randomId(), worldId, channel, fromVersion, toVersion: to, seconds, state: 'trying' },
   })

@@ -1,10 +1,11 @@
 import { Signal } from '../../engine/world/signal'
 import type { ChannelInfo } from '../api/types'
-import type { Database, Queries } from '../database/database'
-import { beginRollout, type Canary } from '../fleet/begin-rollout'
+import type { Database } from '../database/database'
 import { HttpError } from '../http-error'
 
 const LONGEST_WAIT_MS = 20_000
+
+export const nothingOn = (name: string): HttpError => new HttpError(404, `Nothing has been published to “${name}” yet.`)
 
 /** Which release each channel points at, and news of when that changes. */
 export class Channels {
@@ -15,9 +16,9 @@ export class Channels {
   async get(worldId: string, name: string): Promise<ChannelInfo> {
     const channel = await this.db.channel.findUnique({
       where: { worldId_name: { worldId, name } },
-      include: { release: true },
+      include: { release: { select: { hash: true } } },
     })
-    if (!channel) throw new HttpError(404, `Nothing has been published to “${name}” yet.`)
+    if (!channel) throw nothingOn(name)
     return { name, version: channel.version, hash: channel.release.hash }
   }
 
@@ -37,26 +38,5 @@ export class Channels {
       stopListening()
       clearTimeout(timer)
     }
-  }
-
-  /** `findVersion` runs in the same transaction, so a release and its channel land together. */
-  async point(
-    worldId: string,
-    name: string,
-    findVersion: (tx: Queries) => Promise<number>,
-    canary?: Canary,
-  ): Promise<number> {
-    const { version } = await this.db.$transaction(async (tx) => {
-      const version = await findVersion(tx)
-      const from = (await tx.channel.findUnique({ where: { worldId_name: { worldId, name } } }))?.version
-      await beginRollout(tx, { worldId, channel: name, from, to: version, canary })
-      return tx.channel.upsert({
-        where: { worldId_name: { worldId, name } },
-        create: { worldId, name, version },
-        update: { version },
-      })
-    })
-    this.moved.emit({ worldId, name })
-    return version
   }
 }

@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import type { ScriptPlayer } from 'worldloom/client'
 import { PACKAGE_ROOT } from '../package-root'
 import { eventually } from '../testing/eventually'
 import { knock } from '../testing/raw-socket'
+import { startReceiver } from '../testing/receiver'
 import { childrenOf } from '../testing/studio-process'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
@@ -55,6 +56,18 @@ test('a channel cannot point at a release that does not exist', async () => {
   await world.publish('live')
   expect((await world.api('PUT', '/channels/live', { version: 2 })).body.detail).toBe('There is no release 2.')
   expect((await world.api('GET', '/channels/live')).body.version).toBe(1)
+})
+
+test('a webhook calls no private address, by number or by name', async () => {
+  const [world, { url, calls, close }] = [await corridor(), await startReceiver()]
+  onTestFinished(close)
+  const outcome = expect.stringContaining('is a private address')
+  expect((await world.api('POST', '/webhooks', { url })).body).toMatchObject({ status: 400, detail: outcome })
+  const { id } = (await world.api('POST', '/webhooks', { url: url.replace('127.0.0.1', 'localhost') })).body
+  await world.api('POST', `/webhooks/${id}/ping`)
+  const deliveries = async () => (await world.api('GET', '/webhooks')).body[0].deliveries
+  await eventually(deliveries).toMatchObject([{ state: 'failed', outcome }])
+  expect(calls).toEqual([])
 })
 
 test('a channel with nothing on it cannot be joined', async () => {

@@ -8,6 +8,7 @@ import { newSecret } from '../accounts/secrets'
 import { openSessions } from '../accounts/sessions'
 import { createApi } from '../api/api'
 import { Background } from '../background/background'
+import { Jobs } from '../background/jobs'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
@@ -19,6 +20,8 @@ import { problem } from '../http-error'
 import { listen, localUrl } from '../listen'
 import { News } from '../news'
 import { Channels } from '../releases/channels'
+import { Publications } from '../releases/publications'
+import { releaseJobs } from '../releases/release-jobs'
 import type { Services } from '../services'
 import type { Settings } from '../settings'
 import { refuseUpgrade } from '../sockets'
@@ -90,12 +93,17 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     sockets: new OpenSockets(),
     rooms: new Rooms(db, news),
     channels: new Channels(db),
+    publications: new Publications(db),
+    jobs: new Jobs(databaseUrl),
+    webhookNetworks: settings.webhookNetworks,
     background: new Background(databaseUrl),
     fleet: new Fleet(db, game),
     publicGames: await PublicGames.open(db),
     news,
   }
   onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))
+  onStop(() => services.jobs.stop())
+  await services.jobs.start(releaseJobs(services))
   onStop(await watchFleet(services))
   const [pages] = await Promise.all([startPages(dev, host, port), game.start()])
   onStop(pages.close)

@@ -22,10 +22,10 @@ export async function sql<Row extends object>(studio: TestStudio, text: string, 
 }
 
 /** Holds the locks that a statement takes, until the function that it returns is called or the test ends. */
-async function hold({ studio, id }: TestWorld, statement: string): Promise<() => Promise<void>> {
+async function hold({ studio, id }: TestWorld, statement: string, values = [id]): Promise<() => Promise<void>> {
   const client = await connect(studio)
   await client.query('BEGIN')
-  await client.query(statement, [id])
+  await client.query(statement, values)
   onTestFinished(() => client.end())
   return () => client.end()
 }
@@ -35,6 +35,9 @@ export const stallWrites = (world: TestWorld): Promise<() => Promise<void>> =>
 
 export const stallBakes = (world: TestWorld): Promise<() => Promise<void>> =>
   hold(world, 'SELECT pg_advisory_xact_lock(hashtextextended($1, 0))')
+
+/** Of every world: whatever reads a blob waits. */
+export const stallBlobs = (world: TestWorld): Promise<() => Promise<void>> => hold(world, 'LOCK TABLE "Blob"', [])
 
 export async function stalledWrites(studio: TestStudio): Promise<number[]> {
   const rows = await sql<{ pid: number }>(

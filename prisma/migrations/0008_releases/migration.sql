@@ -35,6 +35,7 @@ CREATE TABLE "Publication" (
     "version" INTEGER,
     "status" INTEGER,
     "error" TEXT,
+    "members" JSONB,
     "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     CONSTRAINT "Publication_pkey" PRIMARY KEY ("id")
 );

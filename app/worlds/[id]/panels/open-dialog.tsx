@@ -18,7 +18,7 @@ import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
 import { ShortcutSheet } from './commands/shortcut-sheet'
 import { PlayAsPalette } from './playtest/play-as-palette'
-import { PublishDialog } from './publish-dialog'
+import { PublishDraftDialog } from './publish-dialog'
 
 const CatalogDialog = dynamic(async () => (await import('../catalog/catalog-dialog')).CatalogDialog, {
   loading: () => null,
@@ -28,7 +28,7 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
   const { dialog } = editor
   switch (dialog?.name) {
     case 'publish':
-      return <PublishDialog editor={editor} world={world} />
+      return <PublishDraftDialog editor={editor} world={world} />
     case 'shortcuts':
       return <ShortcutSheet editor={editor} />
     case 'palette':

@@ -4,7 +4,6 @@ import type { ReactNode } from 'react'
 import { WorldPage } from '../world-page'
 import { Invitations } from './invitations'
 import { Members } from './members'
-import { Releases } from './releases'
 import { Rename } from './rename'
 import { Tokens } from './tokens'
 
@@ -15,7 +14,6 @@ export default function SettingsPage(): ReactNode {
         <div className="max-w-3xl">
           <Members world={world} onChange={refresh} />
           {world.role === 'owner' && <Invitations world={world} />}
-          <Releases world={world} />
           {world.role === 'owner' && <Tokens world={world} />}
           {world.role === 'owner' && <Rename world={world} onChange={refresh} />}
         </div>

@@ -1,0 +1,37 @@
+import {
+  ArrowUp,
+  CalendarClock,
+  CalendarX,
+  CircleCheck,
+  CircleX,
+  Globe,
+  Lock,
+  Rocket,
+  ShieldAlert,
+  ShieldCheck,
+  ShieldOff,
+  Undo2,
+  Webhook,
+  WebhookOff,
+  type LucideIcon,
+} from 'lucide-react'
+import type { AuditAction } from '@/server/api/types'
+
+export const ACTIONS: Record<AuditAction, { label: string; icon: LucideIcon; bad?: true }> = {
+  'release.published': { label: 'Published', icon: Rocket },
+  'release.failed': { label: 'Publish failed', icon: CircleX, bad: true },
+  'channel.promoted': { label: 'Promoted', icon: ArrowUp },
+  'channel.rolled_back': { label: 'Rolled back', icon: Undo2 },
+  'channel.refused': { label: 'Move refused', icon: ShieldAlert, bad: true },
+  'channel.protected': { label: 'Protected', icon: ShieldCheck },
+  'channel.unprotected': { label: 'Protection lifted', icon: ShieldOff },
+  'channel.opened': { label: 'Made public', icon: Globe },
+  'channel.closed': { label: 'Made private', icon: Lock },
+  'schedule.created': { label: 'Scheduled', icon: CalendarClock },
+  'schedule.cancelled': { label: 'Schedule cancelled', icon: CalendarX },
+  'schedule.failed': { label: 'Schedule failed', icon: CalendarX, bad: true },
+  'rollout.passed': { label: 'Rollout passed', icon: CircleCheck },
+  'rollout.stopped': { label: 'Rollout stopped', icon: CircleX, bad: true },
+  'webhook.created': { label: 'Webhook added', icon: Webhook },
+  'webhook.deleted': { label: 'Webhook removed', icon: WebhookOff },
+}
