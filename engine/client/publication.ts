@@ -1,4 +1,3 @@
-import type { Problem } from '../build/checks/problem'
 import { ApiError, type Studio } from './studio'
 
 export type PublishStep = 'queued' | 'checking' | 'building'
@@ -12,7 +11,7 @@ export interface PublishProgress {
 export type PublicationInfo = { id: string; author: string; channel: string | null } & (
   | ({ state: 'waiting' } & PublishProgress)
   | { state: 'done'; version: number; hash: string }
-  | { state: 'failed'; status: number; error: string; problems?: Problem[] }
+  | { state: 'failed'; status: number; error: string; problems?: object[] }
 )
 
 const RETRY_MS = 1000
