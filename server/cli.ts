@@ -92,7 +92,6 @@ for (const command of program.commands)
     (await import('./commands/format-flags')).addFlags(command)
 
 const studioCommand = (name: string, description: string): Command =>
-const releaseCommand = (name: string, description: string): Command =>
   program
     .command(name)
     .description(description)
@@ -113,10 +112,9 @@ studioCommand('push', 'merge a world folder’s changes into the draft that it w
   .argument('<folder>', 'one that was pulled')
   .addOption(prefer())
   .action(async (folder: string, flags: PullFlags) => (await import('./commands/push')).push(folder, flags))
-    .addOption(new Option('--token <token>', 'a publisher’s token').env('WORLDLOOM_TOKEN'))
-    .addOption(new Option('--world <id>', 'needed only if the token opens several').env('WORLDLOOM_WORLD'))
-    .option('--canary [seconds]', 'try it on one server first (default: 30 seconds)')
-    .option('--json', 'print the studio’s answer')
+
+const releaseCommand = (name: string, description: string): Command =>
+  studioCommand(name, description).option('--canary [seconds]', 'try it on one server first (default: 30 seconds)')
 const AT = ['--at <time>', 'move the channel then, and not now: such as 2030-01-31T09:00:00Z'] as const
 
 releaseCommand('publish', 'build a draft or a checkpoint of a studio into a numbered release')

@@ -1,8 +1,6 @@
-import { execFile } from 'node:child_process'
-import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import type { AuditInfo, ChannelStatus } from '../api/types'
-import { PACKAGE_ROOT } from '../package-root'
+import { runCli } from '../testing/cli'
 import { eventually } from '../testing/eventually'
 import { addMember, type Member } from '../testing/people'
 import { isSignedWith, startReceiver, type Receiver } from '../testing/receiver'
@@ -222,30 +220,24 @@ test('a build that has brought the studio down three times is given up, and the 
   expect((await audited(world))[0]).toContain('Ada could not publish. The build was given up after 3 tries.')
 })
 
-function worldloom(token: string, ...words: string[]): Promise<{ code: unknown; out: string; err: string }> {
-  const env = { WORLDLOOM_URL: studio.url, WORLDLOOM_TOKEN: token } as unknown as NodeJS.ProcessEnv
-  return new Promise((resolve) =>
-    execFile(process.execPath, [join(PACKAGE_ROOT, 'dist', 'cli.js'), ...words], { env }, (error, out, err) =>
-      resolve({ code: error?.code ?? 0, out, err }),
-    ),
-  )
-}
+const worldloom = (token: string, ...words: string[]) =>
+  runCli(words, { WORLDLOOM_URL: studio.url, WORLDLOOM_TOKEN: token })
 
 test('the command line publishes, promotes and rolls back, and says why it cannot', async () => {
   const world = await tiny()
   const token = await world.token('publisher', 'CI')
   const { hash } = await world.publish('live')
   const published = await worldloom(token, 'publish', '--channel', 'staging', '--notes', 'Nightly', '--json')
-  expect(JSON.parse(published.out)).toEqual({ version: 2, hash })
+  expect(JSON.parse(published.stdout)).toEqual({ version: 2, hash })
   expect(await worldloom(token, 'promote', 'staging', 'live')).toEqual({
     code: 0,
-    out: 'Release 2 is on live.\n',
-    err: '',
+    stdout: 'Release 2 is on live.\n',
+    stderr: '',
   })
-  expect((await worldloom(token, 'rollback')).out).toBe('Release 1 is back on live.\n')
+  expect((await worldloom(token, 'rollback')).stdout).toBe('Release 1 is back on live.\n')
   await world.api('PATCH', '/channels/live', { approvals: 1 })
-  const err = '“live” is protected: it takes 1 approval, and release 2 has none.\n'
-  expect(await worldloom(token, 'promote', '2', 'live')).toEqual({ code: 1, out: '', err })
+  const stderr = '“live” is protected: it takes 1 approval, and release 2 has none.\n'
+  expect(await worldloom(token, 'promote', '2', 'live')).toEqual({ code: 1, stdout: '', stderr })
 })
 
 test('a build, overdue schedules and a webhook call all go on after the studio is killed', async () => {
