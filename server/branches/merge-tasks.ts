@@ -8,6 +8,7 @@ import { canonicalJson } from '../../engine/world/binary'
 import type { Hash } from '../../engine/world/blobs'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { withKeptWorlds } from '../history/kept-worlds'
 
 const MOST_KEPT = 4
 const KEPT_FOR_MS = 5 * 60_000
@@ -34,7 +35,8 @@ function planned(db: Database, worldId: string, sides: Sides): Promise<Planned> 
     const plan = await planMerge({ ...sides, base: await storeBase(sides.base, blobs) }, blobs)
     const merged = await StoredSnapshot.open(await settleMerge(plan, () => 'ours', blobs), read)
     if (merged.hash === sides.ours) return { plan }
-    return { plan, summary: await summariseChanges(await StoredSnapshot.open(sides.ours, read), merged) }
+    const ours = await StoredSnapshot.open(sides.ours, read)
+    return { plan, summary: await withKeptWorlds(worldId, (worlds) => summariseChanges(ours, merged, worlds)) }
   })
   const forget = (): void => void (kept.get(key) === planning && kept.delete(key))
   kept.set(key, planning)

@@ -10,6 +10,7 @@ import type { RestoreScope } from '../../engine/world/restore-scope'
 import type { RestorePreview } from '../api/types'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
+import { withKeptWorlds } from './kept-worlds'
 
 export interface PlannedRestore {
   snapshot: Hash
@@ -24,12 +25,13 @@ const openAll = (read: ReadBlob, ...hashes: Hash[]): Promise<StoredSnapshot[]> =
   Promise.all(hashes.map((hash) => StoredSnapshot.open(hash, read)))
 
 async function plan(
+  worldId: string,
   present: StoredSnapshot,
   made: { snapshot: Hash; notes: string[] },
   region?: Box,
 ): Promise<PlannedRestore> {
   const result = await StoredSnapshot.open(made.snapshot, present.readBlob)
-  const { places } = await summariseChanges(present, result)
+  const { places } = await withKeptWorlds(worldId, (kept) => summariseChanges(present, result, kept))
   return { ...made, ground: await replacedGround(present, result, region), places: places.reduce(withPlace, []) }
 }
 
@@ -44,7 +46,7 @@ export const RESTORE_TASKS = {
     return withBlobs(db, worldId, async (read, write) => {
       const [present, past] = await openAll(read, now, then)
       const outcome = await restoreSnapshot(present, past, scope, write)
-      return 'refused' in outcome ? outcome : plan(present, outcome, scope.region)
+      return 'refused' in outcome ? outcome : plan(worldId, present, outcome, scope.region)
     })
   },
 
@@ -67,14 +69,15 @@ export const RESTORE_TASKS = {
       const [present, past] = await openAll(read, now, then)
       const outcome = await restoreSnapshot(present, past, scope, write)
       if ('refused' in outcome) return outcome
-      const { description } = await summariseChanges(present, await StoredSnapshot.open(outcome.snapshot, read))
+      const result = await StoredSnapshot.open(outcome.snapshot, read)
+      const { description } = await withKeptWorlds(worldId, (kept) => summariseChanges(present, result, kept))
       return { description: outcome.snapshot === now ? null : description, notes: outcome.notes }
     })
   },
 
   planTakeBack(db: Database, worldId: string, hashes: TakingBack): Promise<PlannedRestore> {
     return withBlobs(db, worldId, async (read, write) =>
-      plan(await StoredSnapshot.open(hashes.present, read), await takeBack(hashes, { read, write })),
+      plan(worldId, await StoredSnapshot.open(hashes.present, read), await takeBack(hashes, { read, write })),
     )
   },
 }

@@ -5,7 +5,7 @@ import { StreamedTerrain } from '../../world/streamed-terrain'
 import { snapshotFormat, STORED_COLLECTIONS, StoredSnapshot } from '../stored-snapshot'
 import type { Changes } from './changes'
 import { kindName } from './field-changes'
-import { KeptWorld } from './kept-world'
+import { KeptWorld, type ParsedBuckets } from './kept-world'
 import { listChanges } from './list-changes'
 import { SIDE_NAMES, type Pair } from './sides'
 import { WorldDiff } from './world-diff'
@@ -13,7 +13,8 @@ import { WorldDiff } from './world-diff'
 /** What names things and places. It does not grow with the land, as the rest do. */
 const NAMING = STORED_COLLECTIONS.filter((name) => name !== 'scenery' && name !== 'spawns')
 
-export const keptWorlds = (): Pair<KeptWorld> => ({ before: new KeptWorld(), after: new KeptWorld() })
+export type KeptWorlds = Pair<KeptWorld>
+export const keptWorlds = (): KeptWorlds => ({ before: new KeptWorld(), after: new KeptWorld() })
 
 /** No land and no objects. */
 function emptySnapshot(): Promise<StoredSnapshot> {
@@ -29,19 +30,20 @@ export async function findChanges(
   kept = keptWorlds(),
 ): Promise<Changes> {
   const snapshots = { before: before ?? (await emptySnapshot()), after }
+  const parsed: ParsedBuckets = new Map()
   const [old, fresh] = await Promise.all(
     SIDE_NAMES.map(async (side) => {
       const [{ root, readBlob }, { content, scenery }] = [snapshots[side], kept[side]]
       const [terrain] = await Promise.all([
         StreamedTerrain.open(root.terrain, readBlob),
-        kept[side].moveTo(snapshots[side], NAMING),
+        kept[side].moveTo(snapshots[side], NAMING, parsed),
       ])
       return { terrain, content, scenery }
     }),
   )
   let loading: Promise<unknown> | undefined
   const loadScenery = (): Promise<unknown> =>
-    (loading ??= Promise.all(SIDE_NAMES.map((side) => kept[side].moveTo(snapshots[side], ['scenery']))))
+    (loading ??= Promise.all(SIDE_NAMES.map((side) => kept[side].moveTo(snapshots[side], ['scenery'], parsed))))
   const diff = await WorldDiff.open(snapshots, { before: old, after: fresh }, loadScenery)
   const changes = await listChanges(diff)
   return before ? changes : { ...changes, description: describeNewWorld(diff) }
