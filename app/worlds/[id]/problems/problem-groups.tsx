@@ -79,7 +79,7 @@ function Group({ problems, selected, row, footer }: GroupProps): ReactNode {
           ),
         )}
       </ul>
-      <div className="ml-7 flex gap-4 py-1 empty:hidden">
+      <div className="ml-7 flex flex-wrap gap-x-4 gap-y-1 py-1 empty:hidden">
         {shown.length < problems.length && (
           <button type="button" className={TEXT_BUTTON} onClick={() => setWhole(true)}>
             Show more

@@ -70,6 +70,8 @@ export function ProblemsPanel({ editor }: { editor: Editor }): ReactNode {
   function fixAll(group: Problem[]): ReactNode {
     const fixable = group.filter(({ fix }) => fix)
     if (!canEdit || fixable.length < 2) return null
+    // The rows that it is for may be among those held back, so it says what it will do.
+    const labels = new Set(fixable.map(({ fix }) => fix!.label))
     return (
       <button
         type="button"
@@ -78,6 +80,7 @@ export function ProblemsPanel({ editor }: { editor: Editor }): ReactNode {
       >
         Fix {fixable.length === group.length ? 'all ' : ''}
         {fixable.length}
+        {labels.size === 1 && fixable.length < group.length && `: ${[...labels][0].toLowerCase()}`}
       </button>
     )
   }
