@@ -37,7 +37,7 @@ const ENGINE_LAYERS = {
   comments: ['world', 'draft', 'view/viewpoint'],
   mesh: ['world'],
   render: [],
-  formats: ['world', 'nav', 'mesh'],
+  formats: ['world', 'nav', 'mesh', 'build/compile-tiles', 'view/standing'],
   client: ['draft', 'world', 'game/client', 'game/protocol', 'build/merge/overlap', 'build/diff/summary'],
   script: [
     'client',

@@ -52,6 +52,15 @@ program
   )
 
 program
+  .command('picture')
+  .description('draw a world from above, north up')
+  .argument('<in>', 'a world folder, or any file that convert reads')
+  .argument('<out>', 'a .png')
+  .action(async (input: string, output: string, flags: Flags) =>
+    (await import('./commands/picture')).picture(input, output, flags),
+  )
+
+program
   .command('game')
   .description('run a game server, on a build file or following a channel of a studio')
   .argument('[file]', 'from `worldloom build`. It is run with no studio, and taken up again whenever it is replaced')
@@ -79,10 +88,10 @@ program
 program
   .command('path')
   .description('find the length of the shortest path for each scenario, with the search that the game uses')
-  .argument('<map>', 'a Moving AI .map')
-  .requiredOption('--scenarios <file>', 'a Moving AI .scen for that map')
+  .argument('<in>', 'a Moving AI .map, a world folder, or any file that convert reads')
+  .requiredOption('--scenarios <file>', 'a Moving AI .scen for a map of that size')
   .option('--json', 'print {lengths, searchMs}')
-  .action(async (map: string, options: { scenarios: string; json?: boolean }) =>
+  .action(async (map: string, options: Flags & { scenarios: string; json?: boolean }) =>
     (await import('./commands/path')).path(map, options),
   )
 

@@ -37,7 +37,7 @@ export const clientPartFormat = binaryFormat<ClientPart>({
 })
 
 const placedScenerySchema = z.array(
-  scenerySchema.omit({ parent: true, name: true, layer: true }).extend({ id: z.string() }),
+  scenerySchema.omit({ parent: true, name: true, layer: true, properties: true }).extend({ id: z.string() }),
 )
 
 export const sceneryChunkFormat = binaryFormat<readonly PlacedScenery[]>({
@@ -47,8 +47,10 @@ export const sceneryChunkFormat = binaryFormat<readonly PlacedScenery[]>({
   write: (encoder, scenery) =>
     writeJson(
       encoder,
-      // Names and layers are the team's own notes. The sort is stable, so a prefab's parts keep their order.
-      scenery.map(({ name, layer, ...shown }) => shown).sort((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0)),
+      // Names, layers and properties are the team's own notes. The sort is stable, so a prefab's parts keep their order.
+      scenery
+        .map(({ name, layer, properties, ...shown }) => shown)
+        .sort((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0)),
     ),
   read: (decoder) => placedScenerySchema.parse(readJson(decoder)),
 })

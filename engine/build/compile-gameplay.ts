@@ -39,7 +39,7 @@ function waypointsOf({ points, loop }: Route, box: Box, once: boolean): Point[] 
 }
 
 function buildSpawn(content: Sources, whole: Spawn): BuiltSpawn {
-  const { layer, route: routeId, ...spawn } = whole
+  const { layer, properties, route: routeId, ...spawn } = whole
   const kind = content.entityKinds.get(spawn.kind)
   const wave = spawn.waveEvery !== undefined
   const route = kind && (wave || spawnTraits(whole, kind).behaviour === 'patrol') && content.routes.get(routeId ?? '')

@@ -9,7 +9,7 @@ import { spawnSchema } from '../world/spawn'
 const byId = <Schema extends z.ZodType>(schema: Schema): z.ZodRecord<z.ZodString, Schema> =>
   z.record(z.string(), schema)
 
-const builtSpawnSchema = spawnSchema.omit({ layer: true, route: true }).extend({
+const builtSpawnSchema = spawnSchema.omit({ layer: true, properties: true, route: true }).extend({
   /** One whole round of its route, or for a wave the route once, as places for the south-west tile of its box. */
   waypoints: z
     .array(z.object({ x: z.int(), y: z.int() }))

@@ -135,7 +135,7 @@ describe('completion', () => {
   })
 
   test('keys that the text has are not offered again, even below the cursor', () => {
-    expect(inserts(`ro|\n${WOLF_TEXT}`)).toEqual(['route: '])
+    expect(inserts(`ro|\n${WOLF_TEXT}`)).toEqual(['route: ', 'properties:\n  '])
   })
 
   test('a key that has its colon is replaced whole, and given no second one', () => {

@@ -27,6 +27,8 @@ export async function drawMap(
   content: Content,
   longerSide: number,
   scenery = new SceneryIndex(content),
+  /** Of the same size. It is shaded in place of the grounds' plain colours. */
+  textures?: Pixels,
 ): Promise<Pixels> {
   const { bounds } = terrain
   const tilesPerPixel = Math.max(bounds.width, bounds.height) / longerSide
@@ -45,7 +47,9 @@ export async function drawMap(
       const y = Math.max(firstSampleFrom(bounds.y, level), bounds.y + ((height - row - 0.5) * bounds.height) / height)
       const code = terrain.chunk(chunkKeyAt(x, y, level))!.grounds[indexInChunk(Math.floor(x), Math.floor(y), level)]
       const rise = (ground(x + reach, y - reach) - ground(x - reach, y + reach)) / (2 * reach)
-      data.set(mapColour(colours.get(code), rise, waterLevel - ground(x, y)), (row * width + column) * 4)
+      const at = (row * width + column) * 4
+      const texel: Rgb | undefined = textures && [textures.data[at], textures.data[at + 1], textures.data[at + 2]]
+      data.set(mapColour(texel ?? colours.get(code), rise, waterLevel - ground(x, y)), at)
     }
 
   for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {

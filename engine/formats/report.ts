@@ -7,10 +7,10 @@ export const counted = (count: number, noun: string, plural = `${noun}s`): strin
   `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`
 
 /** The first few, in quotes. */
-export function someOf(names: Iterable<string>): string {
+export function someOf(names: Iterable<string>, most = MOST_NAMED): string {
   const all = [...new Set(names)]
-  const more = all.length > MOST_NAMED ? [`${(all.length - MOST_NAMED).toLocaleString('en')} more`] : []
-  return new Intl.ListFormat('en-GB').format([...all.slice(0, MOST_NAMED).map(quoted), ...more])
+  const more = all.length > most ? [`${(all.length - most).toLocaleString('en')} more`] : []
+  return new Intl.ListFormat('en-GB').format([...all.slice(0, most).map(quoted), ...more])
 }
 
 /** Turns whatever a decoder throws into one clear line about its file. */

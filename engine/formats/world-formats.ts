@@ -4,16 +4,31 @@ import type { ReadBlob } from '../world/blobs'
 import { describeIssues } from '../world/content'
 import { eitherOf } from './descriptor-messages'
 import { filesInZip, type Files, type OutputFile } from './files'
+import { glbScene } from './glb/glb-scene'
 import { ascGrid } from './heightmaps/asc-grid'
 import { geoTiff } from './heightmaps/geotiff'
 import { pngImage } from './heightmaps/png-image'
 import { rawImage } from './heightmaps/raw-image'
 import { srtmTile } from './heightmaps/srtm-tile'
+import { movingAiWorld } from './moving-ai-world'
+import { sceneryYaml } from './scenery-yaml/scenery-yaml'
+import { tiledMap } from './tiled/tiled-map'
 import { worldFolder } from './world-folder/world-folder'
 import { AmbiguousImport, type Import, type Job, type NamedWorld, type WorldFormat } from './world-format'
 
 /** Where a folder holds files of several, the first wins. */
-export const WORLD_FORMATS: WorldFormat[] = [worldFolder, geoTiff, srtmTile, ascGrid, rawImage, pngImage]
+export const WORLD_FORMATS: WorldFormat[] = [
+  worldFolder,
+  tiledMap,
+  sceneryYaml,
+  movingAiWorld,
+  geoTiff,
+  srtmTile,
+  ascGrid,
+  rawImage,
+  pngImage,
+  glbScene,
+]
 
 const MOST_CHOICES = 20
 

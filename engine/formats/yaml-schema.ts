@@ -11,6 +11,8 @@ class Place {
   readonly isText: boolean
   readonly isNumber: boolean
   readonly isFlag: boolean
+  /** Its keys are the writer's own. */
+  readonly isRecord: boolean
   private readonly inner = new Map<string | number, Place>()
 
   constructor(
@@ -24,6 +26,7 @@ class Place {
     this.isText = rules.some(({ type }) => type === 'string')
     this.isNumber = rules.some(({ type }) => type === 'number' || type === 'integer')
     this.isFlag = rules.some(({ type }) => type === 'boolean')
+    this.isRecord = rules.some(({ propertyNames }) => propertyNames !== undefined)
   }
 
   at(step: string | number): Place {
@@ -70,6 +73,10 @@ export class YamlSchemaReader<T> {
   private plainValue(value: YamlValue, place: Place, label: Path): unknown {
     if (value.type === 'list')
       return value.items.map((item, index) => this.plainValue(item, place.at(0), [...label, index]))
+    if (value.type === 'map' && place.isRecord)
+      return Object.fromEntries(
+        value.entries.map(({ key, value: inner }) => [key, inner.type === 'scalar' ? (inner.value ?? '') : []]),
+      )
     if (value.type === 'map') return place.keys.size > 0 ? this.plainMap(value.entries, place, label) : {}
     if (value.value === null) return undefined
     if (place.choices.size > 0) return this.choice(value, place, label)

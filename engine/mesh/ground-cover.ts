@@ -8,7 +8,7 @@ import { readerFor, type GroundNode } from './ground-samples'
 
 /** A chunk's cells and one more all round, so that colours blend across its border. */
 const CELLS = CHUNK_SIZE + 2
-const UNKNOWN_GROUND = '#d63ec8'
+export const UNKNOWN_GROUND = '#d63ec8'
 const mottle = createNoise2D(seededRandom(7))
 
 export interface GroundColours {

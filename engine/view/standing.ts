@@ -29,7 +29,7 @@ export function stand(shape: Shape, place: Affine, scale: number, tint?: Rgb): S
 
 /** The middle of the scenery's base. A deck rests on the higher of its two ends, and never under water. */
 export function baseOf(
-  world: ViewedWorld,
+  world: Pick<ViewedWorld, 'terrain' | 'content'>,
   scenery: Omit<PlacedScenery, 'id'>,
   kind: SceneryKind | undefined,
   level = 0,

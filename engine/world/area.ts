@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { colourSchema, nameSchema } from './catalog'
 import { layerField } from './layer'
 import { conditionsField, effectsField } from './play/effects'
+import { propertiesField } from './properties'
 import { pointSchema } from './scenery'
 
 export const MAX_POINTS = 500
@@ -14,6 +15,7 @@ export const areaSchema = z.object({
   when: conditionsField,
   /** What happens to a player who walks in. */
   effects: effectsField,
+  properties: propertiesField,
   layer: layerField,
 })
 export type Area = z.infer<typeof areaSchema>

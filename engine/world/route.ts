@@ -4,6 +4,7 @@ import { nameSchema } from './catalog'
 import { boxesOverlap, grownBy, type Box, type Point } from './coordinates'
 import { layerField } from './layer'
 import { distanceToPath, extentOf } from './polygon'
+import { propertiesField } from './properties'
 import { pointSchema } from './scenery'
 
 export const keepClearSchema = z.number().min(0).max(32).meta({
@@ -19,6 +20,7 @@ export const routeSchema = z.object({
   loop: z.boolean().optional().meta({ title: 'Loop', description: 'The last waypoint leads back to the first.' }),
   /** Waypoints, each in the middle of its tile. */
   points: z.array(pointSchema).min(2).max(MAX_POINTS),
+  properties: propertiesField,
   layer: layerField,
 })
 export type Route = z.infer<typeof routeSchema>

@@ -3,6 +3,7 @@ import { colourSchema, MAX_FOOTPRINT, nameSchema, type Footprint, type Permissio
 import { MAX_COORDINATE, type Point } from './coordinates'
 import { idSchema } from './ids'
 import { layerField } from './layer'
+import { propertiesField } from './properties'
 
 export const MIN_SCENERY_SCALE = 0.1
 export const MAX_SCENERY_SCALE = 4
@@ -20,6 +21,7 @@ export const scenerySchema = z.object({
   scale: z.number().min(MIN_SCENERY_SCALE).max(MAX_SCENERY_SCALE).meta({ title: 'Scale', unit: '×' }),
   tint: colourSchema.optional().meta({ title: 'Tint', colour: true }),
   parent: idSchema.optional(),
+  properties: propertiesField,
   layer: layerField,
 })
 export type Scenery = z.infer<typeof scenerySchema>

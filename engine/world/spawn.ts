@@ -4,6 +4,7 @@ import { MAX_COORDINATE, type Box } from './coordinates'
 import { idSchema } from './ids'
 import { layerField } from './layer'
 import type { Item } from './play/item'
+import { propertiesField } from './properties'
 
 const MAX_SPAWN_COUNT = 100
 export const DEFAULT_RESPAWN_SECONDS = 30
@@ -49,6 +50,7 @@ export const spawnSchema = z.object({
     .max(10_000)
     .optional()
     .meta({ title: 'Waves', unset: 'Endless', description: 'How many waves there are. With none, they never end.' }),
+  properties: propertiesField,
   layer: layerField,
 })
 export type Spawn = z.infer<typeof spawnSchema>

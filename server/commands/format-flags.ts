@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { eitherOf } from '../../engine/formats/descriptor-messages'
 import type { WorldFormat } from '../../engine/formats/world-format'
 import { searchOptions, WORLD_FORMATS } from '../../engine/formats/world-formats'
+import { pictureOptions } from '../../engine/formats/world-picture'
 import { fieldsOf, type FieldInfo } from '../../engine/world/fields'
 import { OperatorError } from '../operator-error'
 import { showWarning } from './show-progress'
@@ -16,7 +17,7 @@ const merged = (schemas: (z.ZodObject | undefined)[]): z.ZodObject =>
 
 const READING = merged([searchOptions, ...WORLD_FORMATS.map(({ importOptions }) => importOptions)])
 const WRITING = merged(WORLD_FORMATS.map(({ exportOptions }) => exportOptions))
-const OWN: Record<string, z.ZodObject | undefined> = { convert: WRITING }
+const OWN: Record<string, z.ZodObject | undefined> = { convert: WRITING, picture: pictureOptions }
 const ALL = merged([READING, ...Object.values(OWN)])
 
 const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`

@@ -30,7 +30,9 @@ function filesOnDisk(root: string, aroundFile: boolean): Files {
     )
   }
   async function pathsUnder(prefix: string, depth: number): Promise<string[]> {
-    const shown = (await entriesIn(prefix)).filter(({ name }) => !name.startsWith('.') && name !== 'node_modules')
+    const shown = (await entriesIn(prefix).catch(() => [])).filter(
+      ({ name }) => !name.startsWith('.') && name !== 'node_modules',
+    )
     const paths = shown.map(async (entry) =>
       !entry.isDirectory() ? [prefix + entry.name] : depth > 0 ? pathsUnder(`${prefix}${entry.name}/`, depth - 1) : [],
     )

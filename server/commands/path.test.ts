@@ -1,7 +1,8 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, test, vi } from 'vitest'
+import { convert } from './convert'
 import { path } from './path'
 
 const SHARED = join(import.meta.dirname, '../../../shared/data/pathfinding')
@@ -40,7 +41,26 @@ test('without --json there is a line for each scenario', async () => {
 test('an error names the file that it is in', async () => {
   await expect(printed(map, map)).rejects.toThrow(`${map}: This is not a Moving AI scenario file`)
   await expect(printed(join(folder, 'absent.map'), scenarios)).rejects.toThrow(/absent.map: there is no such file/)
-  await expect(printed(folder, scenarios)).rejects.toThrow(/is a folder/)
+  await expect(printed(map, folder)).rejects.toThrow(/is a folder/)
+})
+
+test('a world has the lengths of the map that it was converted from', async () => {
+  vi.spyOn(console, 'log').mockImplementation(() => {})
+  await convert(saved('b.map', 'type octile\nheight 2\nwidth 4\nmap\n.TW.\n....\n'), join(folder, 'world'), {})
+  expect(await printed(join(folder, 'world'), scenarios, false)).toBe('2.00000\n0.00000\n5.00000\nno path')
+})
+
+test('scenery is in the way, in a world that does not start at the origin', async () => {
+  mkdirSync(join(folder, 'moved'))
+  saved('moved/world.yaml', 'format: 1\nbounds: {x: -70, y: 5, width: 4, height: 2}')
+  saved('moved/scenery.yaml', 'a: {kind: post, x: -68, y: 6}')
+  mkdirSync(join(folder, 'moved/catalog'))
+  saved('moved/catalog/renderables.yaml', 'post: {models: [post]}')
+  saved(
+    'moved/catalog/scenery-kinds.yaml',
+    'post: {name: Post, category: A, renderable: post, footprint: {width: 1, height: 1, tiles: blocked}}',
+  )
+  expect(await printed(join(folder, 'moved'), scenarios, false)).toBe('1.41421\n0.00000\n4.41421\nno path')
 })
 
 if (!existsSync(SHARED)) test.skip(`the Moving AI scenarios are not checked, because ${SHARED} is absent`)

@@ -4,14 +4,19 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { afterAll } from 'vitest'
 import { loadCodecs } from '../../../server/codecs'
+import { compileTiles } from '../../build/compile-tiles'
 import type { Chunk } from '../../world/chunk'
-import { cornersOf } from '../../world/coordinates'
+import { chunksIn, cornersOf } from '../../world/coordinates'
+import { SceneryIndex } from '../../world/scenery-index'
 import { StoredTerrain } from '../../world/stored-terrain'
 import { MemoryBlobs } from '../../world/testing/memory-blobs'
 import { filesOf } from '../files'
+import { heldTerrain } from '../held-terrain'
 import { readGrid } from '../region'
+import { worldFolder } from '../world-folder/world-folder'
 import type { NamedWorld } from '../world-format'
 import { exportWorld, importWorld } from '../world-formats'
+import { drawWorld, type PictureOptions } from '../world-picture'
 
 export type Folder = Record<string, string | Uint8Array>
 type Options = Record<string, unknown>
@@ -80,4 +85,28 @@ export function workFolder() {
     run: (program: string, ...words: string[]) =>
       execFileSync(program, words, { cwd: root, env: ENVIRONMENT, encoding: 'utf8', stdio: 'pipe' }),
   }
+}
+
+export function pictureOf({ snapshot, blobs }: TestWorld, options: PictureOptions = { ground: true }) {
+  return drawWorld(snapshot, blobs.read, { options, warn() {}, progress() {} })
+}
+
+/** What a game would make of each tile, north row first: `.` open, `~` fly-only, `#` blocked. */
+export async function walkingOf({ snapshot, blobs }: TestWorld): Promise<string[]> {
+  const { content } = snapshot
+  const terrain = heldTerrain(await StoredTerrain.open(snapshot.terrain, blobs.read))
+  const { width, height } = terrain.bounds
+  await terrain.load(chunksIn(cornersOf(terrain.bounds)))
+  const sources = { terrain, content, scenery: new SceneryIndex(content) }
+  const grid = await readGrid(new Uint8Array(width * height), terrain.bounds, async (key) => compileTiles(key, sources))
+  return Array.from(grid, (tile) => '.~#'[tile])
+    .join('')
+    .match(new RegExp(`.{${width}}`, 'g'))!
+}
+
+/** Its content as it comes back from a world folder, which holds only what every schema allows. */
+export async function throughFolder({ snapshot, blobs }: TestWorld) {
+  const folder: Folder = {}
+  for await (const { path, bytes } of worldFolder.write({ snapshot }, blobs.read)) folder[path] = bytes
+  return (await imported(folder)).content
 }

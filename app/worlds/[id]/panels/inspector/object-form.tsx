@@ -6,12 +6,14 @@ import { kindNameOf, updateObject } from '@/engine/draft/objects'
 import type { Area } from '@/engine/world/area'
 import { COLLECTIONS, type PlacedCollection } from '@/engine/world/content'
 import { lengthOf } from '@/engine/world/polygon'
+import type { Properties } from '@/engine/world/properties'
 import { pathOf, type Route } from '@/engine/world/route'
 import { spawnKindOf, type Spawn } from '@/engine/world/spawn'
 import type { Editor } from '../../editor/editor'
 import { moveToLayer } from '../outliner/layer-controls'
 import { Row } from '../rows'
 import { SchemaFields } from '../schema-fields'
+import { PropertyList } from './property-list'
 import { SpawnFields } from './spawn-fields'
 import { TriggerFields } from './trigger-fields'
 
@@ -110,6 +112,7 @@ export function ObjectForm({ editor }: { editor: Editor }): ReactNode {
       {collection === 'areas' && objects.length === 1 && (
         <TriggerFields {...{ editor, disabled, set }} id={objects[0].id} area={values[0] as Area} />
       )}
+      {objects.length === 1 && <PropertyList properties={values[0].properties as Properties | undefined} />}
       {objects.length === 1 && 'points' in values[0] && (
         <ShapeNote shape={values[0] as Area | Route} editable={!disabled} />
       )}
