@@ -63,7 +63,8 @@ try {
   async function rounds(count: number, edit: (round: number) => Promise<unknown>): Promise<number[]> {
     const times: number[] = []
     while (times.length < count) {
-      await sleep(PAUSE_MS)
+      // Not a whole number of ticks, or every round would meet the next tick at the same point.
+      await sleep(PAUSE_MS + random() * 100)
       await edit(times.length)
       times.push(await publish())
     }

@@ -265,6 +265,9 @@ test('a rollout stops by itself when its first server refuses the build or dies,
   wire.tamper = flipParts
   await moveLive(world, (await withWall(world)).version, true)
   await eventually(() => live(world)).toMatchObject(stopped('do not match its hash'))
+  expect((await world.api('GET', '/audit?limit=1')).body).toMatchObject([
+    { action: 'rollout.stopped', actor: null, version: 2, text: expect.stringContaining('put live back on 1. “a”') },
+  ])
 
   wire.tamper = undefined
   await eventually(async () => (await live(world)).servers[0].health).toBe('healthy')

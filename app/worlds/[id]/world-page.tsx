@@ -36,7 +36,7 @@ function Frame({ worldId, user, body }: { worldId: string; user: UserInfo; body:
             key={path}
             href={`/worlds/${world.id}/${path}`}
             aria-current={path === shown ? 'page' : undefined}
-            className="flex items-center gap-2 border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+            className="flex shrink-0 items-center gap-2 border-b-2 border-transparent px-3 py-2 font-medium text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
           >
             <Icon size={15} /> {label}
           </Link>

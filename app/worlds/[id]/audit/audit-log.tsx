@@ -5,7 +5,7 @@ import { Section } from '@/app/ui/site-page'
 import type { AuditInfo } from '@/server/api/types'
 import { dayAndTime } from '../history/times'
 import { useChannels } from '../releases/channels'
-import { usePages } from '../releases/use-pages'
+import { usePages } from '../releases/use-release-news'
 import { ACTIONS } from './actions'
 
 export function AuditLog({ worldId }: { worldId: string }): ReactNode {

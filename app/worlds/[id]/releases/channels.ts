@@ -1,5 +1,5 @@
-import { useLiveQuery } from '@/app/data/news'
 import type { ChannelStatus } from '@/server/api/types'
+import { useReleaseNews } from './use-release-news'
 
 const USUAL = ['live', 'staging']
 
@@ -20,7 +20,7 @@ export function useChannels(worldId: string): {
   error?: string
   refresh(): void
 } {
-  const { data, error, refresh } = useLiveQuery<ChannelStatus[]>(worldId, '/channels', 'releases')
+  const { data, error, refresh } = useReleaseNews<ChannelStatus[]>(worldId, '/channels')
   const used = data ?? []
   const usual = USUAL.map((name) => used.find((each) => each.name === name) ?? unused(name))
   return { channels: [...usual, ...used.filter(({ name }) => !USUAL.includes(name))], loaded: !!data, error, refresh }

@@ -13,7 +13,7 @@ import { PromoteDialog } from './promote-dialog'
 import { PublishDialog } from './publish-dialog'
 import { ReleaseRow } from './release-row'
 import { UnderWay } from './under-way'
-import { usePages } from './use-pages'
+import { usePages } from './use-release-news'
 
 export default function ReleasesPage(): ReactNode {
   return <WorldPage>{({ world }) => <Releases world={world} />}</WorldPage>
@@ -36,10 +36,15 @@ function Releases({ world }: { world: WorldInfo }): ReactNode {
     list.refresh()
   }
 
-  if (error ?? list.error) return <ErrorNote>{error ?? list.error}</ErrorNote>
-  if (!loaded || !releases) return null
+  const failure = (error ?? list.error) && (
+    <div className="mb-5">
+      <ErrorNote>{error ?? list.error}</ErrorNote>
+    </div>
+  )
+  if (!loaded || !releases) return failure
   return (
     <>
+      {failure}
       <div className="mb-8 grid gap-4 md:grid-cols-2">
         {channels.map((channel) => (
           <ChannelCard

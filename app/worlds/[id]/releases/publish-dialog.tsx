@@ -1,13 +1,14 @@
 import { Play } from 'lucide-react'
 import Link from 'next/link'
 import { usePathname } from 'next/navigation'
-import { useState, type ReactNode } from 'react'
+import { useRef, useState, type ReactNode } from 'react'
 import { counted } from '@/app/data/format'
-import { studio } from '@/app/data/studio'
+import { messageOf, studio } from '@/app/data/studio'
 import { useQuery } from '@/app/data/use-query'
 import { Button, buttonClass } from '@/app/ui/button'
 import { Dialog } from '@/app/ui/dialog'
 import { Form } from '@/app/ui/form'
+import { toast } from '@/app/ui/toasts'
 import { publishWithProgress, type PublishProgress } from '@/engine/client/publication'
 import type { ApprovedCheckpoint, SnapshotInfo, WorldInfo } from '@/server/api/types'
 import { dayAndTime } from '../history/times'
@@ -31,6 +32,7 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
   const [from, setFrom] = useState(first)
   const [progress, setProgress] = useState<PublishProgress>({ step: 'queued', progress: 0 })
   const [published, setPublished] = useState<Published>()
+  const form = useRef<HTMLFieldSetElement>(null)
   const { channels } = useChannels(world.id)
   const { data: approved = [] } = useQuery<ApprovedCheckpoint[]>(`/worlds/${world.id}/approved-checkpoints`)
   const named = useQuery<SnapshotInfo>(`/worlds/${world.id}/snapshots/${encodeURIComponent(first)}`)
@@ -45,7 +47,15 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
     setProgress({ step: 'queued', progress: 0 })
     await prepare?.()
     const request = { from, notes: values.notes, ...destination }
-    setPublished({ ...destination, ...(await publishWithProgress(studio, world.id, request, setProgress)) })
+    // Once the dialog has been closed, a toast says how it ended.
+    try {
+      const outcome = { ...destination, ...(await publishWithProgress(studio, world.id, request, setProgress)) }
+      if (form.current) setPublished(outcome)
+      else toast(`${wordsFor(outcome)[0]}.`)
+    } catch (error) {
+      if (form.current) throw error
+      toast(messageOf(error))
+    }
   }
 
   if (published) return <Outcome world={world} {...published} onClose={onClose} />
@@ -54,7 +64,7 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
       <Form onSubmit={publish} className="grid gap-4 *:min-w-0">
         {({ busy, error }) => (
           <>
-            <fieldset disabled={busy} className="grid gap-4 *:min-w-0 disabled:opacity-60">
+            <fieldset ref={form} disabled={busy} className="grid gap-4 *:min-w-0 disabled:opacity-60">
               <label className="grid gap-1.5 font-medium">
                 Content
                 <select

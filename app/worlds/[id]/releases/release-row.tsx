@@ -66,9 +66,12 @@ export function ReleaseRow({
         >
           {notes || 'No notes'}
         </p>
-        <p className="flex flex-wrap items-center gap-x-1.5 text-xs text-muted">
-          {author} · <TimeAgo time={createdAt} /> {size !== null && <span>· {formatBytes(size)}</span>} ·
-          <code title={hash}>{hash.slice(0, 8)}</code> ·
+        <p className="flex flex-wrap items-center gap-x-3 text-xs text-muted">
+          <span>
+            {author} · <TimeAgo time={createdAt} />
+          </span>
+          {size !== null && <span>{formatBytes(size)}</span>}
+          <code title={hash}>{hash.slice(0, 8)}</code>
           {approvals.length === 0 ? (
             <span>No approvals</span>
           ) : (
@@ -89,7 +92,7 @@ export function ReleaseRow({
           className="-ml-1 flex items-start gap-1 justify-self-start rounded py-0.5 pr-1 text-left text-muted hover:text-ink"
         >
           <ChevronRight size={15} className={`mt-0.5 shrink-0 transition-transform ${open ? 'rotate-90' : ''}`} />
-          {changes ?? 'Changes'}
+          {open || !changes ? 'Changes' : changes}
         </button>
         {open && (
           <div className="max-w-3xl rounded-lg border border-line p-2">
