@@ -28,10 +28,10 @@ export function ThreadEvidence({ api, thread, watchHere }: EvidenceProps): React
         <button
           type="button"
           title="Enlarge"
-          className="max-w-96 cursor-zoom-in! overflow-hidden rounded-md border border-line"
+          className="max-w-full cursor-zoom-in! justify-self-start overflow-hidden rounded-md border border-line"
           onClick={() => setEnlarged(true)}
         >
-          <img src={src} alt={alt} className="aspect-[2/1] w-full bg-base object-cover" />
+          <img src={src} alt={alt} className="h-36 min-w-16 bg-base object-cover max-sm:h-24" />
         </button>
       )}
       <div className="flex max-w-96 gap-1.5 empty:hidden">

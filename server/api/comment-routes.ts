@@ -39,6 +39,8 @@ export const commentRoutes = [
     path: '/worlds/:world/threads',
     access: 'reviewer',
     reviewGuests: 'threads',
+    summary:
+      'Begins a thread. Takes {text, anchor, on?, camera?, tick?, id?} as JSON, or form data with that under “thread” and files under “screenshot” and “recording”.',
     upload: MAX_THREAD_UPLOAD,
     status: 201,
     handle: async (call) =>

@@ -37,9 +37,9 @@ export async function invite(world: TestWorld, role: Role): Promise<string> {
   return invitationPath((await world.api('POST', '/invitations', { role })).body.url)
 }
 
-export async function addMember(world: TestWorld, role: Role): Promise<Member> {
+export async function addMember(world: TestWorld, role: Role, name?: string): Promise<Member> {
   const { studio } = world
-  const account = newAccount()
+  const account = newAccount(name)
   const cookie = cookieFrom(await studio.api('POST', `${await invite(world, role)}/accept`, { account }, null))
   return { ...account, cookie, id: (await studio.api('GET', '/session', undefined, cookie)).body.user.id }
 }

@@ -57,5 +57,5 @@ export function EditorInbox({ editor }: { editor: Editor }): ReactNode {
     if (thread) comments.visit(thread)
     return thread !== undefined
   }
-  return !comments.api.rights.guest && <InboxBell follow={follow} />
+  return (editor.merging || !comments.api.rights.guest) && <InboxBell follow={follow} />
 }

@@ -41,7 +41,9 @@ export function CommentsPanel({ editor, covering }: { editor: Editor; covering?:
   const empty = (
     <div className="grid justify-items-center gap-1 px-6 py-10 text-center text-muted">
       <MessageSquare size={24} className="mb-1" />
-      <p className="font-medium text-ink">{narrowed ? 'No thread matches' : 'No open threads'}</p>
+      <p className="font-medium text-ink">
+        {narrowed ? 'No thread matches' : `No ${filter.status === 'open' ? 'open ' : ''}threads`}
+      </p>
       {!narrowed && (
         <>
           <p className="mb-2">Pin a comment to a spot or an object. From a playtest, it takes the recording with it.</p>

@@ -1,4 +1,4 @@
-import { Eye, Flame, Footprints, Grid2x2, House, Package } from 'lucide-react'
+import { Eye, Flame, Footprints, Grid2x2, House, MessageSquarePlus, Package } from 'lucide-react'
 import { Fragment, type DragEvent, type ReactNode } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { useSignals } from '@/app/data/use-signals'
@@ -101,8 +101,8 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
 }
 
 function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
-  const { shown, workbench, following } = editor
-  useSignals(workbench.changed, workbench.history.changed)
+  const { shown, workbench, following, comments } = editor
+  useSignals(workbench.changed, workbench.history.changed, comments.changed)
   const { peer } = following
   const prefab = workbench.prefabEdit
   const comparison = shown.playing ? undefined : editor.comparison
@@ -119,6 +119,15 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
             <span className="truncate">Following {peer.user.name}</span>
             <Button look="quiet" onClick={() => following.stop()}>
               Stop
+            </Button>
+          </div>
+        )}
+        {comments.placing && !comments.unsent && (
+          <div role="status" className={BANNER}>
+            <MessageSquarePlus size={15} className="shrink-0 text-accent" />
+            <span className="truncate">Choose a spot or an object</span>
+            <Button look="quiet" onClick={() => comments.dismiss()}>
+              Cancel
             </Button>
           </div>
         )}
