@@ -42,6 +42,8 @@ export interface ReviewEventInfo {
   at: string
   /** A verdict that no longer counts. */
   lapsed?: boolean
+  /** A merge that took the branch as it stood some time after that round. */
+  withLaterEdits?: boolean
 }
 
 /** Something to compare a review's checkpoint with. */

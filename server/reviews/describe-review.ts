@@ -34,7 +34,7 @@ async function draftBaseline(db: Queries, review: StoredReview): Promise<Baselin
     return earlier ? { kind: 'checkpoint', ref: `checkpoint:${earlier.id}`, label: earlier.name } : undefined
   }
   const steps = await db.lineageStep.findMany({
-    where: { worldId, draftId, kind: { not: 'restore' }, at: { lte: newestRound(review).at } },
+    where: { worldId, draftId, kind: { in: ['branch', 'merge'] }, at: { lte: newestRound(review).at } },
     orderBy: { at: 'desc' },
   })
   for (const { kind, fromSnapshot } of steps) {
@@ -62,27 +62,22 @@ function eventsOf(review: StoredReview, outcomes: Outcomes): ReviewEventInfo[] {
     at: event.at,
     ...((event.kind === 'approval' || event.kind === 'changes') && { lapsed: !stands(event) }),
   }))
-  const elsewhere = [...new Set(rounds.map(({ snapshot }) => snapshot))].flatMap((snapshot) => {
-    const round = rounds.findLastIndex((each) => each.snapshot === snapshot) + 1
-    const merges = mergesOf(review, snapshot, outcomes).map(({ draftId, authorName, at }) => ({
-      kind: 'merge' as const,
-      round,
-      by: authorName ?? 'Someone',
-      note: outcomes.draftNames.get(draftId) ?? 'a deleted branch',
-      at,
-    }))
-    const releases = outcomes.releases
-      .filter((release) => release.snapshot === snapshot)
-      .map(({ version, authorName: by, createdAt: at }) => ({
-        kind: 'release' as const,
-        round,
-        by,
-        note: `${version}`,
-        at,
-      }))
-    return [...merges, ...releases]
-  })
-  return [...own, ...elsewhere]
+  const merges = mergesOf(review, outcomes).map(({ draftId, authorName, at, round, fromSnapshot }) => ({
+    kind: 'merge' as const,
+    round,
+    by: authorName ?? 'Someone',
+    note: outcomes.draftNames.get(draftId) ?? 'a deleted branch',
+    at,
+    withLaterEdits: fromSnapshot !== rounds[round - 1].snapshot,
+  }))
+  const releases = outcomes.releases.map(({ version, snapshot, authorName, createdAt }) => ({
+    kind: 'release' as const,
+    round: rounds.findLastIndex((round) => round.snapshot === snapshot) + 1,
+    by: authorName,
+    note: `${version}`,
+    at: createdAt,
+  }))
+  return [...own, ...merges, ...releases]
     .sort((a, b) => a.at.getTime() - b.at.getTime())
     .map((event) => ({ ...event, at: event.at.toISOString() }))
 }

@@ -1,5 +1,7 @@
+import { Lineage } from '../../engine/build/merge/lineage'
 import type { Hash } from '../../engine/world/blobs'
 import type { ReviewerInfo, ReviewGroup, ReviewList, ReviewState, ReviewSummary } from '../api/types'
+import { stepOf } from '../branches/lineage-steps'
 import type { Queries } from '../database/database'
 import type { LineageStep, Release } from '../database/generated/client'
 import { standingsOf, type Standing } from './approvals'
@@ -19,6 +21,7 @@ const GROUPS: Record<ReviewState, ReviewGroup> = {
 /** What has become of some snapshots. A merge or a release counts however it was begun, so no review stores it. */
 export interface Outcomes {
   standings: Map<Hash, Standing>
+  /** All the world's that have not been taken back. */
   merges: LineageStep[]
   releases: Pick<Release, 'version' | 'snapshot' | 'authorName' | 'createdAt'>[]
   draftNames: Map<string, string>
@@ -34,9 +37,9 @@ const namesOf = (rows: { id: string; name: string }[]): Map<string, string> =>
   new Map(rows.map(({ id, name }) => [id, name]))
 
 export async function outcomesOf(db: Queries, worldId: string, snapshots: Hash[]): Promise<Outcomes> {
-  const [standings, merges, releases, drafts, teamNames] = await Promise.all([
+  const [standings, steps, releases, drafts, teamNames] = await Promise.all([
     standingsOf(db, worldId, snapshots),
-    db.lineageStep.findMany({ where: { worldId, kind: 'merge', fromSnapshot: { in: snapshots } } }),
+    db.lineageStep.findMany({ where: { worldId } }),
     db.release.findMany({
       where: { worldId, snapshot: { in: snapshots } },
       select: { version: true, snapshot: true, authorName: true, createdAt: true },
@@ -44,12 +47,25 @@ export async function outcomesOf(db: Queries, worldId: string, snapshots: Hash[]
     db.draft.findMany({ where: { worldId }, select: { id: true, name: true } }),
     teamOf(db, worldId),
   ])
+  const lineage = new Lineage(steps.map(stepOf))
+  const merges = steps.filter(
+    ({ kind, draftId, at }) => kind === 'merge' && lineage.mergesInto(draftId).some((step) => step.at === at.getTime()),
+  )
   return { standings, merges, releases, draftNames: namesOf(drafts), teamNames }
 }
 
-/** Keeping a branch up to date with the main draft does not merge the main draft's review. */
-export const mergesOf = ({ worldId, draftId }: StoredReview, snapshot: Hash, { merges }: Outcomes): LineageStep[] =>
-  draftId === worldId ? [] : merges.filter((step) => step.fromDraftId === draftId && step.fromSnapshot === snapshot)
+/** The merges of a branch that took in a round, be it by itself or with later edits. */
+export function mergesOf(review: StoredReview, { merges }: Outcomes): (LineageStep & { round: number })[] {
+  // Keeping a branch up to date with the main draft does not merge the main draft's review.
+  if (review.draftId === review.worldId) return []
+  const rounds = roundsOf(review)
+  return merges.flatMap((step) => {
+    const round =
+      rounds.findLastIndex(({ snapshot }) => snapshot === step.fromSnapshot) + 1 ||
+      rounds.findLastIndex(({ at }) => at <= step.fromAt) + 1
+    return step.fromDraftId === review.draftId && round > 0 ? { ...step, round } : []
+  })
+}
 
 function stateOf(review: StoredReview, outcomes: Outcomes): ReviewState {
   if (review.closed) return 'closed'
@@ -59,7 +75,7 @@ function stateOf(review: StoredReview, outcomes: Outcomes): ReviewState {
   // Content is often tried on staging before anyone approves, and that must not take its review off the list.
   const released = outcomes.releases.some((release) => release.snapshot === snapshot && release.createdAt >= at)
   if (released && verdict === 'approved') return 'published'
-  return mergesOf(review, snapshot, outcomes).length > 0 ? 'merged' : verdict
+  return mergesOf(review, outcomes).some(({ round }) => round === roundsOf(review).length) ? 'merged' : verdict
 }
 
 function reviewersOf(review: StoredReview, { standings, teamNames }: Outcomes): ReviewerInfo[] {

@@ -95,6 +95,17 @@ test('a review goes from changes to a fix, an approval and a merge', async () =>
   expect((await world.api('GET', '/reviews?group=done')).body.reviews).toMatchObject([{ number: first.number }])
 })
 
+test('a review is merged by a later state of its branch too, until that is taken back', async () => {
+  const review = await request()
+  await edit(review.draft.id)
+  const { checkpoint } = (
+    await world.api('POST', '/merges', { source: `draft:${review.draft.id}`, otherwise: 'theirs' })
+  ).body
+  expect(await read(review)).toMatchObject({ state: 'merged', events: [{}, { kind: 'merge', withLaterEdits: true }] })
+  await world.api('POST', `/checkpoints/${checkpoint}/restore`)
+  expect((await read(review)).state).toBe('waiting')
+})
+
 test('an approval belongs to its exact content', async () => {
   const first = await request()
   await judge(first, ben.cookie)

@@ -67,12 +67,13 @@ export class Lineage {
     )
   }
 
-  /** Of those that have not been taken back. */
+  /** Those that have not been taken back, in order. */
+  mergesInto(target: string): readonly Step[] {
+    return this.standings.get(target)?.at(-1)?.standing.merges ?? []
+  }
+
   lastMerge(source: string, target: string): Step | undefined {
-    return this.standings
-      .get(target)
-      ?.at(-1)
-      ?.standing.merges.findLast(({ from }) => from.draft === source)
+    return this.mergesInto(target).findLast(({ from }) => from.draft === source)
   }
 
   private after(step: Step, now: Standing): Standing {

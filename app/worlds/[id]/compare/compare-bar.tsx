@@ -10,8 +10,17 @@ import { RefSelect, useRefChoices } from './ref-select'
 
 const SIDE = 'flex max-w-80 min-w-0 flex-1 items-center gap-2 font-medium'
 
+interface CompareBarProps {
+  editor: Editor
+  comparison: Comparison
+  /** Instead of the way back to the draft. */
+  back?: ReactNode
+  /** More controls, at its end. */
+  children?: ReactNode
+}
+
 /** Says which two are compared, and changes either. */
-export function CompareBar({ editor, comparison }: { editor: Editor; comparison: Comparison }): ReactNode {
+export function CompareBar({ editor, comparison, back, children }: CompareBarProps): ReactNode {
   const { before, after } = comparison.changes
   const { playing } = editor.shown
   const { choices } = useRefChoices(editor.session.info.world)
@@ -20,9 +29,15 @@ export function CompareBar({ editor, comparison }: { editor: Editor; comparison:
       aria-label="What is compared"
       className="flex h-11 shrink-0 items-center gap-2 border-b border-accent/40 bg-accent/12 px-3"
     >
-      <Button icon={ArrowLeft} aria-label="Back to the draft" onClick={() => openDraftView(editor, draftIdOf(editor))}>
-        <span className="max-lg:hidden">Back to the draft</span>
-      </Button>
+      {back ?? (
+        <Button
+          icon={ArrowLeft}
+          aria-label="Back to the draft"
+          onClick={() => openDraftView(editor, draftIdOf(editor))}
+        >
+          <span className="max-lg:hidden">Back to the draft</span>
+        </Button>
+      )}
       <div className="flex min-w-0 flex-1 items-center justify-center gap-2">
         <label className={SIDE}>
           <span className="max-sm:sr-only">Before</span>
@@ -45,7 +60,7 @@ export function CompareBar({ editor, comparison }: { editor: Editor; comparison:
       >
         {playing ? 'Stop' : 'Play'}
       </Button>
-      {changesHistory(editor) && before.ref !== `draft:${draftIdOf(editor)}` && (
+      {!back && changesHistory(editor) && before.ref !== `draft:${draftIdOf(editor)}` && (
         <Button
           icon={History}
           className="max-lg:hidden"
@@ -54,6 +69,7 @@ export function CompareBar({ editor, comparison }: { editor: Editor; comparison:
           Restore before…
         </Button>
       )}
+      {children}
     </section>
   )
 }

@@ -56,7 +56,7 @@ export function RequestDialog({
       description={
         checkpoint
           ? `Reviewers see and play the checkpoint “${checkpoint.name}”.`
-          : 'Reviewers see and play the draft exactly as it is now. You can go on editing.'
+          : 'Reviewers play the draft as it is now. You can go on editing.'
       }
       onClose={onClose}
     >

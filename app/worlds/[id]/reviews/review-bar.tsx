@@ -4,11 +4,12 @@ import { Popover } from 'radix-ui'
 import { useEffect, useState, type ReactNode } from 'react'
 import { Button, buttonClass } from '@/app/ui/button'
 import type { ReviewInfo, ReviewList } from '@/server/api/types'
-import { compareLink } from '../compare/links'
+import { compare } from '../compare/compare-actions'
+import { CompareBar } from '../compare/compare-bar'
 import type { Editor } from '../editor/editor'
 import { checkpointIdOf } from './review-actions'
 import { frozenLink, noteSeen, reviewLink, useReviews } from './review-api'
-import { StatePill } from './review-state'
+import { firstBaseline, StatePill } from './review-state'
 import { VerdictForm } from './verdict-form'
 
 interface ReviewBarProps {
@@ -36,72 +37,91 @@ function OfCheckpoint({ editor, checkpoint, children }: ReviewBarProps & { check
 }
 
 function OfReview({ editor, number, children }: ReviewBarProps & { number: number }): ReactNode {
-  const { session, frozen, shown, user } = editor
+  const { session, frozen, shown, comparison } = editor
   const { world } = session.info
   const { data: review } = useReviews<ReviewInfo>(world, `/${number}`)
-  const [judging, setJudging] = useState(false)
   const newest = review?.snapshot === frozen!.hash
   const round = newest ? review.round : undefined
   useEffect(() => void (round && noteSeen(world, number, round)), [world, number, round])
   if (!review) return children
-  const baseline = review.baselines.at(0)
+
+  const back = (
+    <Link href={reviewLink(world, number)} prefetch={false} aria-label="Back to the review" className={buttonClass()}>
+      <ArrowLeft size={15} /> <span className="max-lg:hidden">Back to the review</span>
+    </Link>
+  )
+  const next = newest ? (
+    !review.noVerdict && <VerdictButton editor={editor} review={review} />
+  ) : (
+    <Link href={frozenLink(world, review)} prefetch={false} className={buttonClass('primary')}>
+      Open round {review.round}
+    </Link>
+  )
+  if (comparison) return <CompareBar {...{ editor, comparison, back }}>{next}</CompareBar>
+  const baseline = firstBaseline(review, editor.user.id)
   return (
     <section
       aria-label="What is shown"
       className="flex h-11 shrink-0 items-center gap-2 border-b border-accent/40 bg-accent/12 px-3"
     >
-      <Link href={reviewLink(world, number)} prefetch={false} aria-label="Back to the review" className={buttonClass()}>
-        <ArrowLeft size={15} /> <span className="max-md:hidden">Back to the review</span>
-      </Link>
+      {back}
       <h2 className="ml-2 truncate font-semibold">
         {review.title} <span className="font-normal text-muted">#{number}</span>
       </h2>
-      <span className="flex max-lg:hidden">
-        <StatePill state={review.state} />
+      <span className="flex shrink-0 max-md:hidden">
+        {newest ? <StatePill state={review.state} /> : 'This is an earlier round'}
       </span>
-      <span className="flex-1" />
-      <Button icon={shown.playing ? Square : Play} onClick={() => editor.show({ playing: !shown.playing })}>
+      <Button
+        className="ml-auto"
+        icon={shown.playing ? Square : Play}
+        onClick={() => editor.show({ playing: !shown.playing })}
+      >
         {shown.playing ? 'Stop' : 'Play'}
       </Button>
-      {baseline && (
-        <Link
-          href={compareLink(world, baseline.ref, frozen!.ref)}
-          prefetch={false}
-          title={`Against: ${baseline.label}`}
-          className={`${buttonClass()} max-md:hidden`}
+      {newest && baseline && (
+        <Button
+          icon={GitCompareArrows}
+          className="max-md:hidden"
+          onClick={() => void compare(editor, baseline.ref, frozen!.ref)}
         >
-          <GitCompareArrows size={15} /> Show the changes
-        </Link>
+          Show the changes
+        </Button>
       )}
-      {!newest && (
-        <Link href={frozenLink(world, review)} prefetch={false} className={buttonClass('primary')}>
-          Round {review.round} is newer
-        </Link>
-      )}
-      {newest && !review.noVerdict && (
-        <Popover.Root open={judging} onOpenChange={setJudging}>
-          <Popover.Trigger className={buttonClass('primary')}>
-            Your verdict <ChevronDown size={14} />
-          </Popover.Trigger>
-          <Popover.Portal>
-            <Popover.Content
-              aria-label="Your verdict"
-              align="end"
-              sideOffset={6}
-              collisionPadding={8}
-              className="z-50 w-80 animate-appear floating p-3 outline-none"
-            >
-              <VerdictForm
-                worldId={world}
-                userId={user.id}
-                review={review}
-                snapshot={frozen!.hash}
-                onGiven={() => setJudging(false)}
-              />
-            </Popover.Content>
-          </Popover.Portal>
-        </Popover.Root>
-      )}
+      {next}
     </section>
+  )
+}
+
+function VerdictButton({
+  editor: { session, user, frozen },
+  review,
+}: {
+  editor: Editor
+  review: ReviewInfo
+}): ReactNode {
+  const [open, setOpen] = useState(false)
+  return (
+    <Popover.Root open={open} onOpenChange={setOpen}>
+      <Popover.Trigger className={buttonClass('primary')}>
+        Your verdict <ChevronDown size={14} />
+      </Popover.Trigger>
+      <Popover.Portal>
+        <Popover.Content
+          aria-label="Your verdict"
+          align="end"
+          sideOffset={6}
+          collisionPadding={8}
+          className="z-50 w-80 animate-appear floating p-3 outline-none"
+        >
+          <VerdictForm
+            worldId={session.info.world}
+            userId={user.id}
+            review={review}
+            snapshot={frozen!.hash}
+            onGiven={() => setOpen(false)}
+          />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
   )
 }

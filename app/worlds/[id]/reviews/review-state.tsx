@@ -9,7 +9,7 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { ReviewerInfo, ReviewState } from '@/server/api/types'
+import type { Baseline, ReviewerInfo, ReviewInfo, ReviewState } from '@/server/api/types'
 
 export interface Look {
   label: string
@@ -32,6 +32,15 @@ const AWAITED: Look = { label: 'Not yet', icon: CircleDashed, colour: 'text-mute
 
 export const lookOfVerdict = ({ verdict }: ReviewerInfo): Look =>
   verdict ? STATES[verdict === 'approval' ? 'approved' : 'changes'] : AWAITED
+
+/** Someone who has yet to judge an update begins with what has changed since they looked. */
+export function firstBaseline(
+  { baselines, lastLooked, noVerdict, reviewers }: ReviewInfo,
+  userId: string,
+): Baseline | undefined {
+  const awaited = !noVerdict && !reviewers.some(({ id, verdict }) => id === userId && verdict)
+  return (awaited && lastLooked) || baselines.at(0)
+}
 
 export function StatePill({ state }: { state: ReviewState }): ReactNode {
   const { label, icon: Icon, colour } = STATES[state]

@@ -31,7 +31,7 @@ export function Activity({ review }: { review: ReviewInfo }): ReactNode {
       <ol>
         {review.events.map((event, index) => {
           const { label, icon: Icon, colour } = lookOf(event)
-          const { kind, by, at, note, lapsed } = event
+          const { kind, by, at, note, lapsed, withLaterEdits } = event
           return (
             <li key={index} className="group relative flex gap-3 not-last:pb-4">
               <span className="absolute top-7 bottom-0 left-3.25 w-px bg-line group-last:hidden" />
@@ -47,6 +47,7 @@ export function Activity({ review }: { review: ReviewInfo }): ReactNode {
                   </span>
                   <TimeAgo time={at} />
                   {lapsed && <Badge>No longer counts</Badge>}
+                  {withLaterEdits && <Badge>With later edits, which were not reviewed</Badge>}
                 </p>
                 {note && kind !== 'merge' && kind !== 'release' && (
                   <p className="rounded-lg bg-raised/60 px-3 py-2 wrap-anywhere whitespace-pre-wrap">

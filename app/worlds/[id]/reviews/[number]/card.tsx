@@ -19,8 +19,8 @@ interface CardProps {
 export function Card({ title, controls, flush, children }: CardProps): ReactNode {
   return (
     <section aria-label={title} className="overflow-hidden rounded-xl border border-line bg-panel">
-      <div className="flex min-h-11 flex-wrap items-center gap-2 border-b border-line py-1.25 pr-2 pl-4">
-        <h3 className="mr-auto font-semibold">{title}</h3>
+      <div className="flex min-h-11 flex-wrap items-center gap-x-2 gap-y-1 border-b border-line py-1.25 pr-2 pl-4">
+        <h3 className="mr-auto leading-8 font-semibold">{title}</h3>
         {controls}
       </div>
       <div className={flush ? '' : 'grid gap-3 p-4 *:min-w-0'}>{children}</div>

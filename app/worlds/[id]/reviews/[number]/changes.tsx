@@ -4,19 +4,19 @@ import { useState, type ReactNode } from 'react'
 import { buttonClass } from '@/app/ui/button'
 import { ChangeList } from '../../compare/change-list'
 import { compareLink } from '../../compare/links'
+import { firstBaseline } from '../review-state'
 import { Card, type ReviewProps } from './card'
 
 export function Changes({ world, user, review }: ReviewProps): ReactNode {
-  const { baselines, lastLooked, noVerdict, reviewers, checkpoint } = review
-  const awaited = !noVerdict && !reviewers.some(({ id, verdict }) => id === user.id && verdict)
-  const [chosen, choose] = useState(awaited ? lastLooked?.ref : undefined)
+  const { baselines, lastLooked, checkpoint } = review
+  const [chosen, choose] = useState(firstBaseline(review, user.id)?.ref)
   const against = baselines.find(({ ref }) => ref === chosen) ?? baselines.at(0)
   const controls = against && (
     <>
       <label className="flex min-w-0 items-center gap-2 text-muted">
-        Against
+        <span className="max-sm:sr-only">Against</span>
         <select
-          className="control max-w-64 truncate"
+          className="control max-w-44 sm:max-w-64 truncate"
           value={against.ref}
           onChange={({ target }) => choose(target.value)}
         >
@@ -37,8 +37,11 @@ export function Changes({ world, user, review }: ReviewProps): ReactNode {
     <Card
       title={against && against.ref === lastLooked?.ref ? 'Changes since you looked' : 'Changes'}
       controls={controls}
+      flush
     >
-      <ChangeList worldId={world.id} before={against?.ref} after={checkpoint.ref} />
+      <div className="p-2.5 pt-3.5">
+        <ChangeList worldId={world.id} before={against?.ref} after={checkpoint.ref} />
+      </div>
     </Card>
   )
 }

@@ -7,6 +7,7 @@ import { Button } from '@/app/ui/button'
 import { ErrorNote } from '@/app/ui/form'
 import { hasRole } from '@/engine/world/roles'
 import type { ReviewInfo } from '@/server/api/types'
+import { ProblemsOf } from '../../problems/problems-of'
 import { WorldPage } from '../../world-page'
 import { noteSeen, useReviews } from '../review-api'
 import { VerdictForm } from '../verdict-form'
@@ -49,6 +50,9 @@ function Review(props: ReviewProps): ReactNode {
       <div className="grid items-start gap-5 *:min-w-0 lg:grid-cols-[1fr_19rem]">
         <div className="grid gap-5 *:min-w-0">
           <Changes key={round} {...props} />
+          <Card title="Checks">
+            <ProblemsOf worldId={world.id} at={checkpoint.ref} />
+          </Card>
           <Threads {...props} />
           <Activity review={review} />
         </div>
