@@ -1,4 +1,4 @@
-import { test as base, expect, type BrowserContext, type Page } from '@playwright/test'
+import { test as base, expect, type BrowserContext, type BrowserContextOptions, type Page } from '@playwright/test'
 import type { Role } from '../../engine/world/roles'
 import { openDraft, type ScriptDraft } from '../../server/script-client'
 import { invitationPath, newAccount } from '../../server/testing/people'
@@ -14,11 +14,11 @@ class Visitors {
   expected?: RegExp
   private readonly contexts: BrowserContext[] = []
 
-  constructor(private readonly newContext: () => Promise<BrowserContext>) {}
+  constructor(private readonly newContext: (options?: BrowserContextOptions) => Promise<BrowserContext>) {}
 
   /** In a browser context of its own, with its own cookies and storage. */
-  async arrive(): Promise<Page> {
-    const context = await this.newContext()
+  async arrive(options?: BrowserContextOptions): Promise<Page> {
+    const context = await this.newContext(options)
     this.contexts.push(context)
     context.on('weberror', (error) => this.complaints.push(String(error.error().stack)))
     context.on('console', (message) => {
@@ -37,6 +37,8 @@ export interface World {
   id: string
   /** A script that edits the draft as the administrator. */
   script: ScriptDraft
+  /** A new member, signed in on a blank page. */
+  enrol(name: string, role: Role): Promise<Page>
   /** A new member, with the editor open. */
   join(name: string, role: Role): Promise<EditorPage>
 }
@@ -53,7 +55,7 @@ export const test = base.extend<{ visitors: Visitors; world: World }, { studio: 
   ],
 
   async visitors({ browser }, use) {
-    const visitors = new Visitors(() => browser.newContext())
+    const visitors = new Visitors((options) => browser.newContext(options))
     await use(visitors)
     await visitors.leave()
     expect(visitors.complaints, 'errors and warnings in the console').toEqual([])
@@ -64,16 +66,20 @@ export const test = base.extend<{ visitors: Visitors; world: World }, { studio: 
     const { id } = (await studio.api('POST', '/worlds', { name: 'Meadow', width: 48, height: 48, template: 'flat' }))
       .body
     const script = await openDraft({ url: studio.url, token: studio.token, world: id })
-    async function join(name: string, role: Role) {
+    async function enrol(name: string, role: Role) {
       const page = await visitors.arrive()
       const link = (await studio.api('POST', `/worlds/${id}/invitations`, { role })).body.url
       await page.request.post(`${studio.url}/api/v1${invitationPath(link)}/accept`, {
         data: { account: newAccount(name) },
       })
+      return page
+    }
+    async function join(name: string, role: Role) {
+      const page = await enrol(name, role)
       await page.goto(`${studio.url}/worlds/${id}`)
       return new EditorPage(page).ready()
     }
-    await use({ id, script, join })
+    await use({ id, script, enrol, join })
     await script.close()
   },
 })

@@ -1,3 +1,4 @@
+import { encode as encodePng } from 'fast-png'
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import WebSocket from 'ws'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
@@ -5,6 +6,7 @@ import { Studio } from '../../engine/client/studio'
 import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
 import { chunkKey, TOP_LEVEL } from '../../engine/world/coordinates'
 import { StoredTerrain } from '../../engine/world/stored-terrain'
+import { textureFormat } from '../../engine/world/texture'
 import { ROUTES } from '../api/routes'
 import type { ReviewInfo } from '../api/types'
 import { addMember, cookieFrom, type Member } from '../testing/people'
@@ -195,6 +197,20 @@ describe('a guest', () => {
     const statuses = await Promise.all(stored.map(({ hash }) => blobStatus(hash, guest)))
     const readable = stored.filter((_, index) => statuses[index] === 200).map(({ hash }) => hash)
     expect(readable.sort()).toEqual([...new Set(await partsOf(review))].sort())
+  })
+
+  test('reads the art that their checkpoint uses, even if some of it is missing', async () => {
+    const draft = await newBranch()
+    const branch = await world.openDraft(studio.token, draft)
+    const upload = (shade: number) =>
+      branch.catalog.uploadTexture(encodePng({ width: 64, height: 64, data: new Uint8Array(4 * 64 * 64).fill(shade) }))
+    const [{ hash: used }, { hash: unused }] = [await upload(200), await upload(100)]
+    await branch.catalog.grounds.update('grass', { texture: { colour: used, repeat: 1 } })
+    await branch.catalog.models.add({ name: 'Lost', hash: 'f'.repeat(64), scale: 1, up: 'y', centred: true })
+    await branch.saved()
+    const { guest } = await invite(await request({ draft }))
+    const { fine } = textureFormat.decode((await world.api('GET', `/blobs/${used}`, undefined, guest)).body)
+    expect([await blobStatus(fine[0], guest), await blobStatus(unused, guest)]).toEqual([200, 401])
   })
 
   test('is nobody to every other route and socket', async () => {
