@@ -9,6 +9,7 @@ import { FrameCache } from '../frame-cache'
 import type { SeenNode } from '../ground-selection'
 import type { SceneProbe } from '../scene'
 import { surroundingsOf } from '../surroundings'
+import { washBatch } from './wash'
 
 /** Lighter as it gets hotter, so that the order shows without telling the hues apart. */
 const RAMP = ['#3b2a9c', '#8a2aa5', '#d4426f', '#f9832f', '#fde74c']
@@ -80,15 +81,7 @@ export class HeatOverlay {
       indices.push(first, first + 1, first + 2, first, first + 2, first + 3)
     })
     if (indices.length === 0) return undefined
-    return {
-      mesh: {
-        positions: new Float32Array(positions),
-        colours: new Float32Array(colours),
-        indices: new Uint32Array(indices),
-      },
-      material: { unlit: true, transparent: true, overlay: 'depth-tested' },
-      instances: WASH,
-    }
+    return washBatch(positions, colours, indices, WASH)
   }
 
   /** For each cell of the square, south row first, counting only the tiles in `box`. */

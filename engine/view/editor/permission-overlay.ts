@@ -9,6 +9,7 @@ import { singleInstance } from '../batcher'
 import { PERMISSION_COLOURS } from '../permission-colours'
 import type { SceneProbe } from '../scene'
 import type { EditorMarks } from './marks'
+import { washBatch } from './wash'
 
 const MOST_CHUNKS = 48
 /** As corners of a tile. Fly-only is a diamond, so that it differs from blocked by more than its colour. */
@@ -60,13 +61,5 @@ function batchOf(scene: SceneProbe, key: ChunkKey, tiles: Uint8Array): Batch {
         quad([[0, 0.35], [1, 0.35], [1, 0.65], [0, 0.65]], from, y, x - from + 1, tile, waterLevel) // prettier-ignore
       } else if (tile > 0 || painted[indexInChunk(x, y)]) quad(tile === 1 ? DIAMOND : SQUARE, x, y, 1, tile)
     }
-  return {
-    mesh: {
-      positions: new Float32Array(positions),
-      colours: new Float32Array(colours),
-      indices: new Uint32Array(indices),
-    },
-    material: { unlit: true, transparent: true, overlay: 'depth-tested' },
-    instances: WASH,
-  }
+  return washBatch(positions, colours, indices, WASH)
 }
