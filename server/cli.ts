@@ -46,7 +46,7 @@ program
   .argument('<out>', 'such as world.wlbuild')
   .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
   .addOption(new Option('--token <token>', 'a token of that world').env('WORLDLOOM_TOKEN'))
-  .option('--world <id>', 'the world’s id, from its address')
+  .addOption(new Option('--world <id>', 'needed only if the token opens several').env('WORLDLOOM_WORLD'))
   .action(async (input: string, output: string, flags: Flags) =>
     (await import('./commands/build')).build(input, output, flags),
   )

@@ -2,26 +2,22 @@ import { parse, resolve } from 'node:path'
 import { checkSnapshot } from '../../engine/build/checks/checker'
 import { summariseProblems } from '../../engine/build/checks/problem'
 import { compile } from '../../engine/build/compile'
-import { ApiError, Studio } from '../../engine/client/studio'
-import { messageOf, OperatorError } from '../operator-error'
+import type { ChannelInfo } from '../api/types'
+import { OperatorError } from '../operator-error'
 import { BUILD_EXTENSION, readBuildFile, writeBuildFile } from '../standalone/build-file'
 import { lineOf } from './check'
 import { optionsOf, warnOfUnused, type Flags } from './format-flags'
 import { openWorld } from './open-world'
 import { replaceFile } from './replace-files'
 import { showResult } from './show-progress'
+import { studioCommand, type StudioFlags } from './studio-command'
 
-type StudioFlags = { url?: string; token?: string; world?: string }
-
-export async function build(
-  input: string,
-  output: string,
-  { url, token, world, ...flags }: Flags & StudioFlags,
-): Promise<void> {
+export async function build(input: string, output: string, flags: Flags & StudioFlags): Promise<void> {
   if (resolve(input) === resolve(output))
     throw new OperatorError(`The build would overwrite ${input}. Name another file.`)
   const [, sort, which] = /^(release|channel):(.+)$/.exec(input) ?? []
-  await replaceFile(output, await (sort ? download(sort, which, { url, token, world }) : buildHere(input, flags)))
+  if (sort) return download(sort, which, output, flags)
+  await replaceFile(output, await buildHere(input, flags))
   showResult(output)
 }
 
@@ -39,22 +35,14 @@ async function buildHere(input: string, flags: Flags): Promise<Uint8Array> {
   return writeBuildFile({ name, build: await compile(snapshot, read, write) }, find)
 }
 
-async function download(sort: string, which: string, { url, token, world }: StudioFlags): Promise<Uint8Array> {
-  if (!url || !token || !world)
-    throw new OperatorError(`A studio’s ${sort} needs --world, --url or WORLDLOOM_URL, and --token or WORLDLOOM_TOKEN.`)
-  const [studio, path, name] = [
-    new Studio(url, token),
-    `/worlds/${encodeURIComponent(world)}`,
-    encodeURIComponent(which),
-  ]
-  try {
-    const version =
-      sort === 'release' ? name : (await studio.json<{ version: number }>('GET', `${path}/channels/${name}`)).version
-    const response = await studio.request('GET', `${path}/releases/${version}/build${BUILD_EXTENSION}`)
-    const bytes = Buffer.from(await response.arrayBuffer())
-    await readBuildFile(bytes)
-    return bytes
-  } catch (error) {
-    throw new OperatorError(error instanceof ApiError ? `The studio says: ${error.message}` : messageOf(error))
-  }
+function download(sort: string, which: string, output: string, flags: StudioFlags): Promise<void> {
+  return studioCommand(flags, async ({ studio, world, call }) => {
+    const name = encodeURIComponent(which)
+    const version = sort === 'release' ? name : (await call<ChannelInfo>('GET', `/channels/${name}`)).version
+    const path = `/worlds/${encodeURIComponent(world)}/releases/${version}/build${BUILD_EXTENSION}`
+    const bytes = Buffer.from(await (await studio.request('GET', path)).arrayBuffer())
+    const head = await readBuildFile(bytes)
+    await replaceFile(output, bytes)
+    return [head, output]
+  })
 }

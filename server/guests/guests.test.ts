@@ -4,13 +4,13 @@ import { expect, onTestFinished, test } from 'vitest'
 import { joinGame, type GuestAccess } from 'worldloom/client'
 import { clientPartFormat } from '../../engine/build/client-part'
 import { manifestFormat } from '../../engine/build/manifest'
+import { pngOf, RED } from '../../engine/formats/testing/images'
 import { chunkKeyAt, indexInChunk } from '../../engine/world/coordinates'
 import { heatChunkFormat, heatMapFormat } from '../../engine/world/heat-map'
 import { readBuildFile } from '../standalone/build-file'
 import { runCli } from '../testing/cli'
 import { eventually } from '../testing/eventually'
 import { TestGameServer } from '../testing/game-server'
-import { sql } from '../testing/sql'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 import { GUESTS_AT_ONCE } from './guest-limit'
@@ -18,11 +18,7 @@ import { GUESTS_AT_ONCE } from './guest-limit'
 const studio = await studioForThisFile()
 
 const setPublic = async (world: TestWorld, open: boolean, channel = 'live') =>
-  void (await sql(studio, 'UPDATE "Channel" SET public = $1 WHERE "worldId" = $2 AND name = $3', [
-    open,
-    world.id,
-    channel,
-  ]))
+  expect((await world.api('PATCH', `/channels/${channel}`, { public: open })).status).toBe(204)
 
 /** Open on live. One row of tiles, with the player start on (4, 0). */
 async function publicWorld(): Promise<TestWorld> {
@@ -45,7 +41,7 @@ async function ownServer(world: TestWorld): Promise<TestGameServer> {
   return server
 }
 
-test('a guest comes back as they left', async () => {
+test('a guest comes back as they left, and closing the channel puts guests out of every server but leaves the team', async () => {
   const world = await publicWorld()
   const first = await guestOf(world, { name: 'Ada' })
   await first.walkTo(7, 0)
@@ -56,12 +52,23 @@ test('a guest comes back as they left', async () => {
   await ownServer(world)
   const ben = await guestOf(world, { name: 'Ben' })
   expect(ben.entities().map(({ name }) => name)).toEqual(['Ben'])
+  await ben.walkTo(2, 0)
+  await setPublic(world, false)
+  for (const guest of [ada, ben])
+    await eventually(() => guest.stop().catch(({ message }) => message)).toContain('not open to the public')
+  await expect(guestOf(world, { name: 'Cy' })).rejects.toThrow('not open to the public')
+  expect(await member.walkTo(0, 0)).toBe(true)
+
+  await setPublic(world, true)
+  expect((await guestOf(world, { pass: ben.pass })).position).toEqual({ x: 2, y: 0 })
 })
 
 test('the public gets the client part of that channel’s release, and a pass opens nothing else', async () => {
   const world = await publicWorld()
   const draft = await world.openDraft()
   await draft.scenery.place({ kind: 'oak', x: 1, y: 0 })
+  const { hash: rug } = (await world.api('POST', '/textures', new Uint8Array(await pngOf(RED)))).body
+  await draft.catalog.grounds.update('grass', { texture: { colour: rug, repeat: 2 } })
   await draft.saved()
   await world.publish('staging')
   const partsOn = async (channel: string) => {
@@ -73,12 +80,12 @@ test('the public gets the client part of that channel’s release, and a pass op
   const statusOf = async (hash: string, channel = 'live') =>
     (await world.api('GET', `/channels/${channel}/public/blobs/${hash}`, undefined, null)).status
   const [oaks] = staging.scenery.values()
-  const hashes = [live.client, live.terrain, live.server, live.hash, staging.client, oaks]
-  expect(await Promise.all(hashes.map((hash) => statusOf(hash)))).toEqual([200, 200, 404, 404, 404, 404])
+  const hashes = [live.client, live.terrain, live.server, live.hash, staging.client, oaks, rug]
+  expect(await Promise.all(hashes.map((hash) => statusOf(hash)))).toEqual([200, 200, 404, 404, 404, 404, 404])
   expect(await statusOf(oaks, 'staging')).toBe(404)
 
   await setPublic(world, true, 'staging')
-  expect(await statusOf(oaks, 'staging')).toBe(200)
+  expect([await statusOf(oaks, 'staging'), await statusOf(rug, 'staging')]).toEqual([200, 200])
   const { pass } = await guestOf(world, { name: 'Ada' })
   await expect(guestOf(world, { pass }, 'staging')).rejects.toThrow('not a guest’s pass for this game')
   for (const path of ['', `/blobs/${live.client}`])
@@ -140,11 +147,11 @@ test('`worldloom build` writes a studio’s release as one file, without an unus
   await draft.saved()
   const [file, { hash }] = [join(studio.dataFolder, 'live.wlbuild'), await world.publish('live')]
   const env = { WORLDLOOM_URL: studio.url, WORLDLOOM_TOKEN: await world.token('reviewer') }
-  expect(await runCli(['build', 'channel:live', file, '--world', world.id], env)).toMatchObject({
+  expect(await runCli(['build', 'channel:live', file], env)).toMatchObject({
     code: 0,
     stdout: `${file}\n`,
   })
   expect(await readBuildFile(await readFile(file))).toMatchObject({ name: 'Vale', release: 2, build: hash })
   const missing = await runCli(['build', 'release:9', file, '--world', world.id], env)
-  expect(missing).toMatchObject({ code: 1, stderr: 'The studio says: There is no release 9.\n' })
+  expect(missing).toMatchObject({ code: 1, stderr: 'There is no release 9.\n' })
 })

@@ -1,4 +1,4 @@
-import { ChevronRight, CircleCheck } from 'lucide-react'
+import { ChevronRight, CircleCheck, Download } from 'lucide-react'
 import Link from 'next/link'
 import { useEffect, useState, type ReactNode } from 'react'
 import { formatBytes } from '@/app/data/format'
@@ -46,7 +46,15 @@ export function ReleaseRow({
               {name}
             </span>
           ))}
-          <div className="ml-auto flex gap-1.5">
+          <div className="ml-auto flex flex-wrap gap-1.5">
+            <a
+              href={`/api/v1/worlds/${worldId}/releases/${version}/build.wlbuild`}
+              download
+              title="One file that “worldloom game” runs with no studio"
+              className={buttonClass('quiet')}
+            >
+              <Download size={15} /> Build file
+            </a>
             <Link
               href={before ? compareLink(worldId, before, after) : `/worlds/${worldId}?at=${after}`}
               prefetch={false}
