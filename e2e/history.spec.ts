@@ -57,7 +57,7 @@ test('an author makes a checkpoint, restores an object from it, and hears of a r
       .toEqual(['boulder', 'oak'])
   })
 
-  await test.step('her offline edit to an oak that a restore removed can be put back, after a reload too', async () => {
+  await test.step('her offline edit to an oak that a restore removed can be brought back, after a reload too', async () => {
     await ada.row('Oak').click()
     await page.context().setOffline(true)
     await expect(ada.status).toHaveText('Offline')
@@ -67,7 +67,7 @@ test('an author makes a checkpoint, restores an object from it, and hears of a r
     await page.context().setOffline(false)
     await expect(banner).toContainText('It removed 1 object that you had worked on.')
     await page.reload()
-    await banner.getByRole('button', { name: 'Put back' }).click()
+    await banner.getByRole('button', { name: 'Bring it back' }).click()
     await expect.poll(() => script.scenery.list()).toMatchObject([{ kind: 'oak', x: 5 }])
   })
 })

@@ -26,8 +26,10 @@ export const historyRoutes = [
     path: '/worlds/:world/timeline',
     access: 'reviewer',
     query: timelineQuery.extend({ draft: draftField }),
-    handle: async ({ services, params, query }) =>
-      readTimeline(services.db, (await findDraft(services, params.world, query.draft)).id, query),
+    async handle({ services, params: { world }, query: { draft = world, ...page } }) {
+      const isDeleted = await services.db.deletedBranch.count({ where: { id: draft, worldId: world } })
+      return readTimeline(services.db, isDeleted ? draft : (await findDraft(services, world, draft)).id, page)
+    },
   }),
   route({
     method: 'GET',

@@ -142,6 +142,11 @@ test('a deleted branch leaves a checkpoint, and comes back with the edits that n
   expect(await hashOf(world, `checkpoint:${checkpoint}`)).toBe(last)
   expect((await world.api('GET', '/branches')).body).toEqual([])
   await expect(branch.connect()).rejects.toThrow()
+  expect((await world.api('GET', `/timeline?draft=${id}`)).body.entries).toMatchObject([
+    { id: checkpoint },
+    { text: 'raised ground' },
+    { name: 'The new branch' },
+  ])
 
   await world.api('POST', '/branches', { name: 'Harbour' })
   await world.api('POST', `/deleted-branches/${id}/bring-back`)

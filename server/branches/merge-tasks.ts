@@ -22,6 +22,8 @@ interface Sides {
 interface Planned {
   plan: MergePlan
   summary?: ChangeSummary
+  /** What the latest choices gave. An open merge view asks for that again every few seconds. */
+  settled?: { takes: string; result: Hash }
 }
 
 /** Someone who is settling overlaps asks for the same merge again at every choice. The oldest is first. */
@@ -48,12 +50,17 @@ function planned(db: Database, worldId: string, sides: Sides): Promise<Planned> 
 
 export const MERGE_TASKS = {
   async merge(db: Database, worldId: string, sides: Sides, choices: Choices): Promise<MergeOutcome> {
-    const { plan, summary } = await planned(db, worldId, sides)
+    const known = await planned(db, worldId, sides)
+    const { plan, summary } = known
     const { overlaps, notes } = plan
-    const takes = new Map(overlaps.map((overlap) => [overlap.id, takeFor(overlap, choices)]))
-    const result = await withBlobs(db, worldId, (read, write) =>
-      settleMerge(plan, (id) => takes.get(id) ?? 'ours', { read, write }),
-    )
-    return { overlaps, notes, summary, result }
+    const takeOf = new Map(overlaps.map((overlap) => [overlap.id, takeFor(overlap, choices) ?? 'ours']))
+    const takes = [...takeOf.values()].join()
+    if (known.settled?.takes !== takes) {
+      const result = await withBlobs(db, worldId, (read, write) =>
+        settleMerge(plan, (id) => takeOf.get(id)!, { read, write }),
+      )
+      known.settled = { takes, result }
+    }
+    return { overlaps, notes, summary, result: known.settled.result }
   },
 }

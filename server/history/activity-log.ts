@@ -29,7 +29,7 @@ export interface Deed {
 /** An entry in the timeline for something that the studio has just done. */
 export function recordDeed(
   tx: Queries,
-  draftId: string,
+  { id: draftId, worldId }: DraftRef,
   deed: Deed,
   createdAt = new Date(),
   endedAt = createdAt,
@@ -38,7 +38,7 @@ export function recordDeed(
   const latest = { text, places: deed.places.map((box) => ({ ...box })), endedAt }
   return tx.activity.upsert({
     where: { id },
-    create: { id, draftId, authorId: by.id, authorName: by.name, createdAt, ...latest },
+    create: { id, worldId, draftId, authorId: by.id, authorName: by.name, createdAt, ...latest },
     update: latest,
   })
 }
@@ -116,7 +116,7 @@ export class ActivityLog {
     await this.committed()
     for (const { id, by, activity, since, until } of spells) {
       const deed = { id, by, text: activity.describe(), places: activity.places }
-      if (deed.text) await recordDeed(db, this.draft.id, deed, new Date(since!), new Date(until!))
+      if (deed.text) await recordDeed(db, this.draft, deed, new Date(since!), new Date(until!))
       else await db.activity.deleteMany({ where: { id } })
     }
     news.announce(this.draft.worldId, 'history')

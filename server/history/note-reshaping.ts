@@ -24,6 +24,6 @@ export async function noteReshaping(
   const before = name && { name, ...(await snapshotForCheckpoint(services, draft)) }
   return async (tx, bounds) => {
     if (before) await recordCheckpoint(tx, draft, before.snapshot, { ...before, reason: 'generation', by })
-    return recordDeed(tx, draft.id, { by, text, places: [bounds] })
+    return recordDeed(tx, draft, { by, text, places: [bounds] })
   }
 }

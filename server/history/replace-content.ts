@@ -71,7 +71,7 @@ export async function replaceContent(
         async alongside(tx: Queries) {
           await takeStep(tx)
           await recordCheckpoint(tx, draft, before, { ...chosen.checkpoint, id: checkpoint, by, at })
-          await recordDeed(tx, draft.id, { id, by, text, places })
+          await recordDeed(tx, draft, { id, by, text, places })
           await tx.restore.create({ data: { id, before, after, subject, undoes } })
           // A world's size is its main draft's.
           await tx.world.updateMany({ where: { id: draft.id }, data: { width: bounds.width, height: bounds.height } })

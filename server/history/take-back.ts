@@ -12,7 +12,7 @@ const TAKEN_BACK = 'That has been taken back already.'
 export async function takeBack(services: Services, worldId: string, by: Author, id: string): Promise<Restored> {
   const { db, background } = services
   const row = await db.restore.findUnique({
-    where: { id, activity: { draft: { worldId } } },
+    where: { id, activity: { worldId } },
     include: { activity: true },
   })
   if (!row) throw new HttpError(404, 'This world has no such restore or merge.')

@@ -3,3 +3,9 @@ ALTER TYPE "LineageKind" ADD VALUE 'unmerge';
 ALTER TABLE "Restore" ADD COLUMN "subject" TEXT NOT NULL;
 
 ALTER TABLE "Restore" ADD COLUMN "undoes" BOOLEAN NOT NULL;
+
+ALTER TABLE "Activity" DROP CONSTRAINT "Activity_draftId_fkey";
+
+ALTER TABLE "Activity" ADD COLUMN "worldId" TEXT NOT NULL;
+
+ALTER TABLE "Activity" ADD CONSTRAINT "Activity_worldId_fkey" FOREIGN KEY ("worldId") REFERENCES "World"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -12,7 +12,8 @@ export function DraftSwitcher({ editor, world }: { editor: Editor; world: WorldI
   const { id } = editor.session.info
   const onBranch = id !== world.id
   const branchName = branches?.find((branch) => branch.id === id)?.name
-  const name = editor.frozen?.label ?? (onBranch ? (branchName ?? 'Branch') : MAIN_DRAFT)
+  const name =
+    editor.frozen?.label ?? (onBranch ? (branchName ?? (branches ? 'Deleted branch' : 'Branch')) : MAIN_DRAFT)
   useEffect(
     () => void (document.title = [branchName, world.name, 'Worldloom'].filter(Boolean).join(' · ')),
     [branchName, world],

@@ -11,7 +11,7 @@ export function RestoreBanner({ editor }: { editor: Editor }): ReactNode {
   useSignals(restores.changed)
   const { late, busy } = restores
   const restore = late?.restore ?? restores.news
-  if (!restore) return null
+  if (!restore || editor.frozen) return null
   const mine = restore.by.id === user.id
   const stranded = new Set(late?.stranded.map(({ id }) => id)).size
   return (
@@ -28,7 +28,7 @@ export function RestoreBanner({ editor }: { editor: Editor }): ReactNode {
       </p>
       {workbench.canEdit && stranded > 0 && (
         <Button busy={busy} onClick={() => void restores.putBackStranded()}>
-          Put back
+          Bring {stranded === 1 ? 'it' : 'them'} back
         </Button>
       )}
       {workbench.canEdit && !late && (

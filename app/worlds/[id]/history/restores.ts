@@ -64,7 +64,7 @@ export class Restores {
   putBackStranded(): Promise<void> {
     const { draft, history } = this.session
     const late = this.late!
-    return this.attempt('They could not be put back.', async () => {
+    return this.attempt('Nothing was brought back.', async () => {
       const missing = late.stranded.filter((object) => !draft.valueOf(object))
       for (const checkpoint of new Set(missing.map((object) => object.checkpoint))) {
         const objects = missing
