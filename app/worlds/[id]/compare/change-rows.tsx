@@ -1,7 +1,7 @@
 import { CircleCheck, Info } from 'lucide-react'
 import { useEffect, useRef, type ComponentType, type ReactNode } from 'react'
 import { counted } from '@/app/data/format'
-import { middleTile } from '@/engine/world/coordinates'
+import { middleTile, type Box } from '@/engine/world/coordinates'
 import type { ChangedPlace, Changes, ObjectChange } from '@/server/api/types'
 import { CountChips } from './change-icon'
 import { CatalogChanges, EntryTitle, HEADING, ROW, Shortened } from './entry-rows'
@@ -61,6 +61,15 @@ export function ChangeRows({ changes, ...rest }: RowsProps): ReactNode {
   )
 }
 
+function Whereabouts({ box }: { box: Box }): ReactNode {
+  const { x, y } = middleTile(box)
+  return (
+    <span className="text-xs leading-5 whitespace-nowrap text-muted tabular-nums">
+      {x}, {y}
+    </span>
+  )
+}
+
 function PlaceRow({
   place,
   number,
@@ -73,7 +82,6 @@ function PlaceRow({
   const current = place === selected
   const row = useRef<HTMLLIElement>(null)
   useEffect(() => void (current && row.current?.firstElementChild?.scrollIntoView({ block: 'nearest' })), [current])
-  const { x, y } = middleTile(place)
   return (
     <li
       ref={row}
@@ -90,9 +98,7 @@ function PlaceRow({
             {number}
           </span>
           <span className="min-w-0 flex-1 truncate font-semibold">{name}</span>
-          <span className="text-xs text-muted tabular-nums">
-            {x}, {y}
-          </span>
+          <Whereabouts box={place} />
         </span>
         <CountChips counts={counts} />
         <span
@@ -108,6 +114,7 @@ function PlaceRow({
               <li key={`${object.collection} ${object.id}`}>
                 <Go place={place} object={object} className={`${ROW} hover:bg-hover`}>
                   <EntryTitle entry={object} />
+                  <Whereabouts box={object.box} />
                 </Go>
                 <div className="pr-1.5 pb-1 pl-6 empty:hidden">
                   <FieldRows fields={object.fields} />

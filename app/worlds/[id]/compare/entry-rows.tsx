@@ -14,7 +14,7 @@ export function EntryTitle({ entry: { name, noun, verb, collection } }: { entry:
     <>
       <ChangeIcon name={verb} className="mt-0.75" />
       <span className="min-w-0 flex-1 wrap-anywhere">
-        {name} {collection !== 'settings' && <span className="text-xs text-muted">{noun}</span>}
+        {name} {!['settings', 'scenery'].includes(collection) && <span className="text-xs text-muted">{noun}</span>}
         <span className="sr-only"> {verb}</span>
       </span>
     </>

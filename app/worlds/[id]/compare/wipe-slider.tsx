@@ -4,13 +4,23 @@ import { useSignals } from '@/app/data/use-signals'
 import type { Comparison } from './comparison'
 
 const KEY_STEPS: Record<string, number | undefined> = { ArrowLeft: -0.05, ArrowRight: 0.05, Home: -1, End: 1 }
-const TAG =
-  'pointer-events-none absolute top-1/2 -translate-y-1/2 rounded-full bg-base/80 px-2 py-0.5 text-xs font-semibold'
+
+function Tag({ side, label, className }: { side: string; label: string; className: string }): ReactNode {
+  return (
+    <span
+      className={`pointer-events-none absolute grid w-max max-w-28 -translate-y-1/2 rounded-md bg-base/85 px-2 py-1 text-xs ${className}`}
+    >
+      <span className="font-semibold">{side}</span>
+      <span className="truncate text-muted">{label}</span>
+    </span>
+  )
+}
 
 /** The line between the older state and the newer. */
 export function WipeSlider({ comparison }: { comparison: Comparison }): ReactNode {
   useSignals(comparison.changed)
   const pane = useRef<HTMLDivElement>(null)
+  const { before, after } = comparison.changes
   const percent = Math.round(comparison.wipe * 100)
   // At either end the handle stays within reach, clear of the panels' dividers.
   const inset = percent === 0 ? 26 : percent === 100 ? -26 : 0
@@ -41,9 +51,9 @@ export function WipeSlider({ comparison }: { comparison: Comparison }): ReactNod
         onKeyDown={press}
       >
         <span className="absolute inset-y-0 left-1.75 w-0.5 bg-white shadow-[0_0_8px_#0009]" />
-        <span className="absolute top-1/2 left-1/2" style={{ translate: `${inset}px` }}>
-          {percent > 0 && <span className={`${TAG} right-6`}>Before</span>}
-          {percent < 100 && <span className={`${TAG} left-6`}>After</span>}
+        <span className="absolute top-3/4 left-1/2" style={{ translate: `${inset}px` }}>
+          {percent > 0 && <Tag side="Before" label={before.label} className="right-6 text-right" />}
+          {percent < 100 && <Tag side="After" label={after.label} className="left-6" />}
           <span className="absolute grid size-9 -translate-1/2 place-items-center rounded-full bg-white text-base shadow-lg shadow-black/50 outline-offset-2 outline-accent group-focus-visible:outline-2">
             <ChevronsLeftRight size={18} />
           </span>
