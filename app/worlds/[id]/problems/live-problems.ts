@@ -103,6 +103,8 @@ export class LiveProblems {
   private follow(address: string): void {
     this.linked = linkedProblem(address)
     if (!this.linked) return
+    // The link may be in a dialog, such as the one that publishes.
+    this.editor.openDialog(undefined)
     // The copy in this browser may be older than what the link names.
     const look = (): void => {
       this.editor.show({ rightPanel: true, rightTab: 'problems' })
