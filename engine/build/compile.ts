@@ -3,7 +3,7 @@ import type { Snapshot } from '../world/content'
 import { chunksIn, type ChunkKey } from '../world/coordinates'
 import { SceneryIndex, type SceneryCells } from '../world/scenery-index'
 import { StreamedTerrain } from '../world/streamed-terrain'
-import { clientPartFormat, sceneryChunkFormat } from './client-part'
+import { clientPartFormat, sceneryChunkFormat, type ClientPart } from './client-part'
 import { compileGameplay } from './compile-gameplay'
 import { compileTiles, terrainUnder } from './compile-tiles'
 import { manifestFormat } from './manifest'
@@ -30,12 +30,18 @@ export interface BuildSoFar {
   sceneryAround(keys: ChunkKey[]): Promise<SceneryCells>
 }
 
-/** Writes a build and returns its hash. The same snapshot always gives the same bytes. */
-export async function compile(snapshot: Snapshot, read: ReadBlob, write: WriteBlob): Promise<Hash> {
-  return buildFromIndex(snapshot, new SceneryIndex(snapshot.content), { read, write })
+export interface Build {
+  hash: Hash
+  client: ClientPart
+  tiles: ReadonlyMap<ChunkKey, Hash>
 }
 
-export async function buildFromIndex(snapshot: Snapshot, scenery: SceneryIndex, work: BuildWork): Promise<Hash> {
+/** Writes a build and returns its hash. The same snapshot always gives the same bytes. */
+export async function compile(snapshot: Snapshot, read: ReadBlob, write: WriteBlob): Promise<Hash> {
+  return (await buildFromIndex(snapshot, new SceneryIndex(snapshot.content), { read, write })).hash
+}
+
+export async function buildFromIndex(snapshot: Snapshot, scenery: SceneryIndex, work: BuildWork): Promise<Build> {
   const sceneryChunks = await writeSceneryChunks(scenery, scenery.chunks, work.write)
   return finishBuild(snapshot, { sceneryChunks, keptTiles: new Map(), sceneryAround: async () => scenery }, work)
 }
@@ -57,7 +63,7 @@ export async function finishBuild(
   { terrain: root, content }: Snapshot,
   { sceneryChunks, keptTiles, sceneryAround }: BuildSoFar,
   { read, write, progress }: BuildWork,
-): Promise<Hash> {
+): Promise<Build> {
   const terrain = await StreamedTerrain.open(root, read)
   const { bounds } = terrain
   const tiles = new Map(keptTiles)
@@ -74,6 +80,7 @@ export async function finishBuild(
   }
 
   const server = await write(serverPartFormat.encode({ bounds, tiles, gameplay: compileGameplay(content, bounds) }))
-  const client = await write(clientPartFormat.encode({ terrain: root, scenery: sceneryChunks, content }))
-  return write(manifestFormat.encode({ server, client }))
+  const client = { terrain: root, scenery: sceneryChunks, content }
+  const hash = await write(manifestFormat.encode({ server, client: await write(clientPartFormat.encode(client)) }))
+  return { hash, client, tiles }
 }

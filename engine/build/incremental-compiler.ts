@@ -7,7 +7,7 @@ import type { PlacedScenery } from '../world/scenery'
 import { chunksReaching, NO_SCENERY } from '../world/scenery-index'
 import { StoredTerrain } from '../world/stored-terrain'
 import { clientPartFormat, sceneryChunkFormat, type ClientPart } from './client-part'
-import { buildFromIndex, finishBuild, writeSceneryChunks, type BuildSoFar, type BuildWork } from './compile'
+import { buildFromIndex, finishBuild, writeSceneryChunks, type Build, type BuildSoFar, type BuildWork } from './compile'
 import { FollowedScenery, sceneryBuckets } from './followed-scenery'
 import { manifestFormat } from './manifest'
 import { readServerPartOutline } from './server-part'
@@ -23,16 +23,31 @@ export interface EarlierBuild {
 /** Gives the bytes that `compile` gives, and works only where a snapshot differs from that of an earlier build. */
 export class IncrementalCompiler {
   private readonly scenery = new FollowedScenery()
+  /** Only spares reading it again. */
+  private last?: { stored: StoredSnapshot; content: Content; build: Build }
 
   /** One at a time. */
   async build(hash: Hash, earlier: EarlierBuild | undefined, work: BuildWork): Promise<Hash> {
     const stored = await StoredSnapshot.open(hash, work.read)
-    const snapshot = await withoutScenery(stored)
+    const content = await this.contentWithoutScenery(stored)
+    const snapshot = { terrain: stored.root.terrain, content }
     // A damaged build must not stand in the way of the one that replaces it.
-    const built = earlier && (await this.buildOn(earlier, stored, snapshot, work).catch(() => undefined))
-    if (built) return built
-    await this.scenery.moveTo(stored)
-    return buildFromIndex(snapshot, this.scenery.index, work)
+    let build = earlier && (await this.buildOn(earlier, stored, snapshot, work).catch(() => undefined))
+    if (!build) {
+      await this.scenery.moveTo(stored)
+      build = await buildFromIndex(snapshot, this.scenery.index, work)
+    }
+    this.last = { stored, content, build }
+    return build.hash
+  }
+
+  private async contentWithoutScenery(stored: StoredSnapshot): Promise<Content> {
+    const { last } = this
+    const collections = STORED_COLLECTIONS.filter((name) => name !== 'scenery').map(async (name) => {
+      const same = last && sameItems(last.stored.bucketsOf(name), stored.bucketsOf(name))
+      return [name, same ? last.content[name] : await stored.objects(name)]
+    })
+    return { ...emptyContent(), ...Object.fromEntries(await Promise.all(collections)) }
   }
 
   private async buildOn(
@@ -40,15 +55,13 @@ export class IncrementalCompiler {
     stored: StoredSnapshot,
     snapshot: Snapshot,
     work: BuildWork,
-  ): Promise<Hash> {
-    const { scenery } = this
+  ): Promise<Build> {
+    const { scenery, last } = this
     const read: ReadBlob = async (hash) => verifyBlob(hash, await work.read(hash))
-    const manifest = manifestFormat.decode(await read(earlier.hash))
-    const [before, client, { tiles }] = await Promise.all([
-      StoredSnapshot.open(earlier.snapshot, work.read),
-      read(manifest.client).then(clientPartFormat.decode),
-      read(manifest.server).then(readServerPartOutline),
-    ])
+    const [before, { client, tiles }] =
+      last?.build.hash === earlier.hash
+        ? [last.stored, last.build]
+        : await Promise.all([StoredSnapshot.open(earlier.snapshot, work.read), readBuild(earlier.hash, read)])
 
     const sceneryChunks = new Map(client.scenery)
     const altered: ChunkKey[] = []
@@ -73,10 +86,10 @@ export class IncrementalCompiler {
   }
 }
 
-async function withoutScenery(stored: StoredSnapshot): Promise<Snapshot> {
-  const names = STORED_COLLECTIONS.filter((name) => name !== 'scenery')
-  const collections = await Promise.all(names.map(async (name) => [name, await stored.objects(name)]))
-  return { terrain: stored.root.terrain, content: { ...emptyContent(), ...Object.fromEntries(collections) } }
+async function readBuild(hash: Hash, read: ReadBlob): Promise<Build> {
+  const manifest = manifestFormat.decode(await read(hash))
+  const [client, server] = await Promise.all([read(manifest.client), read(manifest.server)])
+  return { hash, client: clientPartFormat.decode(client), tiles: readServerPartOutline(server).tiles }
 }
 
 /** Those that may give other permissions than before. */
@@ -112,7 +125,9 @@ function storedScenery(chunks: ReadonlyMap<ChunkKey, Hash>, read: ReadBlob): Bui
   return async (keys) => {
     const around = new Set(keys.flatMap((key) => chunksReaching(chunkBox(key))))
     const missing = [...around].filter((key) => chunks.has(key) && !loaded.has(key))
-    await Promise.all(missing.map(async (key) => loaded.set(key, sceneryChunkFormat.decode(await read(chunks.get(key)!)))))
+    await Promise.all(
+      missing.map(async (key) => loaded.set(key, sceneryChunkFormat.decode(await read(chunks.get(key)!)))),
+    )
     return { inChunk: (key) => loaded.get(key) ?? NO_SCENERY }
   }
 }

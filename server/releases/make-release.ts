@@ -48,12 +48,14 @@ async function attempt(services: Services, publication: Publication): Promise<vo
 async function build(services: Services, { id, worldId, snapshot }: Publication): Promise<Hash> {
   const { db, background, publications } = services
   publications.running.set(id, { step: 'checking' })
-  await refuseErrors(services, worldId, snapshot)
-  const earlier = await db.release.findFirst({
-    where: { worldId, compiler: COMPILER_VERSION },
-    orderBy: { version: 'desc' },
-    select: { snapshot: true, hash: true },
-  })
+  const [earlier] = await Promise.all([
+    db.release.findFirst({
+      where: { worldId, compiler: COMPILER_VERSION },
+      orderBy: { version: 'desc' },
+      select: { snapshot: true, hash: true },
+    }),
+    refuseErrors(services, worldId, snapshot),
+  ])
   const share = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT))
   publications.running.set(id, { step: 'building', share })
   return background.run('buildRelease', worldId, snapshot, earlier ?? undefined, share)
