@@ -5,6 +5,8 @@ import { useState, type ReactNode } from 'react'
 import type { UserInfo, WorldInfo } from '@/server/api/types'
 import { SignedIn } from './data/signed-in'
 import { useQuery } from './data/use-query'
+import { DropNotice } from './imports/drop-notice'
+import { useDroppedFiles } from './imports/use-dropped-files'
 import { NewWorldDialog } from './new-world-dialog'
 import { Button } from './ui/button'
 import { ErrorNote } from './ui/form'
@@ -18,9 +20,11 @@ export default function HomePage(): ReactNode {
 
 function MyWorlds({ user }: { user: UserInfo }): ReactNode {
   const { data: worlds, error } = useQuery<WorldInfo[]>('/worlds')
-  const [creating, setCreating] = useState(false)
+  /** With the files that were dropped, if any were. */
+  const [creating, setCreating] = useState<File[]>()
+  const dropping = useDroppedFiles(setCreating, () => !creating)
   const newWorld = (
-    <Button look="primary" icon={Plus} onClick={() => setCreating(true)}>
+    <Button look="primary" icon={Plus} onClick={() => setCreating([])}>
       New world
     </Button>
   )
@@ -32,7 +36,7 @@ function MyWorlds({ user }: { user: UserInfo }): ReactNode {
           <Logo size={56} />
           <h2 className="mt-2 text-lg font-semibold">No worlds yet</h2>
           <p className="mb-3 max-w-sm text-muted">
-            Start from an island, flat ground or a heightmap of your own, then invite your team.
+            Start from an island, flat ground or a heightmap or map of your own, then invite your team.
           </p>
           {newWorld}
         </div>
@@ -42,7 +46,12 @@ function MyWorlds({ user }: { user: UserInfo }): ReactNode {
           <WorldCard key={world.id} world={world} />
         ))}
       </ul>
-      {creating && <NewWorldDialog onClose={() => setCreating(false)} />}
+      {creating && <NewWorldDialog files={creating} onClose={() => setCreating(undefined)} />}
+      {dropping && (
+        <DropNotice title="Drop to make a world">
+          From a heightmap, a Tiled map or a world folder, with any files that it needs.
+        </DropNotice>
+      )}
     </SitePage>
   )
 }

@@ -25,6 +25,8 @@ export interface Services {
   /** The private networks that webhooks may call. */
   webhookNetworks: BlockList
   background: Background
+  /** A thread apart, so that a long import or export holds up no checkpoint or release. */
+  importing: Background
   news: News
   fleet: Fleet
   publicGames: PublicGames

@@ -1,8 +1,8 @@
-import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import type { Box } from '@/engine/world/coordinates'
 import { grownBounds } from '@/engine/world/landscape/growth'
-import type { Pixels } from '@/engine/world/texture'
 import { counted, formatNumber } from '../data/format'
+import { describeHeights, fitted, MapPicture, placed } from './map-picture'
 import { PreviewFrame } from './preview-frame'
 import type { PreviewedWorld, PreviewFacts, PreviewRequest } from './preview-messages'
 import { usePreview } from './use-preview'
@@ -14,8 +14,6 @@ interface MapPreviewProps {
   /** The bounds that a growth adds to. */
   present?: Box
 }
-
-const percent = (part: number, whole: number): string => `${(part / whole) * 100}%`
 
 /** A shaded map of what will be made, north up. */
 export function MapPreview({ request, world, present }: MapPreviewProps): ReactNode {
@@ -34,7 +32,7 @@ export function MapPreview({ request, world, present }: MapPreviewProps): ReactN
     <PreviewFrame busy={drawing} caption={caption}>
       {picture && bounds && (
         <div className={`absolute transition-opacity ${request ? '' : 'opacity-30'}`} style={fitted(bounds)}>
-          <Picture pixels={picture.pixels} />
+          <MapPicture label="Map preview" pixels={picture.pixels} />
           {growth && present && (
             <div
               className="absolute border border-dashed border-white shadow-[0_0_0_1px_rgb(0_0_0/0.45)]"
@@ -48,42 +46,5 @@ export function MapPreview({ request, world, present }: MapPreviewProps): ReactN
   )
 }
 
-function describe({ lowest, highest, plants }: PreviewFacts, noun: string): string {
-  const [low, high] = [lowest, highest].map((metres) => formatNumber(Math.round(metres) + 0).replace('-', '−'))
-  return [
-    low === high ? `Level at ${low} m` : `${low} to ${high} m high`,
-    ...(plants ? [counted(plants, noun)] : []),
-  ].join(' · ')
-}
-
-function fitted({ width, height }: Box): CSSProperties {
-  const longer = Math.max(width, height)
-  return { width: percent(width, longer), height: percent(height, longer), minWidth: 2, minHeight: 2 }
-}
-
-function placed(inner: Box, outer: Box): CSSProperties {
-  return {
-    left: percent(inner.x - outer.x, outer.width),
-    bottom: percent(inner.y - outer.y, outer.height),
-    width: percent(inner.width, outer.width),
-    height: percent(inner.height, outer.height),
-  }
-}
-
-function Picture({ pixels }: { pixels: Pixels }): ReactNode {
-  const canvas = useRef<HTMLCanvasElement>(null)
-  const { width, height, data } = pixels
-  useEffect(() => {
-    canvas.current!.getContext('2d')!.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0)
-  }, [width, height, data])
-  return (
-    <canvas
-      ref={canvas}
-      role="img"
-      aria-label="Map preview"
-      width={width}
-      height={height}
-      className="absolute size-full"
-    />
-  )
-}
+const describe = (facts: PreviewFacts, noun: string): string =>
+  [describeHeights(facts), ...(facts.plants ? [counted(facts.plants, noun)] : [])].join(' · ')

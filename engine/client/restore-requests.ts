@@ -46,18 +46,23 @@ export class RestoreRequests {
   }
 
   /** `from` is `checkpoint:<id>`, `release:<version>` or `draft:<id>`. */
-  async restore(from: string, scope: RestoreScope = {}): Promise<Restored> {
-    const restored = await this.send('restores', { ...scope, from, draft: this.session.info.id })
-    if (restored.id) this.session.history.record('Restore', this.stepFrom(restored.id))
-    return restored
+  restore(from: string, scope: RestoreScope = {}): Promise<Restored> {
+    return this.replace('Restore', () => this.post('restores', { ...scope, from, draft: this.session.info.id }))
+  }
+
+  /** Makes one undo step of any request that replaces content and can be taken back. */
+  async replace<Answer extends Pick<Restored, 'id'>>(label: string, ask: () => Promise<Answer>): Promise<Answer> {
+    const answer = await this.arrived(ask)
+    if (answer.id) this.session.history.record(label, this.stepFrom(label, answer.id))
+    return answer
   }
 
   takeBack(id: string): Promise<Restored> {
-    return this.send(`restores/${encodeURIComponent(id)}/take-back`)
+    return this.arrived(() => this.post(`restores/${encodeURIComponent(id)}/take-back`))
   }
 
   /** A redo takes back the take-back. */
-  private stepFrom(first: string): RemoteStep {
+  private stepFrom(label: string, first: string): RemoteStep {
     let latest = first
     return async (direction) => {
       try {
@@ -66,7 +71,7 @@ export class RestoreRequests {
         latest = id
         return 'done'
       } catch (error) {
-        this.tell(`The restore was not ${direction}ne. ${(error as Error).message}`)
+        this.tell(`The ${label.toLowerCase()} was not ${direction}ne. ${(error as Error).message}`)
         return error instanceof ApiError && error.status === 409 ? 'refused' : 'failed'
       }
     }
@@ -76,11 +81,11 @@ export class RestoreRequests {
     return `/worlds/${this.session.info.world}/${call}`
   }
 
-  private send(call: string, body?: object): Promise<Restored> {
-    return requestEdit(
-      this.session,
-      () => this.session.studio.json<Restored>('POST', this.pathTo(call), body),
-      ({ id }) => !id || hasRestore(this.session.draft.doc, id),
-    )
+  private post(call: string, body?: object): Promise<Restored> {
+    return this.session.studio.json('POST', this.pathTo(call), body)
+  }
+
+  private arrived<Answer extends Pick<Restored, 'id'>>(ask: () => Promise<Answer>): Promise<Answer> {
+    return requestEdit(this.session, ask, ({ id }) => !id || hasRestore(this.session.draft.doc, id))
   }
 }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { settingsOf } from '../world/content'
 import type { Box } from '../world/coordinates'
 import { growthSchema, type Growth } from '../world/landscape/growth'
-import { heightmapLandscape } from '../world/landscape/heightmap'
+import { elevationLandscape } from '../world/landscape/heightmap'
 import { landscapeFrom } from '../world/landscape/landforms'
 import type { Landscape } from '../world/landscape/landscape'
 import { defaultRecipe, type Landform, type Origin } from '../world/landscape/recipe'
@@ -98,7 +98,7 @@ test('land that is grown from a sculpted edge has no seam, and no old tile chang
 
 test('land that is grown around a heightmap carries on at its level', async () => {
   const samples = Uint16Array.from({ length: 41 * 41 }, (_, at) => (at % 41) * 400)
-  const landscape = heightmapLandscape({ columns: 41, rows: 41, samples, fullScale: 65535 }, { min: 2000, max: 2065 })
+  const landscape = elevationLandscape(41, 41, samples, (sample) => 2000 + (sample / 65535) * 65)
   const { ada, grow } = await worldOf({ ...originOf('hills'), imported: landscape.imported }, landscape)
   await grow({ west: 20, east: 20, north: 20 })
   expect(steepestOutside(ada, OLD)).toBeLessThan(0.8)

@@ -14,6 +14,7 @@ import { guestRoutes } from './guest-routes'
 import { heatRoutes } from './heat-routes'
 import { folderRoutes } from './folder-routes'
 import { historyRoutes } from './history-routes'
+import { importRoutes } from './import-routes'
 import { inboxRoutes } from './inbox-routes'
 import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
@@ -43,6 +44,7 @@ export const ROUTES: Route[] = [
   ...historyRoutes,
   ...changeRoutes,
   ...blobRoutes,
+  ...importRoutes,
   ...exportRoutes,
   ...folderRoutes,
   ...artRoutes,

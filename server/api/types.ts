@@ -79,3 +79,4 @@ export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/impor
 export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'
 export type * from './history-types'
 export type * from './review-types'
+export type * from '../imports/import-types'

@@ -1,22 +1,19 @@
 import { z } from 'zod'
 import { MAX_WORLD_SIZE } from '../../engine/world/coordinates'
-import { DEFAULT_HEIGHT_RANGE } from '../../engine/world/landscape/heightmap'
-import { DEFAULT_STYLE, defaultRecipe, unknownGround } from '../../engine/world/landscape/recipe'
+import { randomId } from '../../engine/world/ids'
+import { DEFAULT_STYLE, unknownGround } from '../../engine/world/landscape/recipe'
 import type { Role } from '../../engine/world/roles'
-import { isAdministrator, type Principal } from '../accounts/gate'
+import { isAdministrator } from '../accounts/gate'
 import type { Prisma } from '../database/generated/client'
 import { HttpError } from '../http-error'
-import { createWorld } from '../worlds/create-world'
+import { checkMayCreate, createWorld } from '../worlds/create-world'
 import { nameField } from './fields'
 import { recipeFields, recipeFrom } from './recipe-fields'
 import { route } from './route'
 import type { WorldInfo } from './types'
 
-const MAX_HEIGHTMAP_BYTES = 256 * 2 ** 20
-
 const sideMessage = `must be a whole number from 1 to ${MAX_WORLD_SIZE}`
 const side = z.int(sideMessage).min(1, sideMessage).max(MAX_WORLD_SIZE, sideMessage)
-const metres = z.coerce.number('must be a number of metres').min(-20_000).max(20_000)
 
 const include = {
   drafts: { select: { updatedAt: true }, orderBy: { updatedAt: 'desc' }, take: 1 },
@@ -27,10 +24,6 @@ function describe(world: Prisma.WorldGetPayload<{ include: typeof include }>, ro
   const { id, name, width, height } = world
   const channels = world.releases.flatMap((release) => release.channels).sort((a, b) => a.name.localeCompare(b.name))
   return { id, name, width, height, role, editedAt: world.drafts[0].updatedAt.toISOString(), channels }
-}
-
-function checkMayCreate(principal: Principal): void {
-  if (principal.kind === 'world-token') throw new HttpError(403, 'A world’s token cannot make another world.')
 }
 
 export const worldRoutes = [
@@ -66,28 +59,10 @@ export const worldRoutes = [
       const recipe = recipeFrom(fields)
       const refusal = unknownGround(recipe, DEFAULT_STYLE.catalog)
       if (refusal) throw new HttpError(400, refusal)
-      return { id: await createWorld(services, principal, name, { recipe, width, height }) }
-    },
-  }),
-  route({
-    method: 'POST',
-    path: '/worlds/from-heightmap',
-    access: 'known',
-    upload: MAX_HEIGHTMAP_BYTES,
-    query: z
-      .object({
-        name: nameField,
-        min: metres.default(DEFAULT_HEIGHT_RANGE.min),
-        max: metres.default(DEFAULT_HEIGHT_RANGE.max),
-        nature: z.stringbool().default(false),
-      })
-      .refine(({ min, max }) => max > min, 'The highest height must be above the lowest'),
-    status: 201,
-    async handle({ services, principal, query: { name, min, max, nature }, http }) {
-      checkMayCreate(principal)
-      const png = new Uint8Array(await http.req.arrayBuffer())
-      const recipe = { ...defaultRecipe('hills', 0), nature: Number(nature) }
-      return { id: await createWorld(services, principal, name, { recipe, png, range: { min, max } }) }
+      const id = randomId()
+      const first = await services.background.run('firstDraft', id, { recipe, bounds: { x: 0, y: 0, width, height } })
+      await createWorld(services, principal, { id, name, reason: 'generation' }, first)
+      return { id }
     },
   }),
   route({

@@ -9,16 +9,13 @@ import { importModel, type ImportedModel } from '../../engine/formats/gltf/impor
 import type { UploadedFile } from '../../engine/formats/gltf/upload'
 import { drawMap } from '../../engine/formats/map-picture'
 import type { TextureOptions } from '../../engine/formats/mip-chain'
-import { readPngHeightmap } from '../../engine/formats/png-heightmap'
 import { importTexture, type ImportedTexture } from '../../engine/formats/texture-import'
 import { worldFolder } from '../../engine/formats/world-folder/world-folder'
 import { zipFiles } from '../../engine/formats/zip-files'
 import type { Hash } from '../../engine/world/blobs'
-import { heightmapLandscape, type HeightRange } from '../../engine/world/landscape/heightmap'
 import { landscapeFrom } from '../../engine/world/landscape/landforms'
-import type { Landscape } from '../../engine/world/landscape/landscape'
 import { planGround } from '../../engine/world/landscape/plan'
-import type { Origin, Recipe } from '../../engine/world/landscape/recipe'
+import type { Origin } from '../../engine/world/landscape/recipe'
 import { startingContent } from '../../engine/world/landscape/starting-content'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
 import { BRANCH_TASKS } from '../branches/branch-tasks'
@@ -35,38 +32,20 @@ import { SNAPSHOT_TASKS } from '../history/snapshot-tasks'
 import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
 import { RELEASE_TASKS } from '../releases/release-tasks'
+import { IMPORT_TASKS } from '../imports/import-tasks'
 import { readLog } from '../sync/draft-log'
+import type { FirstDraft } from '../worlds/create-world'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
 const MAX_GROUND_TEXTURE_SIDE = 512
 const MAP_PIXELS = 512
-
-/** With a heightmap, the recipe is for its plants, and for any land that is grown around it. */
-export type WorldSource = { recipe: Recipe } & (
-  { width: number; height: number } | { png: Uint8Array; range: HeightRange }
-)
-
-function landOf(source: WorldSource): { origin: Origin; landscape: Landscape } {
-  const { recipe } = source
-  if ('png' in source) {
-    const landscape = heightmapLandscape(readPngHeightmap(source.png), source.range)
-    return { origin: { recipe, bounds: landscape.bounds, imported: landscape.imported }, landscape }
-  }
-  const origin = { recipe, bounds: { x: 0, y: 0, width: source.width, height: source.height } }
-  return { origin, landscape: landscapeFrom(origin) }
-}
-
-export interface FirstDraft {
-  width: number
-  height: number
-  state: Uint8Array
-}
 
 /** Work that would hold up everyone's editing if it ran on the studio's main thread. */
 export const TASKS = {
   ...BRANCH_TASKS,
   ...MERGE_TASKS,
   ...FOLDER_TASKS,
+  ...IMPORT_TASKS,
   ...CHECK_TASKS,
   ...COMMENT_TASKS,
   blobsOfSnapshot,
@@ -77,8 +56,8 @@ export const TASKS = {
   ...RELEASE_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */
-  async firstDraft(db: Database, worldId: string, source: WorldSource): Promise<FirstDraft> {
-    const { origin, landscape } = landOf(source)
+  async firstDraft(db: Database, worldId: string, origin: Origin): Promise<FirstDraft> {
+    const landscape = landscapeFrom(origin)
     const terrain = await withBlobs(db, worldId, (_read, write) => storePlan(planGround(landscape), undefined, write))
     const state = encodeNewDraft({ terrain, origin, content: startingContent(landscape, origin.recipe) })
     return { width: origin.bounds.width, height: origin.bounds.height, state }

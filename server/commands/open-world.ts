@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto'
 import type { Dirent } from 'node:fs'
 import { readdir, readFile, stat } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { Files } from '../../engine/formats/files'
 import { AmbiguousImport } from '../../engine/formats/world-format'
 import { importWorld, type ImportedWorld } from '../../engine/formats/world-formats'
-import type { Hash, ReadBlob, WriteBlob } from '../../engine/world/blobs'
+import type { ReadBlob, WriteBlob } from '../../engine/world/blobs'
 import { loadCodecs } from '../codecs'
+import { memoryBlobs } from '../database/memory-blobs'
 import { cannotRead, OperatorError } from '../operator-error'
 import { flagsFor, type Options } from './format-flags'
 import { endProgress, showProgress, showWarning } from './show-progress'
@@ -54,15 +54,7 @@ function filesOnDisk(root: string, aroundFile: boolean): Files {
 
 /** A world folder, or any file that can be imported. Warnings go to standard error. */
 export async function openWorld(path: string, options: Options = {}): Promise<OpenedWorld> {
-  const blobs = new Map<Hash, Uint8Array>()
-  const write: WriteBlob = async (bytes) => {
-    const hash = createHash('sha256').update(bytes).digest('hex')
-    blobs.set(hash, bytes)
-    return hash
-  }
-  const read: ReadBlob = async (hash) =>
-    blobs.get(hash) ?? Promise.reject(new Error(`Blob ${hash} is missing from ${path}.`))
-
+  const { read, write } = memoryBlobs()
   const isFolder = (await stat(path).catch(cannotRead(path))).isDirectory()
   const source = {
     files: filesOnDisk(isFolder ? path : dirname(path), !isFolder),

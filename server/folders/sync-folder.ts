@@ -47,7 +47,7 @@ export async function push(
       409,
       'The folder’s base was not pulled from this world. Pull into an empty folder, and make the changes there.',
     )
-  const { hash: theirs, warnings } = await background.run('snapshotOfFolder', worldId, zip)
+  const { hash: theirs, warnings } = await services.importing.run('snapshotOfFolder', worldId, zip)
   await keepBase(services, worldId, theirs)
 
   let changes: string | undefined

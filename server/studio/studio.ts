@@ -97,11 +97,14 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     jobs: new Jobs(databaseUrl),
     webhookNetworks: settings.webhookNetworks,
     background: new Background(databaseUrl),
+    importing: new Background(databaseUrl),
     fleet: new Fleet(db, game),
     publicGames: await PublicGames.open(db),
     news,
   }
-  onStop(() => Promise.all([services.rooms.closeAll(), services.background.stop(), game.stop()]))
+  onStop(() =>
+    Promise.all([services.rooms.closeAll(), services.background.stop(), services.importing.stop(), game.stop()]),
+  )
   onStop(() => services.jobs.stop())
   await services.jobs.start(releaseJobs(services))
   onStop(await watchFleet(services))

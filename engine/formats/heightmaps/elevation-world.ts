@@ -20,8 +20,12 @@ export async function elevationWorld(read: Elevation, source: Import<ElevationOp
   const landscape = elevationLandscape(columns, rows, metres)
   const { bounds, imported } = landscape
   const terrain = await storeGround(planGround(landscape), source)
-  const origin = { recipe: defaultRecipe('hills', 0), bounds, imported }
-  return { snapshot: { terrain, origin, content: startingContent(landscape) } }
+  const origin = {
+    recipe: { ...defaultRecipe('hills', 0), nature: Number(source.options.plant ?? false) },
+    bounds,
+    imported,
+  }
+  return { snapshot: { terrain, origin, content: startingContent(landscape, origin.recipe) } }
 }
 
 function shaped(read: Elevation, { options, warn, progress }: Job<ElevationOptions>): Elevation {

@@ -42,6 +42,10 @@ export const elevationOptions = z.object({
     title: 'Smooth terraces',
     description: 'Turns the steps of a heightmap of 8 bits, or of whole metres, into slopes.',
   }),
+  plant: z
+    .boolean()
+    .optional()
+    .meta({ title: 'Plant trees, bushes and rocks', description: 'Covers the land as the generator would.' }),
 })
 export type ElevationOptions = z.infer<typeof elevationOptions>
 

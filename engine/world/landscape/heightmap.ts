@@ -48,13 +48,6 @@ export function elevationLandscape(
   }
 }
 
-export function heightmapLandscape(
-  { columns, rows, samples, fullScale }: Heightmap,
-  { min, max }: HeightRange,
-): Landscape & { imported: Imported } {
-  return elevationLandscape(columns, rows, samples, (sample) => min + (sample / fullScale) * (max - min))
-}
-
 /** Lifts generated land to a heightmap's level, and covers it as that is covered. */
 export function landAroundHeightmap({ bounds, height }: Landscape, imported: Imported, style: Style): Landscape {
   const scale = clamp(imported.span / 70, 0, 1)

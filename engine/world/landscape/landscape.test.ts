@@ -5,7 +5,7 @@ import { settingsOf } from '../content'
 import { MemoryBlobs } from '../testing/memory-blobs'
 import { boundsOf, landscapeOf, snapshotOf } from '../testing/snapshots'
 import { flatLandscape } from './flat'
-import { heightmapLandscape } from './heightmap'
+import { elevationLandscape } from './heightmap'
 import { islandLandscape } from './island'
 import { landscapeCorners, type Landscape } from './landscape'
 import { startingContent } from './starting-content'
@@ -58,10 +58,7 @@ test('an island’s plants are of known kinds, on dry land, and the same for the
 
 test('a heightmap’s first row becomes the north edge, a sample to a corner', () => {
   const samples = Uint16Array.of(65535, 1, 2, 3, 4, 0)
-  const { bounds, height } = heightmapLandscape(
-    { columns: 3, rows: 2, samples, fullScale: 65535 },
-    { min: -1, max: 65534 },
-  )
+  const { bounds, height } = elevationLandscape(3, 2, samples, (sample) => sample - 1)
   expect(bounds).toEqual(boundsOf(2, 1))
   expect([height(0, 1), height(2, 1), height(0, 0), height(2, 0)]).toEqual([65534, 1, 2, -1])
 })

@@ -44,12 +44,12 @@ import { Viewport } from './viewport'
 import { visibleWorld } from './visible-world'
 
 export type EditorDialog =
-  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'playAs' }
+  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'export' | 'playAs' }
   | { name: 'link'; link: string }
   | BranchDialog
   | ReviewDialog
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
-  | { name: 'model' | 'ground'; files?: File[] }
+  | { name: 'model' | 'ground' | 'import'; files?: File[] }
   | HistoryDialog
   | CompareDialogState
 

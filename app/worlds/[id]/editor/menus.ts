@@ -44,7 +44,8 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ['smallerBrush', 'largerBrush', 'useTool', 'finishSketch', 'removeLastPoint'],
   ],
   World: [
-    ['catalog', 'importModel', 'addGround', 'exportFolder'],
+    ['catalog', 'importModel', 'addGround'],
+    ['importMap', 'exportFolder', 'export'],
     ['grow', 'generate'],
     ['switchDraft', 'newBranch', 'askForReview', 'merge'],
     [

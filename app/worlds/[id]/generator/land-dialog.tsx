@@ -6,6 +6,7 @@ import { GeneratorLayout } from '@/app/generator/generator-layout'
 import { Button } from '@/app/ui/button'
 import { Dialog } from '@/app/ui/dialog'
 import { Form } from '@/app/ui/form'
+import { Progress } from '@/app/ui/progress'
 import { LandRequests } from '@/engine/client/land-requests'
 import type { Editor } from '../editor/editor'
 
@@ -65,7 +66,7 @@ export function LandDialog({
             {error}
             <div className="mt-1 flex items-center gap-2">
               <div role="status" className="flex flex-1 items-center gap-2 text-muted">
-                {busy && <Progress requests={requests} />}
+                {busy && <LandProgress requests={requests} />}
                 {!busy && session.offline && (
                   <>
                     <CloudOff size={15} className="shrink-0 text-accent" />
@@ -87,7 +88,7 @@ export function LandDialog({
   )
 }
 
-function Progress({ requests }: { requests: LandRequests }): ReactNode {
+function LandProgress({ requests }: { requests: LandRequests }): ReactNode {
   const [share, setShare] = useState(0)
   useEffect(() => {
     // If the studio is out of reach, the request itself says so.
@@ -99,21 +100,10 @@ function Progress({ requests }: { requests: LandRequests }): ReactNode {
     const timer = setInterval(ask, POLL_MS)
     return () => clearInterval(timer)
   }, [requests])
-  const percent = Math.round(share * 100)
   return (
     <>
       Making the land…
-      <div
-        role="progressbar"
-        aria-label="Making the land"
-        aria-valuenow={percent}
-        className="h-1.5 w-60 overflow-hidden rounded-full bg-raised"
-      >
-        <div
-          className="h-full rounded-full bg-accent transition-[width] duration-500"
-          style={{ width: `${Math.max(percent, 2)}%` }}
-        />
-      </div>
+      <Progress label="Making the land" share={share} className="w-60" />
     </>
   )
 }

@@ -99,6 +99,15 @@ export function GroundDialog({ editor, files = [] }: { editor: Editor; files?: F
             )}
             {error}
             <DialogButtons onCancel={close}>
+              {chosen.colour && /\.png$/i.test(chosen.colour.name) && (
+                <Button
+                  look="quiet"
+                  className="order-first mr-auto"
+                  onClick={() => editor.openDialog({ name: 'import', files: [chosen.colour!] })}
+                >
+                  It is a heightmap
+                </Button>
+              )}
               <Button type="submit" look="primary" busy={busy}>
                 Add to catalog
               </Button>

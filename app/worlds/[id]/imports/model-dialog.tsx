@@ -7,7 +7,7 @@ import { modelsOf } from '@/engine/draft/catalog-edits'
 import { modelFormat } from '@/engine/mesh/model-format'
 import type { ModelInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
-import { droppedFiles } from './dropped-files'
+import { droppedFiles } from '@/app/imports/dropped-files'
 import { ModelForm, type Uploaded } from './model-form'
 
 const MODEL_FILE = /\.(glb|gltf|zip)$/i

@@ -9,7 +9,9 @@ import { CompareDialog } from '../compare/compare-dialog'
 import type { Editor } from '../editor/editor'
 import { CheckpointDialog, DeleteCheckpointDialog } from '../history/checkpoint-dialogs'
 import { RestoreDialog } from '../history/restore-dialog'
+import { ExportDialog } from '../imports/export-dialog'
 import { GroundDialog } from '../imports/ground-dialog'
+import { ImportDialog } from '../imports/import-dialog'
 import { ModelDialog } from '../imports/model-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
 import { GrowDialog } from '../generator/grow-dialog'
@@ -39,6 +41,10 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <PlayAsPalette editor={editor} />
     case 'model':
       return <ModelDialog editor={editor} files={dialog.files} />
+    case 'import':
+      return <ImportDialog editor={editor} files={dialog.files} />
+    case 'export':
+      return <ExportDialog editor={editor} />
     case 'ground':
       return <GroundDialog editor={editor} files={dialog.files} />
     case 'catalog':

@@ -163,7 +163,9 @@ function Control({
           {fallback
             ? `As its kind (${labelOf(fallback) ?? 'missing'})`
             : unset
-              ? `Default (${labelOf(unset)})`
+              ? labelOf(unset)
+                ? `Default (${labelOf(unset)})`
+                : unset
               : 'None'}
         </option>
       )}
