@@ -73,7 +73,7 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
                   maxLength={80}
                   required
                   autoFocus
-                  defaultValue={fromFiles ? importing.preview?.world?.name : ''}
+                  defaultValue={fromFiles ? importing.name : ''}
                   autoComplete="off"
                 />
                 {!fromFiles && sideField('Width', 'width')}

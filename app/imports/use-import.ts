@@ -10,6 +10,8 @@ export interface Importing {
   /** The last one stays while the next is made. */
   preview?: ImportPreview
   previewing: boolean
+  /** For a new world: its own, or else its file's or folder's. */
+  name: string
   /** Whether the import is worth asking for. */
   ready: boolean
   /** Of the preview, or of the import itself. */
@@ -60,6 +62,7 @@ export function useImport(firstFiles: File[] = [], firstOptions: Fields = {}): I
     options,
     preview,
     previewing,
+    name: (preview?.world?.name ?? files[0]?.name.replace(/\/.*|\.[^.]*$/, '') ?? '').slice(0, 80),
     ready: preview?.world !== undefined,
     progress,
     send,

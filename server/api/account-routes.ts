@@ -8,6 +8,7 @@ export const accountRoutes = [
   route({
     method: 'GET',
     path: '/session',
+    summary: 'Say who is signed in',
     access: 'anyone',
     async handle({ services: { db, sessions }, http }): Promise<SessionInfo> {
       const { value: user, cookies } = await sessions.current(http.req.raw.headers, true)
@@ -18,6 +19,7 @@ export const accountRoutes = [
   route({
     method: 'POST',
     path: '/session',
+    summary: 'Sign in',
     access: 'anyone',
     body: z.object({ email: emailField, password: z.string().max(128) }),
     async handle({ services, body, http }) {
@@ -27,6 +29,7 @@ export const accountRoutes = [
   route({
     method: 'DELETE',
     path: '/session',
+    summary: 'Sign out',
     access: 'known',
     async handle({ services, principal, http }) {
       sendCookies(http, await services.sessions.signOut(http.req.raw.headers))
@@ -36,6 +39,7 @@ export const accountRoutes = [
   route({
     method: 'PUT',
     path: '/account/password',
+    summary: 'Change your password',
     access: 'known',
     body: z.object({ currentPassword: z.string().max(128), newPassword: newPasswordField }),
     async handle({ services, principal, body, http }) {

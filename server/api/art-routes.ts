@@ -11,6 +11,7 @@ export const artRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/models',
+    summary: 'Store a model, from form data with each file under “files”',
     access: 'author',
     upload: MAX_MODEL_BYTES,
     status: 201,
@@ -26,6 +27,7 @@ export const artRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/textures',
+    summary: 'Store an image as a ground texture',
     access: 'author',
     upload: MAX_TEXTURE_BYTES,
     query: z.object({

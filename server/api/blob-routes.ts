@@ -6,6 +6,7 @@ export const blobRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/blobs/:hash',
+    summary: 'Fetch a blob by its hash',
     access: 'reviewer',
     reviewGuests: 'blobs',
     gameServers: true,

@@ -7,6 +7,7 @@ export const buildFileRoutes = [
   route({
     method: 'GET',
     path: `/worlds/:world/releases/:version/build${BUILD_EXTENSION}`,
+    summary: 'Download a release as a build file',
     access: 'reviewer',
     async handle({ services: { db, background }, params: { world: worldId, version: asked }, http }) {
       const version = versionField.safeParse(Number(asked)).data

@@ -34,12 +34,14 @@ export const channelRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/channels',
+    summary: 'List the channels',
     access: 'reviewer',
     handle: ({ services, params }) => describeChannels(services.db, params.world),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/channels/:name',
+    summary: 'Say which release a channel has',
     access: 'reviewer',
     gameServers: true,
     query: z.object({ after: z.coerce.number().int().optional() }),
@@ -49,6 +51,7 @@ export const channelRoutes = [
   route({
     method: 'PUT',
     path: '/worlds/:world/channels/:name',
+    summary: 'Put a release on a channel',
     access: 'publisher',
     body: moveBody,
     async handle({ services, principal: by, params, body }) {
@@ -60,6 +63,7 @@ export const channelRoutes = [
   route({
     method: 'PATCH',
     path: '/worlds/:world/channels/:name',
+    summary: 'Protect a channel, or open it to the public',
     access: 'owner',
     body: z.strictObject({ approvals: z.int().min(0).max(MOST_APPROVALS), public: z.boolean() }).partial(),
     async handle({ services, principal: by, params, body }) {
@@ -75,6 +79,7 @@ export const channelRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/channels/:name/rollback',
+    summary: 'Put a channel back on its earlier release',
     access: 'publisher',
     body: z.object({ from: versionField.optional(), canary: canaryField.optional() }),
     async handle({ services, principal: by, params: { world, name: channel }, body }) {
@@ -85,6 +90,7 @@ export const channelRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/schedules',
+    summary: 'Schedule a release for a channel',
     access: 'publisher',
     body: moveBody.extend({ channel: channelField, at: timeField }),
     status: 201,
@@ -94,6 +100,7 @@ export const channelRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/schedules/:id',
+    summary: 'Cancel a scheduled release',
     access: 'publisher',
     handle: ({ services, principal, params }) =>
       inLedger(services, params.world, (ledger) => cancelSchedule(ledger, params.id, principal)),

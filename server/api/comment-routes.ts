@@ -29,6 +29,7 @@ export const commentRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/threads',
+    summary: 'List the threads',
     access: 'reviewer',
     reviewGuests: 'threads',
     query: threadFilterSchema,
@@ -37,6 +38,7 @@ export const commentRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/threads',
+    summary: 'Start a thread',
     access: 'reviewer',
     reviewGuests: 'threads',
     summary:
@@ -49,6 +51,7 @@ export const commentRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/threads/:thread',
+    summary: 'Read a thread',
     access: 'reviewer',
     reviewGuests: 'threads',
     handle: read,
@@ -56,6 +59,7 @@ export const commentRoutes = [
   route({
     method: 'PATCH',
     path: '/worlds/:world/threads/:thread',
+    summary: 'Resolve or reopen a thread',
     access: 'reviewer',
     reviewGuests: 'threads',
     body: z.object({ resolved: z.boolean().optional(), anchor: anchorSchema.optional() }),
@@ -72,6 +76,7 @@ export const commentRoutes = [
     route({
       method: 'GET',
       path: `/worlds/:world/threads/:thread/${kind}`,
+      summary: `Fetch a thread’s ${kind}`,
       access: 'reviewer',
       reviewGuests: 'threads',
       handle: (call) => threadFile(call.services.db, commenterOf(call), call.params.thread, kind),
@@ -80,6 +85,7 @@ export const commentRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/threads/:thread/comments',
+    summary: 'Reply in a thread',
     access: 'reviewer',
     reviewGuests: 'threads',
     body: commentSchema,
@@ -89,6 +95,7 @@ export const commentRoutes = [
   route({
     method: 'PATCH',
     path: '/worlds/:world/threads/:thread/comments/:id',
+    summary: 'Edit a comment',
     access: 'reviewer',
     reviewGuests: 'threads',
     body: commentSchema.pick({ text: true }),
@@ -97,6 +104,7 @@ export const commentRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/threads/:thread/comments/:id',
+    summary: 'Delete a comment',
     access: 'reviewer',
     reviewGuests: 'threads',
     handle: (call) => change(call, (thread) => thread.remove(call.params.id)),

@@ -6,6 +6,7 @@ export const draftRoutes = [
   route({
     method: 'GET',
     path: '/drafts/:draft',
+    summary: 'Describe a draft',
     access: 'known',
     gameServers: true,
     async handle({ services: { gate }, principal, params }): Promise<DraftInfo> {
@@ -22,6 +23,7 @@ export const draftRoutes = [
   route({
     method: 'GET',
     path: '/drafts/:draft/state',
+    summary: 'Fetch a draft’s document, as a Yjs update',
     access: 'known',
     gameServers: true,
     async handle({ services: { gate, rooms }, principal, params, http }) {

@@ -30,6 +30,7 @@ export const fleetRoutes = [
   route({
     method: 'GET',
     path: '/server-key',
+    summary: 'Say which channel a server key follows',
     access: 'known',
     serverKeys: true,
     async handle({ principal }) {
@@ -41,6 +42,7 @@ export const fleetRoutes = [
   route({
     method: 'PUT',
     path: SERVER,
+    summary: 'Register a game server',
     ...FOR_SERVERS,
     body: enrolmentSchema,
     async handle({ services, principal, params, body }) {
@@ -52,6 +54,7 @@ export const fleetRoutes = [
   route({
     method: 'POST',
     path: `${SERVER}/reports`,
+    summary: 'Report a game server’s state, and wait for its orders',
     ...FOR_SERVERS,
     body: reportSchema,
     async handle({ services, principal, params, body, http }) {
@@ -63,6 +66,7 @@ export const fleetRoutes = [
   route({
     method: 'POST',
     path: `${SERVER}/players`,
+    summary: 'Save, release and claim a game server’s players',
     ...FOR_SERVERS,
     largeBody: true,
     body: exchangeSchema,
@@ -71,6 +75,7 @@ export const fleetRoutes = [
   route({
     method: 'GET',
     path: `${SERVER}/release`,
+    summary: 'Say which release a game server is to run',
     ...FOR_SERVERS,
     handle: async ({ services: { db }, principal, params }) => ({
       release: await releaseFor(db, serverIn(params, principal)),
@@ -79,6 +84,7 @@ export const fleetRoutes = [
   route({
     method: 'GET',
     path: `${CHANNEL}/releases/:version/parts/:hash`,
+    summary: 'Fetch a blob of a release’s server part',
     ...FOR_SERVERS,
     async handle({ services: { db, fleet }, params: { world: worldId, name: channel, version, hash }, http }) {
       const number = versionField.safeParse(Number(version)).data

@@ -12,12 +12,14 @@ export const guestLinkRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/reviews/:number/guest-links',
+    summary: 'List a review’s guest links',
     access: 'author',
     handle: (call) => listGuestLinks(reviewCall(call)),
   }),
   route({
     method: 'POST',
     path: '/worlds/:world/reviews/:number/guest-links',
+    summary: 'Make a guest link',
     access: 'author',
     body: z.object({
       name: nameField,
@@ -36,18 +38,21 @@ export const guestLinkRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/reviews/:number/guest-links/:id',
+    summary: 'Revoke a guest link',
     access: 'author',
     handle: (call) => revokeGuestLink(reviewCall(call), call.params.id),
   }),
   route({
     method: 'GET',
     path: '/guest-links/:secret',
+    summary: 'Say what a guest link opens',
     access: 'anyone',
     handle: ({ services, params, http }) => visitLink(services, http, params.secret),
   }),
   route({
     method: 'POST',
     path: '/guest-links/:secret',
+    summary: 'Enter by a guest link',
     access: 'anyone',
     body: z.object({ name: textField(60).min(1, 'may not be empty') }),
     handle: ({ services, params, body, http }) => visitLink(services, http, params.secret, body.name),

@@ -14,12 +14,14 @@ export const guestRoutes = [
   route({
     method: 'GET',
     path: GAME,
+    summary: 'Describe a public channel’s game',
     access: 'anyone',
     handle: async ({ services, params }) => ({ name: (await services.publicGames.enter(gameIn(params))).name }),
   }),
   route({
     method: 'POST',
     path: `${GAME}/guests`,
+    summary: 'Get a guest’s pass to a public channel',
     access: 'anyone',
     body: newGuestSchema,
     status: 201,
@@ -32,6 +34,7 @@ export const guestRoutes = [
   route({
     method: 'POST',
     path: `${GAME}/join`,
+    summary: 'Get a guest a place on a game server',
     access: 'anyone',
     body: z.object({ avoid: z.array(serverNameField).max(20).default([]) }),
     handle: ({ services, params, body, http }) =>
@@ -40,6 +43,7 @@ export const guestRoutes = [
   route({
     method: 'GET',
     path: `${GAME}/blobs/:hash`,
+    summary: 'Fetch a blob of a public channel’s client part',
     access: 'anyone',
     async handle({ services, params, http }) {
       await services.publicGames.enter(gameIn(params))

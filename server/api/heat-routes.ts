@@ -8,6 +8,7 @@ export const heatRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/channels/:name/heat',
+    summary: 'Add a game server’s counts to the heat maps',
     access: 'owner',
     gameServers: true,
     serverKeys: true,
@@ -20,12 +21,14 @@ export const heatRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/heat',
+    summary: 'List the releases that have heat maps',
     access: 'reviewer',
     handle: ({ services: { db }, params }) => listHeat(db, params.world),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/heat/map',
+    summary: 'Fetch a heat map',
     access: 'reviewer',
     query: z.object({ version: z.coerce.number().pipe(versionField), kind: z.enum(HEAT_KINDS) }),
     async handle({ services: { db }, params, query: { version, kind }, http }) {

@@ -18,12 +18,14 @@ export const historyRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/snapshots/:ref',
+    summary: 'Find the snapshot of a draft, a checkpoint or a release',
     access: 'reviewer',
     handle: ({ services, params }) => resolveRef(services, params.world, params.ref),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/timeline',
+    summary: 'List who changed what, and where',
     access: 'reviewer',
     query: timelineQuery.extend({ draft: draftField }),
     async handle({ services, params: { world }, query: { draft = world, ...page } }) {
@@ -34,6 +36,7 @@ export const historyRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/checkpoints',
+    summary: 'List a draft’s checkpoints',
     access: 'reviewer',
     query: z.object({ draft: draftField, before: textField(80).optional(), limit: limitField }),
     async handle({ services: { db }, params: { world }, query: { draft, before, limit } }) {
@@ -45,6 +48,7 @@ export const historyRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/checkpoints',
+    summary: 'Make a checkpoint',
     access: 'author',
     body: z.object({ name: nameField, draft: draftField, reason: z.enum(['named', 'import']).default('named') }),
     status: 201,
@@ -56,6 +60,7 @@ export const historyRoutes = [
   route({
     method: 'PATCH',
     path: '/worlds/:world/checkpoints/:checkpoint',
+    summary: 'Name a checkpoint',
     access: 'author',
     body: z.object({ name: nameField }),
     async handle({ services: { db, news }, params: { world, checkpoint }, body: { name } }) {
@@ -68,6 +73,7 @@ export const historyRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/checkpoints/:checkpoint',
+    summary: 'Delete a checkpoint',
     access: 'author',
     async handle({ services: { db, news }, params }) {
       const need = await removeCheckpoint(db, await findCheckpoint(db, params.world, params.checkpoint))
@@ -78,6 +84,7 @@ export const historyRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/checkpoints/:checkpoint/restore',
+    summary: 'Restore a checkpoint',
     access: 'author',
     body: restoreBody,
     async handle({ services, principal, params: { world, checkpoint }, body: { draft, ...scope } }) {
@@ -91,6 +98,7 @@ export const historyRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/restores',
+    summary: 'Restore a world, a region or some objects',
     access: 'author',
     body: restoreFromBody,
     async handle({ services, principal, params: { world }, body: { draft, from, ...scope } }) {
@@ -101,6 +109,7 @@ export const historyRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/restores/preview',
+    summary: 'See what a restore would change',
     access: 'author',
     body: restoreFromBody,
     async handle({ services, params: { world }, body: { draft, from, ...scope } }) {
@@ -111,6 +120,7 @@ export const historyRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/restores/:restore/take-back',
+    summary: 'Take back a restore, a merge or an import',
     access: 'author',
     handle: ({ services, principal, params }) => takeBack(services, params.world, principal, params.restore),
   }),

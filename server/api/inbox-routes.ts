@@ -16,6 +16,7 @@ export const inboxRoutes = [
   route({
     method: 'GET',
     path: '/inbox',
+    summary: 'List your inbox',
     access: 'known',
     query: z.object({
       unread: z.stringbool().default(false),
@@ -27,6 +28,7 @@ export const inboxRoutes = [
   route({
     method: 'PATCH',
     path: '/inbox',
+    summary: 'Mark items of your inbox as read',
     access: 'known',
     body: z.object({
       read: z.boolean().default(true),

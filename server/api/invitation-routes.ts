@@ -16,6 +16,7 @@ export const invitationRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/invitations',
+    summary: 'List the open invitations',
     access: 'owner',
     async handle({ services: { db }, params }) {
       const where = { worldId: params.world, ...stillOpen() }
@@ -25,6 +26,7 @@ export const invitationRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/invitations',
+    summary: 'Make an invitation',
     access: 'owner',
     body: z.object({ role: roleField }),
     status: 201,
@@ -36,6 +38,7 @@ export const invitationRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/invitations/:id',
+    summary: 'Revoke an invitation',
     access: 'owner',
     async handle({ services: { db }, params }) {
       const { count } = await db.invitation.deleteMany({ where: { id: params.id, worldId: params.world } })
@@ -45,6 +48,7 @@ export const invitationRoutes = [
   route({
     method: 'GET',
     path: '/invitations/:secret',
+    summary: 'Say what an invitation is to',
     access: 'anyone',
     async handle({ services: { db }, params }): Promise<InvitationOffer> {
       const { worldId, world, role } = await findInvitation(db, params.secret)
@@ -54,6 +58,7 @@ export const invitationRoutes = [
   route({
     method: 'POST',
     path: '/invitations/:secret/accept',
+    summary: 'Accept an invitation',
     access: 'anyone',
     body: z.object({
       account: z.object({ name: nameField, email: emailField, password: newPasswordField }).optional(),

@@ -4,6 +4,7 @@ export const mapRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/map.png',
+    summary: 'Draw a shaded map of the main draft',
     access: 'reviewer',
     async handle({ services: { db, background }, params, http }) {
       const { epoch, head } = await db.draft.findUniqueOrThrow({ where: { id: params.world } })

@@ -29,6 +29,7 @@ export const memberRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/members',
+    summary: 'List the members',
     access: 'reviewer',
     async handle({ services: { db }, params }): Promise<MemberInfo[]> {
       const members = await db.member.findMany({
@@ -42,6 +43,7 @@ export const memberRoutes = [
   route({
     method: 'PUT',
     path: '/worlds/:world/members/:id',
+    summary: 'Change a member’s role',
     access: 'owner',
     body: z.object({ role: roleField }),
     handle: ({ services, params, body }) => changeMember(services, params.world, params.id, body.role),
@@ -49,6 +51,7 @@ export const memberRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/members/:id',
+    summary: 'Remove a member',
     access: 'owner',
     handle: ({ services, params }) => changeMember(services, params.world, params.id),
   }),

@@ -15,6 +15,7 @@ export const mergeRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/merges/preview',
+    summary: 'See what a merge would do, and its overlaps',
     access: 'reviewer',
     body,
     handle: ({ services, params, body }) => previewMerge(services, params.world, body),
@@ -22,6 +23,7 @@ export const mergeRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/merges',
+    summary: 'Merge into a draft',
     access: 'author',
     body,
     handle: ({ services, principal, params, body }) => merge(services, principal, params.world, body),

@@ -13,6 +13,7 @@ export const playerRoutes = [
   route({
     method: 'GET',
     path: `${PLAYERS}/:id`,
+    summary: 'Read a saved player',
     access: 'owner',
     gameServers: true,
     async handle({ services: { db }, params: { world: worldId, name: channel, id: playerId } }) {
@@ -25,6 +26,7 @@ export const playerRoutes = [
   route({
     method: 'PUT',
     path: PLAYERS,
+    summary: 'Save players',
     access: 'owner',
     gameServers: true,
     largeBody: true,
@@ -35,6 +37,7 @@ export const playerRoutes = [
   route({
     method: 'DELETE',
     path: PLAYERS,
+    summary: 'Forget a channel’s saved players',
     access: 'owner',
     gameServers: true,
     async handle({ services: { db }, principal, params: { world: worldId, name: channel } }) {

@@ -7,6 +7,7 @@ export const problemRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/problems',
+    summary: 'List the problems of a draft, a checkpoint or a release',
     access: 'reviewer',
     query: z.object({
       at: z

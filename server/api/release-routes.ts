@@ -39,6 +39,7 @@ export const releaseRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/releases',
+    summary: 'List the releases',
     access: 'reviewer',
     query: z.object({ before: countField.optional(), limit: countField.optional() }),
     handle: ({ services, params, query }) => listReleases(services.db, params.world, query.before, query.limit),
@@ -46,6 +47,7 @@ export const releaseRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/releases',
+    summary: 'Publish, and wait for the release',
     access: 'publisher',
     body: publishBody,
     status: 201,
@@ -55,12 +57,14 @@ export const releaseRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/releases/:version',
+    summary: 'Describe a release',
     access: 'reviewer',
     handle: ({ services, params }) => describeRelease(services, params.world, versionIn(params)),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/releases/:version/thumbnail.png',
+    summary: 'Fetch a release’s thumbnail',
     access: 'reviewer',
     async handle({ services, params, http }) {
       const png = await thumbnailOf(services, params.world, versionIn(params))
@@ -70,6 +74,7 @@ export const releaseRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/publications',
+    summary: 'Begin publishing',
     access: 'publisher',
     body: publishBody,
     status: 201,
@@ -81,6 +86,7 @@ export const releaseRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/publications',
+    summary: 'List publications',
     access: 'reviewer',
     async handle({ services: { db, publications }, params }) {
       const where = { worldId: params.world, state: 'waiting' } as const
@@ -91,18 +97,21 @@ export const releaseRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/publications/:id',
+    summary: 'Ask how far a publication has come',
     access: 'reviewer',
     handle: ({ services, params }) => services.publications.read(params.world, params.id, PROGRESS_EVERY_MS),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/approved-checkpoints',
+    summary: 'List the checkpoints that have approvals',
     access: 'reviewer',
     handle: ({ services, params }) => approvedCheckpoints(services.db, params.world),
   }),
   route({
     method: 'GET',
     path: '/worlds/:world/audit',
+    summary: 'Read the audit log',
     access: 'reviewer',
     query: z.object({
       before: countField.optional(),

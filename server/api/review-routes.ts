@@ -38,6 +38,7 @@ export const reviewRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/reviews',
+    summary: 'List the reviews',
     access: 'reviewer',
     query: z.object({
       group: z.enum(['open', 'done', 'closed']).optional(),
@@ -50,6 +51,7 @@ export const reviewRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/reviews',
+    summary: 'Ask for a review',
     access: 'author',
     body: z
       .object({
@@ -66,12 +68,14 @@ export const reviewRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/reviews/:number',
+    summary: 'Read a review',
     access: 'reviewer',
     handle: (call) => read(reviewCall(call)),
   }),
   route({
     method: 'PATCH',
     path: '/worlds/:world/reviews/:number',
+    summary: 'Edit, close or reopen a review',
     access: 'author',
     body: z
       .object({
@@ -87,6 +91,7 @@ export const reviewRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/reviews/:number/rounds',
+    summary: 'Bring a review up to date',
     access: 'author',
     body: z.object({ checkpoint: idField.optional(), note: proseField.default('') }),
     status: 201,
@@ -95,6 +100,7 @@ export const reviewRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/reviews/:number/verdicts',
+    summary: 'Approve, or ask for changes',
     access: 'reviewer',
     body: z.object({
       verdict: z.enum(['approval', 'changes']),
@@ -107,6 +113,7 @@ export const reviewRoutes = [
   route({
     method: 'PUT',
     path: '/worlds/:world/reviews/:number/seen',
+    summary: 'Note that you have looked at a review',
     access: 'reviewer',
     body: z.object({ round: z.int().min(1) }),
     handle: (call) => noteSeen(reviewCall(call), call.body.round),

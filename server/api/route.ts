@@ -23,7 +23,7 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   /** Under `/api/v1`. */
   path: string
   /** What it does, for the OpenAPI document. */
-  summary?: string
+  summary: string
   access: A
   /** The game server beside the studio may call it too. */
   gameServers?: boolean

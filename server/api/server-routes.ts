@@ -35,6 +35,7 @@ export const serverRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/channels/:name/join',
+    summary: 'Get a place on a game server',
     access: 'reviewer',
     body: z.object({ seat: z.int().min(0).optional(), avoid: z.array(serverNameField).max(20).default([]) }),
     async handle({ services, principal, params: { world: worldId, name: channel }, body }) {
@@ -46,12 +47,14 @@ export const serverRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/servers',
+    summary: 'List the game servers and rollouts',
     access: 'reviewer',
     handle: ({ services, params }) => describeFleet(services, params.world),
   }),
   route({
     method: 'DELETE',
     path: '/worlds/:world/channels/:name/servers/:server',
+    summary: 'Forget a game server',
     access: 'owner',
     async handle({ services: { db, fleet, news }, params: { world: worldId, name: channel, server: name } }) {
       const server = await db.gameServer.findFirst({ where: { worldId, channel, name } })
@@ -66,6 +69,7 @@ export const serverRoutes = [
     route({
       method: 'POST',
       path: `/worlds/:world/rollouts/:id/${verb}`,
+      summary: `End a rollout: ${verb} it`,
       access: 'publisher',
       async handle({ services, principal, params: { world: worldId, id } }) {
         const rollout = await services.db.rollout.findFirst({ where: { worldId, id } })
@@ -78,6 +82,7 @@ export const serverRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/server-keys',
+    summary: 'List the server keys',
     access: 'owner',
     async handle({ services: { db, fleet }, params }): Promise<ServerKeyInfo[]> {
       const keys = await db.serverKey.findMany({
@@ -91,6 +96,7 @@ export const serverRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/server-keys',
+    summary: 'Make a server key',
     access: 'owner',
     body: z.object({ name: nameField, channel: channelField }),
     status: 201,
@@ -106,6 +112,7 @@ export const serverRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/server-keys/:id',
+    summary: 'Revoke a server key',
     access: 'owner',
     async handle({ services: { db, news }, params: { world: worldId, id } }) {
       const { count } = await db.serverKey.deleteMany({ where: { id, worldId } })
@@ -117,6 +124,7 @@ export const serverRoutes = [
     route({
       method: 'GET',
       path: `/game-server${page}`,
+      summary: `Read ${page} of the game server beside the studio`,
       access: 'known',
       handle({ services: { fleet }, principal, http }) {
         if (!isAdministrator(principal))

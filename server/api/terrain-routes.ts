@@ -13,6 +13,7 @@ export const terrainRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/terrain/grow',
+    summary: 'Grow the world',
     access: 'author',
     query,
     body: growthSchema,
@@ -25,6 +26,7 @@ export const terrainRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/terrain/generate',
+    summary: 'Generate the terrain again',
     access: 'author',
     query,
     body: recipeFields,
@@ -38,6 +40,7 @@ export const terrainRoutes = [
     route({
       method: 'POST',
       path: `/worlds/:world/terrain/steps/:step/${kind}`,
+      summary: `${kind === 'undo' ? 'Undo' : 'Redo'} a growth or a generation`,
       access: 'author',
       query,
       handle: async ({ services, principal, params, query }) =>
@@ -50,6 +53,7 @@ export const terrainRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/terrain/progress',
+    summary: 'Ask how far a growth or a generation has come',
     access: 'author',
     query,
     async handle({ services, params, query }) {

@@ -19,6 +19,7 @@ export const tokenRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/tokens',
+    summary: 'List the tokens',
     access: 'owner',
     async handle({ services: { db }, params }) {
       return (await db.token.findMany({ where: { worldId: params.world }, orderBy: { createdAt: 'asc' } })).map(
@@ -29,6 +30,7 @@ export const tokenRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/tokens',
+    summary: 'Make a token',
     access: 'owner',
     body: z.object({ name: nameField, role: roleField }),
     status: 201,
@@ -42,6 +44,7 @@ export const tokenRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/tokens/:id',
+    summary: 'Revoke a token',
     access: 'owner',
     async handle({ services: { db, sockets }, params }) {
       const { count } = await db.token.deleteMany({ where: { id: params.id, worldId: params.world } })

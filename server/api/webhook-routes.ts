@@ -41,6 +41,7 @@ export const webhookRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/webhooks',
+    summary: 'List the webhooks and their deliveries',
     access: 'owner',
     async handle({ services: { db }, params }) {
       const webhooks = await db.webhook.findMany({ where: { worldId: params.world }, orderBy: { createdAt: 'asc' } })
@@ -52,6 +53,7 @@ export const webhookRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/webhooks',
+    summary: 'Add a webhook',
     access: 'owner',
     body: z.object({
       url: textField(2000).pipe(z.url({ protocol: /^https?$/, error: 'must start with https:// or http://' })),
@@ -73,6 +75,7 @@ export const webhookRoutes = [
   route({
     method: 'DELETE',
     path: '/worlds/:world/webhooks/:id',
+    summary: 'Remove a webhook',
     access: 'owner',
     handle: ({ services, principal: by, params: { world, id } }) =>
       inLedger(services, world, async (ledger) => {
@@ -84,6 +87,7 @@ export const webhookRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/webhooks/:id/ping',
+    summary: 'Send a webhook a test call',
     access: 'owner',
     handle: ({ services, principal: { id, name }, params }) =>
       inLedger(services, params.world, async (ledger) => {
@@ -95,6 +99,7 @@ export const webhookRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/webhooks/:id/deliveries/:delivery/retry',
+    summary: 'Try a delivery again',
     access: 'owner',
     handle: ({ services, params }) =>
       inLedger(services, params.world, async (ledger) => {

@@ -30,6 +30,7 @@ export const worldRoutes = [
   route({
     method: 'GET',
     path: '/worlds',
+    summary: 'List your worlds',
     access: 'known',
     async handle({ services: { db }, principal }) {
       const everything = isAdministrator(principal)
@@ -45,6 +46,7 @@ export const worldRoutes = [
   route({
     method: 'POST',
     path: '/worlds',
+    summary: 'Make a world',
     access: 'known',
     body: z.object({
       name: nameField,
@@ -68,6 +70,7 @@ export const worldRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world',
+    summary: 'Describe a world',
     access: 'reviewer',
     async handle({ services: { db }, params, role }) {
       return describe(await db.world.findUniqueOrThrow({ where: { id: params.world }, include }), role)
@@ -76,6 +79,7 @@ export const worldRoutes = [
   route({
     method: 'PATCH',
     path: '/worlds/:world',
+    summary: 'Rename a world',
     access: 'owner',
     body: z.object({ name: nameField }),
     async handle({ services: { db }, params, body, role }) {

@@ -14,7 +14,7 @@ const glbOptions = z.object({
 export type GlbOptions = z.infer<typeof glbOptions>
 
 export const glbScene: WorldFormat<object, GlbOptions> = {
-  description: 'a .glb',
+  description: 'a glTF scene',
   extensions: ['.glb'],
   exportOptions: glbOptions,
   async *write(world, read, job) {

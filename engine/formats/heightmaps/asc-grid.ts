@@ -17,7 +17,7 @@ const LEAST_METRES = 0.01
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i
 
 export const ascGrid: WorldFormat<ElevationOptions, HeightExportOptions> = {
-  description: 'an ESRI .asc',
+  description: 'an ESRI ASCII grid',
   names: /\.asc$/i,
   importOptions: elevationOptions,
   read: async (source) => elevationWorld(readGrid(await source.files.read(source.main), source.main), source),

@@ -99,7 +99,7 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
                     name="name"
                     maxLength={80}
                     required
-                    defaultValue={world?.name}
+                    defaultValue={importing.name}
                     autoComplete="off"
                   />
                 )}
