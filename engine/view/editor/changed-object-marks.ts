@@ -9,6 +9,7 @@ import { sameData } from '../../world/same-data'
 import type { SceneryIndex } from '../../world/scenery-index'
 import type { Spawn } from '../../world/spawn'
 import { Batcher } from '../batcher'
+import { mergedRadiusAt } from '../far-scenery'
 import type { SceneProbe } from '../scene'
 import { baseOf, standScenery, type Standing } from '../standing'
 import { along, normalise, subtract } from '../vector'
@@ -64,11 +65,11 @@ export class ChangedObjectMarks {
     const shapes = this.shapes.filter(({ verb }) => shown.has(verb)).sort((a, b) => away(a) - away(b))
     for (const mark of shapes.slice(0, MOST_LINED)) drawShape(painter, mark)
     let lined = 0
-    for (const mark of this.nearest(scene, shown)) {
+    for (const [mark, merged] of this.nearest(scene, shown)) {
       const { verb, from, to } = mark
       const colour = CHANGE_COLOURS[verb]
-      if (to) this.tint(scene, mark, 'after', roofless)
-      if (from && (verb !== 'changed' || this.looksDifferent(mark))) this.tint(scene, mark, 'before', roofless)
+      if (to) this.tint(scene, mark, 'after', merged, roofless)
+      if (from && (verb !== 'changed' || this.looksDifferent(mark))) this.tint(scene, mark, 'before', merged, roofless)
       if (verb === 'moved' && lined++ < MOST_LINED) drawArrow(painter, centreOf(from!), centreOf(to!), colour)
       else if (mark.collection === 'spawns' && lined++ < MOST_LINED) {
         const box = (to ?? from)!
@@ -82,14 +83,19 @@ export class ChangedObjectMarks {
     }))
   }
 
-  private nearest({ nodes, viewpoint }: SceneProbe, shown: ReadonlySet<Highlight>): Set<ObjectMark> {
+  /** Each with the radius up to which scenery is merged where it stands. */
+  private nearest({ nodes, viewpoint }: SceneProbe, shown: ReadonlySet<Highlight>): Map<ObjectMark, number> {
     const [x, y] = viewpoint.orbit.target
     const away = (key: ChunkKey): number => distance(centreOf(chunkBox(key)), { x, y })
-    const keys = nodes.flatMap(({ key }) => chunksIn(chunkBox(key))).filter((key) => this.byChunk.has(key))
-    const marks = new Set<ObjectMark>()
-    for (const key of keys.sort((a, b) => away(a) - away(b)))
+    const chunks = nodes.flatMap((node) =>
+      chunksIn(chunkBox(node.key))
+        .filter((key) => this.byChunk.has(key))
+        .map((key) => ({ key, merged: mergedRadiusAt(node.pixelsPerMetre) ?? 0 })),
+    )
+    const marks = new Map<ObjectMark, number>()
+    for (const { key, merged } of chunks.sort((a, b) => away(a.key) - away(b.key)))
       for (const mark of this.byChunk.get(key)!)
-        if (shown.has(mark.verb) && marks.add(mark).size === MOST_TINTED) return marks
+        if (shown.has(mark.verb) && marks.set(mark, merged).size === MOST_TINTED) return marks
     return marks
   }
 
@@ -100,7 +106,7 @@ export class ChangedObjectMarks {
     return collection === 'scenery' && !sameData(before, after)
   }
 
-  private tint(scene: SceneProbe, mark: ObjectMark, side: 'before' | 'after', roofless: boolean): void {
+  private tint(scene: SceneProbe, mark: ObjectMark, side: 'before' | 'after', merged: number, roofless: boolean): void {
     const { view, content, scenery } = this.sides[side]
     const { viewpoint } = scene
     const tint = linearColour(CHANGE_COLOURS[mark.verb])
@@ -116,8 +122,8 @@ export class ChangedObjectMarks {
       const { centre, radius } = standing
       if (!viewpoint.seesSphere(...centre, radius)) continue
       // At the level of detail of the copy that it covers.
-      const pixels =
-        radius * (isSpawn ? 2 : 1) * view.quality.detail * viewpoint.pixelsPerMetre(viewpoint.distanceTo(...centre))
+      const scale = isSpawn ? 2 : radius <= merged ? 0 : 1
+      const pixels = radius * scale * view.quality.detail * viewpoint.pixelsPerMetre(viewpoint.distanceTo(...centre))
       this.batchers[side].add({ ...standing, tint, opacity }, pixels, 0, roofless)
     }
   }

@@ -20,7 +20,7 @@ export function Legend({ comparison }: { comparison: Comparison }): ReactNode {
   const names = HIGHLIGHTS.filter(
     (name) => counts[name] > 0 || (notes.length > 0 && HIGHLIGHT_WORDS[name].unit === 'tile'),
   )
-  if (same) return null
+  if (same) return <p className="floating px-3 py-1.5">The two are the same.</p>
   return (
     <div role="group" aria-label="Legend" className="pointer-events-auto flex flex-wrap justify-center floating p-1">
       <Tip text={label} keys={keys![0]}>

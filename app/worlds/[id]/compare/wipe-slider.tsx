@@ -11,7 +11,7 @@ function Tag({ side, label, className }: { side: string; label: string; classNam
       className={`pointer-events-none absolute grid w-max max-w-28 -translate-y-1/2 rounded-md bg-base/85 px-2 py-1 text-xs ${className}`}
     >
       <span className="font-semibold">{side}</span>
-      <span className="truncate text-muted">{label}</span>
+      <span className="truncate text-muted @max-xl:hidden">{label}</span>
     </span>
   )
 }
