@@ -9,7 +9,7 @@ export const changeRoutes = [
   route({
     method: 'GET',
     path: '/worlds/:world/changes',
-    summary: 'Lists how one ref differs from another, or from an empty world.',
+    summary: 'List how one ref differs from another, or from an empty world',
     access: 'reviewer',
     query: z.object({ before: textField(100).optional(), after: textField(100) }),
     async handle({ services, params: { world }, query }): Promise<ComparisonInfo> {

@@ -38,7 +38,6 @@ export const commentRoutes = [
   route({
     method: 'POST',
     path: '/worlds/:world/threads',
-    summary: 'Start a thread',
     access: 'reviewer',
     reviewGuests: 'threads',
     summary:
