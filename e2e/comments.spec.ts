@@ -1,5 +1,6 @@
 import { expectAccessible } from './support/accessible'
 import { comment, openCard, openThread, pinsOf } from './support/commenting'
+import { EditorPage } from './support/editor-page'
 import { expect, test } from './support/fixtures'
 
 test('a reviewer pins threads to an object and in a playtest, and the author who is mentioned watches the recording', async ({
@@ -9,7 +10,7 @@ test('a reviewer pins threads to an object and in a playtest, and the author who
   const { scenery } = world.script
   const oak = await scenery.place({ kind: 'oak', x: 20, y: 24 })
   await world.script.saved()
-  const ben = await world.join('Ben', 'author')
+  const ben = new EditorPage(await world.enrol('Ben', 'author'))
   await ben.page.goto(studio.url)
   const ada = await (await world.join('Ada', 'reviewer')).lookDownOn(24, 24, 30)
 

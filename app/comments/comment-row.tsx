@@ -34,7 +34,7 @@ export function CommentRow({ api, thread, comment, onDone, children }: CommentRo
     api.remove(thread.id, id).catch((error: unknown) => toast(messageOf(error)))
   }
   return (
-    <li className="group/comment grid grid-cols-[auto_minmax(0,1fr)] gap-x-2">
+    <li className="group/comment grid grid-cols-[auto_minmax(0,1fr)] gap-x-2 *:first:mt-0.5">
       <Avatar {...author} small />
       <div className="flex h-6 items-center gap-1.5">
         <span className="truncate font-semibold">{author.name}</span>

@@ -38,7 +38,7 @@ export function ThreadCard({
 }: { api: ThreadApi; thread: ThreadSummary } & ThreadRemarks): ReactNode {
   const { first, replies, anchor, resolved, unread } = thread
   return (
-    <span className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2 text-left">
+    <span className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-2 text-left *:first:mt-0.5">
       <Avatar {...first.author} small />
       <span className="flex h-6 items-center gap-1.5 pr-6">
         <span className="truncate font-semibold">{first.author.name}</span>

@@ -24,16 +24,6 @@ export function ThreadEvidence({ api, thread, watchHere }: EvidenceProps): React
   const linked = !watchHere && !api.rights.guest
   return (
     <>
-      {thread.hasScreenshot && (
-        <button
-          type="button"
-          title="Enlarge"
-          className="max-w-full cursor-zoom-in! justify-self-start overflow-hidden rounded-md border border-line"
-          onClick={() => setEnlarged(true)}
-        >
-          <img src={src} alt={alt} className="h-36 min-w-16 bg-base object-cover max-sm:h-24" />
-        </button>
-      )}
       <div className="flex max-w-96 gap-1.5 empty:hidden">
         {thread.tick !== null && watchHere && (
           <Button look="primary" icon={Play} className={SMALL} onClick={watchHere}>
@@ -55,6 +45,16 @@ export function ThreadEvidence({ api, thread, watchHere }: EvidenceProps): React
           </Link>
         )}
       </div>
+      {thread.hasScreenshot && (
+        <button
+          type="button"
+          title="Enlarge"
+          className="max-w-full cursor-zoom-in! justify-self-start overflow-hidden rounded-md border border-line"
+          onClick={() => setEnlarged(true)}
+        >
+          <img src={src} alt={alt} className="h-36 min-w-16 bg-base object-cover max-sm:h-24" />
+        </button>
+      )}
       {enlarged && (
         <Dialog
           wide

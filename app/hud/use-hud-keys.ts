@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, type KeyboardEventHandler, type RefObject } from 'react'
+import { useEffectEvent, useLayoutEffect, type KeyboardEventHandler, type RefObject } from 'react'
 import { shortcutOf } from '@/engine/tools/action'
 import { isTyping, modifiersOf } from '../stage/pane-input'
 import type { HudPane } from './play-hud'
@@ -25,7 +25,8 @@ export function useHudKeys(
     event.stopPropagation()
     if (!event.repeat) run()
   })
-  useEffect(() => {
+  // A plain effect would end later than the root does, and a key could come in between.
+  useLayoutEffect(() => {
     addEventListener('keydown', onKey, true)
     return () => removeEventListener('keydown', onKey, true)
   }, [])

@@ -45,7 +45,7 @@ export function BesidePin({ editor: { comments }, label, header, children }: Bes
         aria-label={label}
         tabIndex={-1}
         onKeyDown={onKey}
-        className="pointer-events-auto absolute flex max-h-[min(32rem,100%-1rem)] w-80 animate-appear flex-col floating rounded-xl outline-none @max-md:max-h-1/2 @max-md:w-[calc(100%-1rem)]"
+        className="pointer-events-auto absolute flex max-h-[min(32rem,100%-1rem)] w-80 animate-appear flex-col floating rounded-xl outline-none @max-md:max-h-[max(15rem,47%)] @max-md:w-[calc(100%-1rem)]"
       >
         <div className="flex h-10 shrink-0 items-center gap-0.5 border-b border-line pr-1.5 pl-3 pointer-coarse:[&>button]:size-9">
           {header}

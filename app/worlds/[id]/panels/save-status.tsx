@@ -22,7 +22,7 @@ export function SaveStatus({ editor: { session, keepsLocalCopy } }: { editor: Ed
         role="status"
         aria-label="Save status"
         tabIndex={0}
-        className={`flex shrink-0 sm:w-20 items-center gap-1.5 rounded font-medium ${colour}`}
+        className={`flex shrink-0 max-sm:px-1 sm:w-20 items-center gap-1.5 rounded font-medium ${colour}`}
       >
         <Icon size={16} className="shrink-0" />
         <span className="max-sm:sr-only">{label}</span>
