@@ -54,7 +54,9 @@ function GuestShell({ editor, visit }: { editor: Editor; visit: GuestVisit }): R
   return (
     <div className="flex h-dvh flex-col overflow-hidden select-none">
       <header className="flex h-12 shrink-0 items-center gap-2 border-b border-line bg-panel px-3">
-        <Logo />
+        <span className="max-sm:hidden">
+          <Logo />
+        </span>
         <div className="min-w-0 flex-1 leading-tight">
           <h1 className="truncate font-semibold">{visit.title}</h1>
           <p className="truncate text-xs text-muted">

@@ -19,7 +19,7 @@ export function CommentTools({ editor }: { editor: Editor }): ReactNode {
   const open = data?.total ?? 0
   return (
     <>
-      <Toolbar.Separator className="my-0.5 h-px bg-line" />
+      <Toolbar.Separator className="my-0.5 h-px bg-line first:hidden" />
       <Tip text={comment.label} keys={comment.keys[0]} side="right">
         <Toolbar.Button
           aria-label={comment.label}

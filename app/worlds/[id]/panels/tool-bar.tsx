@@ -21,6 +21,8 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
   const lastUsed = useRef<Partial<Record<ToolGroup, ToolName>>>({})
   const current = groupOf(workbench.toolName)
   if (current && workbench.toolName !== 'paste') lastUsed.current[current] = workbench.toolName
+  // A guest has no inspector to select for.
+  const groups = hasComments(editor) && comments.api.rights.guest ? [] : (Object.keys(TOOL_GROUPS) as ToolGroup[])
   return (
     <Toolbar.Root
       aria-label="Tools"
@@ -39,7 +41,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
           </Toolbar.Button>
         </Tip>
       )}
-      {(Object.keys(TOOL_GROUPS) as ToolGroup[]).map((group) => {
+      {groups.map((group) => {
         const tools = TOOL_GROUPS[group]
         const tool = lastUsed.current[group] ?? tools[0]
         const Icon = group === 'Sculpt' ? Mountain : TOOL_ICONS[tools[0]][0]
