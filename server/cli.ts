@@ -17,7 +17,7 @@ program
   .addOption(new Option('--dev', 'compile pages as they change').hideHelp())
   .addHelpText(
     'after',
-    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
+    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_POSTGRES, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
@@ -26,8 +26,8 @@ program
   .description('list a world’s problems, and fail if any is an error')
   .argument('<in>', 'a world folder, or any file that can be imported')
   .option('--json', 'print them as the API lists them')
-  .action(async (input: string, options: { json?: boolean }) =>
-    (await import('./commands/check')).check(input, options),
+  .action(async (input: string, flags: Flags & { json?: boolean }) =>
+    (await import('./commands/check')).check(input, flags),
   )
 
 program
@@ -97,7 +97,10 @@ program
 
 // These take their flags from the formats, which are loaded only for them.
 for (const command of program.commands)
-  if (['convert', 'picture', 'path', 'build'].includes(command.name()) && process.argv.includes(command.name()))
+  if (
+    ['check', 'convert', 'picture', 'path', 'build'].includes(command.name()) &&
+    process.argv.includes(command.name())
+  )
     (await import('./commands/format-flags')).addFlags(command)
 
 const studioCommand = (name: string, description: string): Command =>

@@ -41,7 +41,7 @@ export const commentRoutes = [
     access: 'reviewer',
     reviewGuests: 'threads',
     summary:
-      'Begins a thread. Takes {text, anchor, on?, camera?, tick?, id?} as JSON, or form data with that under “thread” and files under “screenshot” and “recording”.',
+      'Start a thread, from JSON, or from form data with that under “thread” beside a “screenshot” and a “recording”',
     upload: MAX_THREAD_UPLOAD,
     status: 201,
     handle: async (call) =>

@@ -19,8 +19,8 @@ async function authorIn(world: TestWorld) {
     land,
     notices,
     grow: (growth: object) => land.grow(growthSchema.parse(growth)),
-    undo: async () => (await tab.undo())?.outcome,
-    redo: async () => (await tab.redo())?.outcome,
+    undo: () => tab.session.history.undo()?.outcome,
+    redo: () => tab.session.history.redo()?.outcome,
   }
 }
 
