@@ -2,6 +2,7 @@ import { isAlias, isMap, isNode, isScalar, LineCounter, parseDocument, type Docu
 import { FormatError } from '../world/binary'
 import { findPastedSlip, LINE_FORM, quoted, syntaxMessage } from './descriptor-messages'
 import { decodeText } from './text'
+import { readPlainLine } from './yaml-lines'
 
 export const MAX_YAML_BYTES = 128 * 2 ** 20
 /** The parser takes a hundred times a text's size in memory, so a long file is read this much at a time. */
@@ -32,13 +33,24 @@ export function* readYamlEntries(bytes: Uint8Array, file: string): Generator<Yam
   if (bytes.length > MAX_YAML_BYTES) throw new FormatError(`${file} is over ${MAX_YAML_BYTES / 2 ** 20} MB.`)
   const text = decodeText(bytes, file)
   const reader = new PieceReader(file)
+  if (text.length <= PIECE_LENGTH) return yield* reader.read(text, 1)
   const topKey = /\n(?=[\w"'])/g
-  for (let from = 0; from < text.length;) {
-    topKey.lastIndex = from + PIECE_LENGTH
-    const to = topKey.test(text) ? topKey.lastIndex : text.length
-    yield* reader.read(text.slice(from, to))
-    from = to
+  let unread = { from: 0, line: 1 }
+  for (let from = 0, line = 1, to; from < text.length; from = to) {
+    topKey.lastIndex = from
+    to = topKey.test(text) ? topKey.lastIndex : text.length
+    const entry = text.slice(from, to)
+    const plain = readPlainLine(entry.trimEnd(), line)
+    if (unread.from < from && (plain || from - unread.from > PIECE_LENGTH)) {
+      yield* reader.read(text.slice(unread.from, from), unread.line)
+      unread = { from, line }
+    }
+    line += entry.split('\n').length - 1
+    if (!plain) continue
+    yield plain
+    unread = { from: to, line }
   }
+  yield* reader.read(text.slice(unread.from), unread.line)
 }
 
 class PieceReader {
@@ -51,8 +63,8 @@ class PieceReader {
 
   constructor(private readonly file: string) {}
 
-  read(text: string): YamlEntry[] {
-    this.linesBefore += Math.max(0, this.lines.lineStarts.length - 1)
+  read(text: string, firstLine: number): YamlEntry[] {
+    this.linesBefore = firstLine - 1
     this.lines = new LineCounter()
     if (text.length > MAX_PIECE_LENGTH)
       throw yamlFault(this.file, this.linesBefore + 1, `An entry may be ${MAX_PIECE_LENGTH / 2 ** 20} MB at most.`)

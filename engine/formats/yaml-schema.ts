@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { eitherOf, issueMessage, quoted } from './descriptor-messages'
+import { eitherOf, findPastedSlip, issueMessage, quoted } from './descriptor-messages'
 import { nearMiss, plain } from './descriptor-near-miss'
 import { keysOf, rulesAt, type Path, type Values } from './descriptor-schema'
 import { yamlFault, type YamlEntry, type YamlValue } from './yaml-entries'
@@ -79,6 +79,9 @@ export class YamlSchemaReader<T> {
       )
     if (value.type === 'map') return place.keys.size > 0 ? this.plainMap(value.entries, place, label) : {}
     if (value.value === null) return undefined
+    // After a colon, one makes a key and its value into one text.
+    if (place.keys.size > 0 && !place.isText && value.text.includes(':\u00a0'))
+      throw yamlFault(this.file, value.line, findPastedSlip('\u00a0')!.message)
     if (place.choices.size > 0) return this.choice(value, place, label)
     if (place.isText) return value.text
     if (place.isFlag) return FLAGS[value.text.toLowerCase()] ?? value.value

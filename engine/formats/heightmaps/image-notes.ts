@@ -23,7 +23,7 @@ export async function readNotes({ files, main }: Import): Promise<Partial<ImageN
   const format = (json as { worldloomHeightmap?: unknown } | null)?.worldloomHeightmap
   // Other programs leave files of that name too.
   if (format === undefined) return {}
-  if (format !== NOTES_FORMAT)
+  if (Number(format) !== NOTES_FORMAT)
     throw new FormatError(`${path} is in format ${String(format)}, and this Worldloom reads up to ${NOTES_FORMAT}.`)
   const { data, error } = notesSchema.safeParse(json)
   if (error) throw new FormatError(`${path}: ${describeIssues(error)}.`)

@@ -10,7 +10,8 @@ import { YamlSchemaReader } from '../yaml-schema'
 const MAX_ENTRIES = 500_000
 const MOST_NAMED = 8
 
-const name = z.string().min(1).max(200)
+/** Systems differ in how they compose accents, and one file may name what is in another. */
+const name = z.string().min(1).max(200).normalize()
 const meshes = z.array(name).max(MAX_MODELS)
 const tiles = z.int().min(-100_000).max(100_000)
 const side = z.int().min(1).max(MAX_FOOTPRINT)
@@ -59,7 +60,8 @@ export async function readEntries(
       scenery: new YamlSchemaReader(sceneryEntry, file),
       renderable: new YamlSchemaReader(renderableEntry, file),
     }
-    for (const { key: name, line, value } of readYamlEntries(await files.read(file), file)) {
+    for (const { key, line, value } of readYamlEntries(await files.read(file), file)) {
+      const name = key.normalize()
       if (scenery.size + renderables.size >= MAX_ENTRIES)
         throw yamlFault(file, line, `There may be ${MAX_ENTRIES.toLocaleString('en')} entries at most.`)
       const keys = value.type === 'map' ? value.entries.map(({ key }) => key) : []

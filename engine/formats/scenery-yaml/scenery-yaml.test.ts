@@ -64,6 +64,14 @@ test('a mesh comes from the model file of its name', async () => {
   ])
 })
 
+test('a parent is found however its accents are composed', async () => {
+  const { content } = await imported({
+    'a.yaml': absolute('Cafe\u0301', 0, 0),
+    'b.yaml': relative('Sign', 'Caf\u00e9'),
+  })
+  expect(content.scenery.get('Sign')!.parent).toBe('Cafe')
+})
+
 test('a turn about x or y is reported', async () => {
   expect((await imported({ 'a.yaml': CRABS.replace('[0, 0,', '[1, 0,') })).warnings.join()).toContain(
     'turns about x and y: “CrabShell”',
@@ -98,6 +106,7 @@ test.each([
   [absolute('A', 0, 0) + absolute('B', 9000, 0), 'spreads over 9005 × 5 tiles'],
   ['Crab: {Absolute: }', '“Crab” needs either “Absolute” or “Relative”.'],
   [`Mill:\n${bomb}`, 'Aliases (*name) may stand for'],
+  ['Crab:\n  Absolute:\n    mesh_names:\u00a0[A]', 'line 3: There is a no-break space here.'],
   ['# nothing', 'a.yaml has no entries.'],
 ])('a fault is named (%#)', async (text, message) => {
   expect(await refusalOf(imported({ 'a.yaml': text }, {}, 'a.yaml'))).toContain(message)

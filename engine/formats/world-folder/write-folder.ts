@@ -7,6 +7,7 @@ import { SETTINGS_ID } from '../../world/settings'
 import { StoredTerrain } from '../../world/stored-terrain'
 import { textFile, type OutputFile } from '../files'
 import type { NamedWorld } from '../world-format'
+import { writePlainLine } from '../yaml-lines'
 import {
   ASSET_FOLDER,
   FILE_OF,
@@ -59,7 +60,9 @@ function entriesText(name: FiledCollection, objects: ReadonlyMap<string, object>
       const fields = Object.entries(schema.parse(objects.get(id)))
       return [id, Object.fromEntries(fields.filter(([key, value]) => !isPosed(name) || value !== USUAL_POSE[key]))]
     })
-    text += yamlOf(new Map(entries), isPosed(name) ? 1 : 2)
+    text += isPosed(name)
+      ? entries.map(([id, fields]) => writePlainLine(id, fields) ?? yamlOf(new Map([[id, fields]]), 1)).join('')
+      : yamlOf(new Map(entries), 2)
   }
   return text
 }
