@@ -14,7 +14,7 @@ import type { Job } from './world-format'
 
 const MAX_PICTURE_SIDE = 16_384
 /** With no size given, a picture's longer side is about this, or for a large world at most that. */
-const USUAL_SIDE = { least: 1024, most: 4096 }
+const USUAL_SIDE = { least: 1024, most: 2048 }
 const USUAL_TILE_PIXELS = 32
 
 export const pictureOptions = z.object({
