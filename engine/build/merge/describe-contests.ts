@@ -1,3 +1,4 @@
+import { NOUNS as SHARED_NOUNS } from '../../world/activity-words'
 import type { CollectionName } from '../../world/content'
 import { grownBy, type Point } from '../../world/coordinates'
 import { extentOf } from '../../world/polygon'
@@ -13,22 +14,7 @@ import { referencesOf } from './references'
 export const MOST_OBJECT_OVERLAPS = 300
 const LONGEST_VALUE = 60
 
-const NOUNS: Partial<Record<CollectionName, string>> = {
-  grounds: 'ground',
-  models: 'model',
-  renderables: 'look',
-  sceneryKinds: 'scenery kind',
-  entityKinds: 'entity kind',
-  items: 'item',
-  skills: 'skill',
-  dialogues: 'dialogue',
-  lines: 'line',
-  prefabs: 'prefab',
-  layers: 'layer',
-  spawns: 'spawn',
-  areas: 'area',
-  routes: 'route',
-}
+const NOUNS = { ...SHARED_NOUNS, spawns: 'spawn' }
 const FIELD_WORDS: Record<string, string> = { renderable: 'look', hash: 'file', points: 'shape', when: 'conditions' }
 
 const shortened = (text: string): string => (text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text)
