@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { personColour } from '@/engine/world/person-colour'
 
 export function Avatar({ id, name, small }: { id: string; name: string; small?: boolean }): ReactNode {
-  const initials = name.split(/\s+/, 2).map(([first]) => first)
+  const initials = name.split(/\s+/, 2).map(([first]) => (first === '(' ? '' : first))
   return (
     <span
       aria-hidden

@@ -6,7 +6,7 @@ import { Button, IconButton } from '@/app/ui/button'
 import { Choice } from '@/app/ui/field'
 import { CardPage, Loading } from '@/app/ui/full-page'
 import { Logo } from '@/app/ui/logo'
-import { COMMENT_ACTIONS, showsComments } from '@/app/worlds/[id]/comments/comment-actions'
+import { showsComments } from '@/app/worlds/[id]/comments/comment-actions'
 import { CommentsPanel } from '@/app/worlds/[id]/comments/comments-panel'
 import { Editor } from '@/app/worlds/[id]/editor/editor'
 import { useShortcuts } from '@/app/worlds/[id]/editor/use-shortcuts'
@@ -75,25 +75,17 @@ function GuestShell({ editor, visit }: { editor: Editor; visit: GuestVisit }): R
           />
         </div>
         <Button
-          look={comments.placing ? 'plain' : 'primary'}
-          icon={comments.placing ? X : MessageSquarePlus}
-          className="w-26 px-2!"
-          onClick={() => (editor.show({ rightTab: 'inspector' }), COMMENT_ACTIONS.comment.run(editor))}
+          look="primary"
+          icon={MessageSquarePlus}
+          disabled={comments.busy}
+          onClick={() => (editor.show({ rightTab: 'inspector' }), comments.takePin())}
         >
-          {comments.placing ? 'Cancel' : 'Comment'}
+          Comment
         </Button>
       </header>
       <main className="relative flex min-h-0 flex-1">
-        <div className="relative min-w-0 flex-1">
+        <div className="min-w-0 flex-1">
           <ViewArea editor={editor} />
-          {comments.placing && !comments.unsent && (
-            <p
-              role="status"
-              className="pointer-events-none absolute top-16 left-1/2 -translate-x-1/2 floating px-3 py-2 whitespace-nowrap"
-            >
-              Pick the spot that you mean
-            </p>
-          )}
         </div>
         {showsComments(editor) && (
           <aside className={SIDE}>

@@ -157,6 +157,11 @@ export class Editor {
     return this.frozen?.ref ?? `draft:${this.session.info.id}`
   }
 
+  /** It was opened by a guest link, which reaches one checkpoint and nothing else of the world. */
+  get forGuest(): boolean {
+    return this.frozen !== undefined && !this.frozen.role && !this.merging
+  }
+
   /** The playtest or the replay that the play pane shows. */
   get playtest(): Playtest | undefined {
     return this.playtests.current

@@ -22,7 +22,7 @@ export function ToolBar({ editor }: { editor: Editor }): ReactNode {
   const current = groupOf(workbench.toolName)
   if (current && workbench.toolName !== 'paste') lastUsed.current[current] = workbench.toolName
   // A guest has no inspector to select for.
-  const groups = hasComments(editor) && comments.api.rights.guest ? [] : (Object.keys(TOOL_GROUPS) as ToolGroup[])
+  const groups = editor.forGuest ? [] : (Object.keys(TOOL_GROUPS) as ToolGroup[])
   return (
     <Toolbar.Root
       aria-label="Tools"

@@ -152,7 +152,7 @@ function MainPaneControls({ editor }: { editor: Editor }): ReactNode {
       >
         {!shown.playing && <ActionButton editor={editor} name="topDown" icon={Grid2x2} side="left" />}
         <ActionButton editor={editor} name="showPermissions" icon={Footprints} side="left" />
-        {!shown.playing && <ActionButton editor={editor} name="heatMap" icon={Flame} side="left" />}
+        {!shown.playing && !editor.forGuest && <ActionButton editor={editor} name="heatMap" icon={Flame} side="left" />}
         {!shown.playing && <ActionButton editor={editor} name="hideRoofs" icon={House} side="left" />}
       </div>
       {shown.heatMap && !shown.playing && <HeatCard editor={editor} />}
