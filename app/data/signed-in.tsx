@@ -13,7 +13,9 @@ export function SignedIn({ children }: { children(user: UserInfo): ReactNode }):
   useEffect(() => {
     if (data?.user !== null) return
     router.replace(
-      location.pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(location.pathname)}${location.hash}`,
+      location.pathname === '/'
+        ? '/sign-in'
+        : `/sign-in?next=${encodeURIComponent(location.pathname + location.search)}${location.hash}`,
     )
   }, [data, router])
   if (error) return <Failure title="The studio is not answering" detail={error} reload />

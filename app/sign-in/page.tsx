@@ -13,7 +13,8 @@ import { CardPage, Loading } from '../ui/full-page'
 /** Only ever a page of this studio, so that a crafted link cannot send someone elsewhere after they sign in. */
 function nextPage(): string {
   const next = new URLSearchParams(location.search).get('next') ?? ''
-  return /^(\/[\w.-]+)+$/.test(next) && !next.includes('/.') ? next + location.hash : '/'
+  const [path] = next.split('?', 1)
+  return /^(\/[\w.-]+)+$/.test(path) && !path.includes('/.') ? next + location.hash : '/'
 }
 
 export default function SignInPage(): ReactNode {
