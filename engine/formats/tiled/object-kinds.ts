@@ -9,7 +9,7 @@ import { mipChain, storeMipChain } from '../mip-chain'
 import { someOf } from '../report'
 import type { OpenMap } from './open-map'
 import type { PlacedObject } from './placed-objects'
-import { flipped, tint } from './tile-pixels'
+import { flipped, GID_BITS, tint } from './tile-pixels'
 
 const CATEGORY = 'From Tiled'
 const MAX_SPRITE_PIXELS = 2 ** 27
@@ -79,7 +79,8 @@ export class ObjectKinds {
     const part = { levels: Array<Mesh>(3).fill(spriteMesh(size)), ...(opacity < 1 ? { opacity: 1 } : { cutoff: 0.5 }) }
     const parts = [{ ...part, texture: { hash, wrap: ['clamp', 'clamp'] as ['clamp', 'clamp'], crisp: true } }]
     const stored = await this.open.source.write(modelFormat.encode({ parts, joints: 0, clips: [] }))
-    const [id, name] = [`tile-${stored.slice(0, 10)}`, nameFrom(object.tile!.class || object.tile!.name)]
+    const id = `tile-${stored.slice(0, 10)}`
+    const name = nameFrom(`${object.tile!.class || object.tile!.name}${object.gid > GID_BITS ? ', flipped' : ''}`)
     const model = maker.add('models', id, { name, hash: stored, scale: 1, up: 'y', centred: false })
     const renderable = maker.add('renderables', id, { name, models: [model] })
     this.made.set(

@@ -124,6 +124,7 @@ describe('objects', () => {
       { width: 2, height: 1, tiles: 'open' },
     ])
     const [{ texture, levels }] = modelFormat.decode(await blobs.read(content.models.get(scenery.kind)!.hash)).parts
+    expect(content.sceneryKinds.get(scenery.kind)!.name).toBe('sheet 0, flipped')
     expect([...levels[0].positions.subarray(0, 2)]).toEqual([-1, -0.5])
     // The sheet's pixel (8, 1), which is the tile's top right.
     expect(pixelAt(await readTexture(texture!.hash, blobs.read), 0, 0)).toEqual([40, 53, 56, 255])
