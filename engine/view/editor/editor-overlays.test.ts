@@ -52,6 +52,14 @@ test('a selected spawn names its ranges, and a hidden route is not named', async
   expect(texts({ isHidden: ({ id }) => id === 'watch' })).toEqual([])
 })
 
+test('the names of spawns that stand together are stacked, three high at most', async () => {
+  const { author, draw } = await open(lookingAt(20, 20, 60, { topDown: true }))
+  for (const [index, name] of ['Old Farmer Giles', 'His brother Hob', 'Their cousin Wat', 'Another cousin'].entries())
+    author.change([{ op: 'put', collection: 'spawns', id: `s${index}`, value: { kind: 'farmer', x: 18 + index, y: 14, rotation: 0, name } }]) // prettier-ignore
+  const names = draw({}).labels.filter(({ key }) => key.startsWith('spawn'))
+  expect(names.map(({ y }) => Math.round(names[0].y - y))).toEqual([0, 15, 30])
+})
+
 test('a wave shows its count, and a line to its route in place of a wander ring', async () => {
   const { author, draw } = await open()
   const selection = [{ collection: 'spawns', id: 'wolf' }] as const

@@ -10,6 +10,9 @@ import type { Standing } from '../standing'
 const GHOST_OPACITY = 0.62
 const GLOW: Material = { unlit: true, transparent: true, overlay: 'depth-tested' }
 const MAX_LABELS = 80
+/** About how much room plain text takes, in CSS pixels. */
+const [LETTER_WIDTH, LINE_HEIGHT] = [7, 15]
+const MAX_STACKED = 3
 /** Under this many pixels to a metre, a tile is too small to mark. */
 const SMALLEST_TILE = 2.5
 
@@ -64,6 +67,18 @@ export class Painter {
   label(key: string, text: string, at: Vec3, colour?: string): void {
     const seen = this.labels.length < MAX_LABELS && this.scene.viewpoint.project(at)
     if (seen) this.labels.push({ key, text, colour, ...seen })
+  }
+
+  /** One that would be written over another goes on the line above, and in a crowd it is left out. */
+  stackedLabel(key: string, text: string, at: Vec3): void {
+    const seen = this.labels.length < MAX_LABELS && this.scene.viewpoint.project(at)
+    if (!seen) return
+    const inTheWay = this.labels
+      .filter((other) => Math.abs(other.x - seen.x) < ((other.text.length + text.length) * LETTER_WIDTH) / 2)
+      .sort((a, b) => b.y - a.y)
+    let { y } = seen
+    for (const other of inTheWay) if (Math.abs(other.y - y) < LINE_HEIGHT - 0.5) y = other.y - LINE_HEIGHT
+    if (seen.y - y < MAX_STACKED * LINE_HEIGHT) this.labels.push({ key, text, ...seen, y })
   }
 
   add(...batches: Batch[]): void {

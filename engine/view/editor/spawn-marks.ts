@@ -74,7 +74,7 @@ export function drawSpawns(painter: Painter, { content, editing, spawnRanges, is
       .join(' ')
     // From above, height does not lift a label clear of its spawn.
     const at = painter.scene.viewpoint.orbit.topDown ? { x: middle.x, y: 2 * middle.y - spawn.y } : middle
-    if (text) painter.label(`spawn ${id}`, text, painter.lines.onGround(at, creature ? 2.1 : 0.8))
+    if (text) painter.stackedLabel(`spawn ${id}`, text, painter.lines.onGround(at, creature ? 2.1 : 0.8))
   }
 }
 
