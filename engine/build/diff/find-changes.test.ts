@@ -31,6 +31,14 @@ async function diff(change: Change, start: Change = {}, base = world): Promise<C
   return findChanges(await open(before), await open(await changed(before, change)))
 }
 
+test('a house is named and listed before the rest of its fence', async () => {
+  const kinds = ['fence', 'fence', 'fence', 'crate', 'gate', 'cottage']
+  const objects = Object.fromEntries(kinds.map((kind, index) => [`scenery/s${index}`, oak(20 + index, 20, { kind })]))
+  const { description, places } = await diff({ objects })
+  expect(description).toContain('3 fences, a cottage and 2 other things added')
+  expect(places[0].objects.slice(-2).map(({ name }) => name)).toEqual(['Fence', 'Fence'])
+})
+
 describe('ground', () => {
   test('a world is the same as itself', async () => {
     expect(await diff({})).toMatchObject({ description: 'Nothing has changed.', same: true, places: [], catalog: [] })

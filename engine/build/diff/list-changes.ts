@@ -61,6 +61,17 @@ function rankOf({ collection, before, after }: PlacedChange): number {
   return collection !== 'scenery' ? 0 : (after ?? before)!.name ? 1 : before && after ? 2 : 3
 }
 
+/** The first of each kind comes before any second, so that a long fence does not hide the house inside it. */
+function inListOrder(changes: readonly PlacedChange[]): PlacedChange[] {
+  const met = new Map<string, number>()
+  const turns = changes.map((change) => {
+    const sort = `${change.collection} ${change.verb} ${(change.after ?? change.before)!.kind}`
+    met.set(sort, (met.get(sort) ?? 0) + 1)
+    return { change, repeat: Number(met.get(sort)! > 1 && rankOf(change) > 1) }
+  })
+  return turns.sort((a, b) => a.repeat - b.repeat || rankOf(a.change) - rankOf(b.change)).map(({ change }) => change)
+}
+
 async function describePlace(tally: Tally, { sides }: WorldDiff, estimated: boolean): Promise<ChangedPlace> {
   const { box, counts, objects } = tally
   const { terrain, content } = sides.after
@@ -70,8 +81,7 @@ async function describePlace(tally: Tally, { sides }: WorldDiff, estimated: bool
     description: describeTally(tally, [], sides, estimated),
     elevation: await elevationAt(terrain, box),
     counts,
-    objects: objects
-      .toSorted((a, b) => rankOf(a) - rankOf(b))
+    objects: inListOrder(objects)
       .slice(0, MOST_OBJECTS_IN_A_PLACE)
       .map((change) => describeObject(change, sides)),
   }

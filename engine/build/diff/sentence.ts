@@ -51,6 +51,13 @@ function objectClauses(changes: Named[], sides: Sides): string[] {
   return deeds.length < changes.length ? [...clauses, 'the world’s settings changed'] : clauses
 }
 
+/** In tiles of footprint. */
+function sizeOf({ before, after }: ChangedObject, sides: Sides): number {
+  const kind = (after ?? before)!.kind as string
+  const footprint = sides[after ? 'after' : 'before'].content.sceneryKinds.get(kind)?.footprint
+  return footprint ? footprint.width * footprint.height : 1
+}
+
 /** Counts, in the place of names. */
 function briefClauses({ counts }: Tally, entries: number): string[] {
   const done = VERBS.filter((verb) => counts[verb] > 0).map(
@@ -69,6 +76,8 @@ function sentenceOf(clauses: string[]): string {
 export function describeTally(tally: Tally, entries: Named[], sides: Sides, estimated: boolean): string {
   const around = (objects: string[]): string =>
     sentenceOf([...groundClauses(tally, estimated), ...objects, ...permissionClauses(tally)])
-  const named = around(objectClauses([...tally.objects, ...entries], sides))
+  // Of kinds that are equally many, the sentence names those that come first.
+  const largestFirst = tally.objects.toSorted((a, b) => sizeOf(b, sides) - sizeOf(a, sides))
+  const named = around(objectClauses([...largestFirst, ...entries], sides))
   return named.length > LONGEST ? around(briefClauses(tally, entries.length)) : named
 }
