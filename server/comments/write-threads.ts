@@ -5,6 +5,7 @@ import { randomId } from '../../engine/world/ids'
 import type { ThreadInfo } from '../api/types'
 import type { Queries } from '../database/database'
 import type { Comment } from '../database/generated/client'
+import { holdCheckpoint } from '../history/checkpoints'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import { guestLine, noSuchThread, threadsSeenBy, type Commenter } from './commenter'
@@ -162,7 +163,10 @@ export async function beginThread(services: Services, who: Commenter, thread: Ne
     authorId: who.id,
     authorName: who.name,
   }
-  const create = (tx: Queries): Promise<unknown> => tx.thread.createMany({ data, skipDuplicates: true })
+  async function create(tx: Queries): Promise<void> {
+    if (home.checkpointId) await holdCheckpoint(tx, worldId, home.checkpointId)
+    await tx.thread.createMany({ data, skipDuplicates: true })
+  }
   await changeThread(services, who, id, (locked) => locked.add(text, id), create)
   return readThread(db, who, id)
 }

@@ -57,6 +57,12 @@ export async function findCheckpoint(db: Queries, worldId: string, id: string): 
   return checkpoint
 }
 
+/** For a transaction that is about to point at it. Whatever would delete it waits, and then finds that it is needed. */
+export async function holdCheckpoint(tx: Queries, worldId: string, id: string): Promise<Checkpoint> {
+  await tx.$executeRaw`SELECT FROM "Checkpoint" WHERE id = ${id} FOR KEY SHARE`
+  return findCheckpoint(tx, worldId, id)
+}
+
 export function checkpointInfo({
   id,
   draftId,

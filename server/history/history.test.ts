@@ -3,6 +3,7 @@ import { MemoryDraftStore } from '../../engine/client/draft-store'
 import type { CheckpointInfo, TimelineEntry } from '../api/types'
 import { openDatabase } from '../database/database'
 import { eventually } from '../testing/eventually'
+import { lockCheckpoint, sql } from '../testing/sql'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 import { draftsDue } from './checkpoint-clock'
@@ -157,6 +158,23 @@ test('thinning and deleting spare what is named or needed', async () => {
     body: { detail: expect.stringContaining('release 1') },
   })
   expect((await world.api('DELETE', '/checkpoints/renamed')).status).toBe(204)
+})
+
+test('a thread or a review that meets its checkpoint’s deletion is refused', async () => {
+  const world = await newWorld()
+  const { id } = (await world.api('POST', '/checkpoints', { name: 'Going' })).body
+  const waiting = () =>
+    sql(studio, `SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE '%"Checkpoint"%'`)
+  const unlock = await lockCheckpoint(world, id)
+  const deletion = world.api('DELETE', `/checkpoints/${id}`)
+  await eventually(waiting).toHaveLength(1)
+  const late = [
+    world.api('POST', '/threads', { text: 'Here', on: `checkpoint:${id}`, anchor: { x: 1, y: 1 } }),
+    world.api('POST', '/reviews', { title: 'Look', checkpoint: id }),
+  ]
+  await eventually(waiting).toHaveLength(3)
+  await unlock()
+  expect((await Promise.all([deletion, ...late])).map(({ status }) => status)).toEqual([204, 404, 404])
 })
 
 test.each<[string, object, string]>([

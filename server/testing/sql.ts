@@ -33,6 +33,10 @@ async function hold({ studio, id }: TestWorld, statement: string, values = [id])
 export const stallWrites = (world: TestWorld): Promise<() => Promise<void>> =>
   hold(world, 'SELECT FROM "Draft" WHERE id = $1 FOR UPDATE')
 
+/** As a deletion does, before it looks for what needs the checkpoint. */
+export const lockCheckpoint = (world: TestWorld, id: string): Promise<() => Promise<void>> =>
+  hold(world, 'SELECT FROM "Checkpoint" WHERE id = $1 FOR UPDATE', [id])
+
 export const stallBakes = (world: TestWorld): Promise<() => Promise<void>> =>
   hold(world, 'SELECT pg_advisory_xact_lock(hashtextextended($1, 0))')
 
