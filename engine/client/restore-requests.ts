@@ -53,8 +53,13 @@ export class RestoreRequests {
   /** Makes one undo step of any request that replaces content and can be taken back. */
   async replace<Answer extends Pick<Restored, 'id'>>(label: string, ask: () => Promise<Answer>): Promise<Answer> {
     const answer = await this.arrived(ask)
-    if (answer.id) this.session.history.record(label, this.stepFrom(label, answer.id))
+    if (answer.id) this.adopt(label, answer.id)
     return answer
+  }
+
+  /** Makes the next undo take back something that has replaced content already. */
+  adopt(label: string, id: string): void {
+    this.session.history.record(label, this.stepFrom(label, id))
   }
 
   takeBack(id: string): Promise<Restored> {

@@ -12,6 +12,7 @@ import { MERGE_COLOURS } from '@/engine/view/editor/overlap-marks'
 import { hasRole } from '@/engine/world/roles'
 import type { WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
+import { justMerged } from '../history/restores'
 import { draftLink } from './drafts'
 import type { Merging } from './merging'
 import { labelOfTake, OverlapRow } from './overlap-row'
@@ -41,6 +42,7 @@ export function MergePanel({
     if (!merged) return toast('Nothing is merged yet. Someone has just edited what overlaps, so please choose again.')
     // Otherwise the draft's own notice says so, and offers to take it back.
     if (!merged.id) toast(`${theirs.name} is merged into ${ours.name}, which stays as it was.`)
+    else justMerged.set(ours.draft, merged.id)
     goTo(draftLink(world.id, ours.draft))
   }
   const leave = (): void => goTo(draftLink(world.id, cameFromSource ? theirs.draft : ours.draft))

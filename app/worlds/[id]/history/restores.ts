@@ -10,6 +10,9 @@ import { Signal } from '@/engine/world/signal'
 /** One who opens the draft this soon after a restore is told of it too. */
 const NEWS_FOR_MS = 10 * 60_000
 
+/** By draft. A merge is settled in a view of its own, which leaves it here for the draft's undo. */
+export const justMerged = new Map<string, string>()
+
 interface Told {
   version: 1
   /** The id of the last restore whose notice was put away. */
@@ -33,6 +36,9 @@ export class Restores {
     session.draft.restored.listen(() => ((this.arrived = true), this.changed.emit()))
     session.changed.listen(() => this.takeLateEdits())
     this.takeLateEdits()
+    const merge = justMerged.get(session.info.id)
+    if (merge) this.requests.adopt('Merge', merge)
+    justMerged.delete(session.info.id)
   }
 
   get late(): LateEdits | undefined {
