@@ -42,7 +42,11 @@ export function FrozenBar({ editor }: { editor: Editor }): ReactNode {
         Compare with the draft
       </Button>
       {changesHistory(editor) && (
-        <Button look="primary" icon={History} onClick={() => editor.openDialog({ name: 'restore', from: frozen })}>
+        <Button
+          look={frozen.ref.startsWith('thread:') ? 'plain' : 'primary'}
+          icon={History}
+          onClick={() => editor.openDialog({ name: 'restore', from: frozen })}
+        >
           Restore…
         </Button>
       )}

@@ -24,7 +24,7 @@ export function TopBar({ editor, world }: { editor: Editor; world: WorldInfo }):
   const { history, canEdit } = workbench
   useSignals(history.changed, workbench.changed, workbench.selection.changed, session.changed)
   return (
-    <header className="grid h-11 shrink-0 grid-cols-[1fr_auto_1fr] max-xl:grid-cols-[minmax(0,1fr)_auto_auto] items-center gap-3 max-sm:gap-1 border-b border-line bg-panel px-3 max-sm:px-2">
+    <header className="grid h-11 shrink-0 grid-cols-[1fr_auto_1fr] xl:max-2xl:grid-cols-[minmax(0,3fr)_auto_minmax(max-content,2fr)] max-xl:grid-cols-[minmax(0,1fr)_auto_auto] items-center gap-3 max-sm:gap-1 border-b border-line bg-panel px-3 max-sm:px-2">
       <div className="flex min-w-0 items-center gap-0.5">
         <Link href="/" aria-label="My worlds" className="shrink-0 rounded p-1">
           <Logo />
