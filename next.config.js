@@ -5,6 +5,8 @@ export default {
   agentRules: false,
   // `npm test` checks types; doing it again would slow every first start.
   typescript: { ignoreBuildErrors: true },
+  // Most pages are files made at build time, so loading all their code would only slow the start.
+  experimental: { preloadEntriesOnStart: false },
   turbopack: { root: import.meta.dirname },
   headers: async () => [
     {

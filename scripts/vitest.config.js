@@ -13,7 +13,13 @@ export default defineConfig({
       },
       {
         root: ROOT,
-        test: { name: 'integration', include: ['server/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },
+        test: {
+          name: 'integration',
+          isolate: false,
+          include: ['server/**/*.test.ts'],
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
       },
     ],
   },

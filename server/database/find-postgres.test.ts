@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
-import { afterAll, expect, test, vi } from 'vitest'
+import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { findPostgres } from './find-postgres'
 
 const root = await mkdtemp(join(tmpdir(), 'worldloom-programs-'))
@@ -15,7 +15,8 @@ async function install(version) {
 }
 
 const [old, newer, newest] = await Promise.all(['12.4', '90.1', '91beta1'].map(install))
-vi.stubEnv('PATH', [old, newer, join(root, 'nothing'), newest].join(delimiter))
+beforeEach(() => void vi.stubEnv('PATH', [old, newer, join(root, 'nothing'), newest].join(delimiter)))
+afterEach(() => void vi.unstubAllEnvs())
 
 test('a new data folder gets the newest Postgres on the machine', async () => {
   expect(await findPostgres({})).toEqual({ folder: newest, version: 91 })
