@@ -49,6 +49,8 @@ const ENGINE_LAYERS = {
     'game/client',
     'game/protocol',
     'build/merge/overlap',
+    'build/checks/problem',
+    'build/landing/placement',
   ],
 }
 

@@ -139,3 +139,24 @@ test('a script grows and generates the land, and undoes that', async () => {
   await draft.undo()
   expect(await draft.terrain.heightAt(8, 8)).toBe(0)
 })
+
+test('a script lands a heightmap as one undo step, and a slip is named', async () => {
+  const { draft } = await open({ width: 32, height: 32 })
+  const bytes = Buffer.from('ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n5 5 5 5\n')
+  const request = { files: [{ name: 'flat.asc', bytes }], x: 20, y: 9, options: { heightScale: 2 } }
+  await expect(draft.importMap({ ...request, lfit: 1 })).rejects.toThrow('lfit')
+  await draft.importMap({ ...request, lift: 1 })
+  expect(await draft.terrain.heightAt(21, 10)).toBe(11)
+  await draft.undo()
+  expect(await draft.terrain.heightAt(21, 10)).toBe(0)
+})
+
+test('a script makes the fix that a problem offers, and restores from a ref', async () => {
+  const { draft } = await open({ width: 32, height: 32 })
+  await draft.spawns.remove(draft.spawns.list()[0].id)
+  const broken = await draft.checkpoints.make('No start')
+  await draft.problems.fix((await draft.problems.list())[0])
+  expect([draft.spawns.list(), await draft.problems.list()]).toMatchObject([[{ kind: 'player' }], []])
+  await draft.checkpoints.restore(`checkpoint:${broken}`)
+  expect(draft.spawns.list()).toEqual([])
+})

@@ -7,6 +7,7 @@ import { proposeFootprint } from '../mesh/propose-footprint'
 import type { Footprint } from '../world/catalog'
 import type { ScriptContext } from './script-context'
 import { scriptEntries, type ScriptEntries } from './script-entries'
+import { blobOf, formOf, type NamedBytes } from './script-imports'
 
 const COLLECTIONS = [
   'grounds',
@@ -24,7 +25,7 @@ const COLLECTIONS = [
 /** What is left out is what the editor would propose. */
 export interface ModelUpload extends Partial<Fit> {
   /** A .glb, a .zip, or a .gltf with its files. */
-  files: { name: string; bytes: Uint8Array }[]
+  files: NamedBytes[]
   name?: string
   as?: 'scenery' | 'creature'
   footprint?: Footprint
@@ -42,14 +43,11 @@ export type ScriptCatalog = { readonly [Name in (typeof COLLECTIONS)[number]]: S
   ): Promise<ImportedTexture>
 }
 
-const blobOf = (bytes: Uint8Array): Blob => new Blob([new Uint8Array(bytes)])
-
 export function scriptCatalog(context: ScriptContext): ScriptCatalog {
   const { draft, studio, info } = context.session
 
   async function uploadModel(upload: ModelUpload): ReturnType<ScriptCatalog['uploadModel']> {
-    const form = new FormData()
-    for (const { name, bytes } of upload.files) form.append('files', blobOf(bytes), name)
+    const form = formOf(upload.files)
     const { hash, name, warnings } = await studio.json<ImportedModel>('POST', `/worlds/${info.world}/models`, form)
     const model = modelFormat.decode(await studio.blobsOf(info.world)(hash))
     const { up = 'y', centred = true, scale = suggestedScale(model), as = 'scenery', replaces } = upload

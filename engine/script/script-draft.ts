@@ -11,7 +11,9 @@ import type { Settings } from '../world/settings'
 import { scriptCatalog, type ScriptCatalog } from './script-catalog'
 import { checkFields, ScriptContext } from './script-context'
 import { scriptEntries, type ScriptEntries } from './script-entries'
+import { importMap, type ImportedMap, type MapImport } from './script-imports'
 import { scriptObjects, type Changed, type ScriptObjects } from './script-objects'
+import { scriptProblems, type ScriptProblems } from './script-problems'
 import { scriptTerrain, type ScriptTerrain } from './script-terrain'
 import { scriptTools, type ScriptTools } from './script-tools'
 
@@ -20,7 +22,7 @@ export interface ScriptCheckpoints {
   make(name: string): Promise<string>
   /** This draft's, newest first. `before` is the id of the last one that I already have. */
   list(page?: { before?: string; limit?: number }): Promise<CheckpointInfo[]>
-  /** The whole world, unless a region or objects are named. It is one undo step. */
+  /** From a checkpoint's id, or a ref such as `release:3`. The whole world, unless a region or objects are named. */
   restore(id: string, scope?: RestoreScope): Promise<Restored>
   /** Reverses a restore or a merge by its id, and keeps what has been edited since. */
   takeBack(id: string): Promise<Restored>
@@ -39,6 +41,9 @@ export interface ScriptDraft {
   readonly settings: { get(): Settings; update(fields: Changed<Settings>): Promise<void> }
   readonly tools: ScriptTools
   readonly checkpoints: ScriptCheckpoints
+  readonly problems: ScriptProblems
+  /** Lands a heightmap, a map or a world folder in this draft, as one undo step. */
+  importMap(request: MapImport): Promise<ImportedMap>
   /** Resolves with undefined when there is nothing to undo. */
   undo(): Promise<Undone | undefined>
   redo(): Promise<Undone | undefined>
@@ -92,9 +97,11 @@ export function scriptDraft(session: DraftSession): ScriptDraft {
     checkpoints: {
       make: (name) => turns.take(async () => (await restores.checkpoint(name)).id),
       list: (page) => turns.take(() => restores.list(page)),
-      restore: (id, scope) => turns.take(() => restores.restore(`checkpoint:${id}`, scope)),
+      restore: (id, scope) => turns.take(() => restores.restore(id.includes(':') ? id : `checkpoint:${id}`, scope)),
       takeBack: (id) => turns.take(() => restores.takeBack(id)),
     },
+    problems: scriptProblems(context),
+    importMap: (request) => turns.take(() => importMap(context, restores, request)),
     undo: () => turns.take(() => carriedOut(history.undo())),
     redo: () => turns.take(() => carriedOut(history.redo())),
     async saved() {
