@@ -1,5 +1,7 @@
-import { FileUp, TriangleAlert } from 'lucide-react'
+import { FileUp, Mountain, TriangleAlert } from 'lucide-react'
 import { useRef, type ReactNode } from 'react'
+import { baseName } from '@/engine/formats/gltf/paths'
+import { sameData } from '@/engine/world/same-data'
 import { capitalised, counted } from '../data/format'
 import { Button } from '../ui/button'
 import { ErrorNote } from '../ui/form'
@@ -12,28 +14,54 @@ const FORMATS = 'A heightmap, a Tiled map, scenery YAML, a Moving AI map or a wo
 
 /** The files, why they cannot be read if they cannot, and the options of their format. */
 export function ImportFields({ importing }: { importing: Importing }): ReactNode {
-  const { files, options, preview, setOptions } = importing
+  const { files, options, preview, choices, setOptions } = importing
+  const { advice } = preview ?? {}
   return (
     <>
-      <FilesField files={files} format={preview?.format} onChange={importing.chooseFiles} />
-      {preview?.problem && <ErrorNote>{preview.problem}</ErrorNote>}
-      {preview?.choices.map(({ label, options: more }) => (
-        <Button key={label} className="justify-start! truncate" onClick={() => setOptions({ ...options, ...more })}>
-          {label}
+      <FilesField files={files} preview={preview} onChange={importing.chooseFiles} />
+      {choices.length > 0 && <ChoiceField importing={importing} />}
+      {preview?.problem && preview.choices.length === 0 && <ErrorNote>{preview.problem}</ErrorNote>}
+      {advice && (
+        <Button disabled={importing.previewing} onClick={() => setOptions({ ...options, ...advice.options })}>
+          <Mountain size={15} className="text-accent" />
+          {advice.label}
         </Button>
-      ))}
+      )}
       {preview && <OptionFields fields={preview.options} values={options} onChange={setOptions} />}
     </>
   )
 }
 
+function ChoiceField({ importing: { choices, options, preview, setOptions } }: { importing: Importing }): ReactNode {
+  const chosen = choices.findIndex((choice) => sameData({ ...options, ...choice.options }, options))
+  return (
+    <label className="grid gap-1.5">
+      {preview?.choices.length ? preview.problem : 'Chosen'}
+      <select
+        className="control min-w-0"
+        value={chosen}
+        onChange={({ target }) => setOptions({ ...options, ...choices[Number(target.value)].options })}
+      >
+        <option value={-1} disabled>
+          Choose one…
+        </option>
+        {choices.map(({ label }, index) => (
+          <option key={label} value={index}>
+            {label}
+          </option>
+        ))}
+      </select>
+    </label>
+  )
+}
+
 function FilesField({
   files,
-  format,
+  preview: { format, file } = {},
   onChange,
 }: {
   files: File[]
-  format?: string
+  preview?: { format?: string; file?: string }
   onChange(files: File[]): void
 }): ReactNode {
   const filesInput = useRef<HTMLInputElement>(null)
@@ -57,7 +85,9 @@ function FilesField({
               ? 'Drop files, a folder or a zip'
               : files.length === 1
                 ? files[0].name
-                : counted(files.length, 'file')}
+                : file
+                  ? `${baseName(file)} and ${counted(files.length - 1, 'other file')}`
+                  : counted(files.length, 'file')}
           </p>
           <p className="text-xs text-muted">{format ? capitalised(format) : FORMATS}</p>
         </div>

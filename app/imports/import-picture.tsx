@@ -15,9 +15,27 @@ export function ImportCaption({ world: { bounds, heights, counts } }: { world: P
         {formatNumber(bounds.width)} × {formatNumber(bounds.height)} tiles
       </span>
       <span>
-        {describeHeights(heights)} · {counted(objects, 'object')}
+        {describeHeights(heights)}
+        {objects > 0 && ` · ${counted(objects, 'object')}`}
       </span>
     </>
+  )
+}
+
+export function LooksPicture({ looks }: { looks: string[] }): ReactNode {
+  return (
+    <PreviewFrame caption="Nothing is placed in the world.">
+      <div className="absolute grid max-h-full gap-3 overflow-y-auto p-6 text-center">
+        <p className="text-muted">These looks join the catalog</p>
+        <ul className="flex flex-wrap justify-center gap-1.5">
+          {looks.map((name, index) => (
+            <li key={index} className="rounded-md bg-raised px-2 py-1">
+              {name}
+            </li>
+          ))}
+        </ul>
+      </div>
+    </PreviewFrame>
   )
 }
 
@@ -28,6 +46,13 @@ export function ImportPicture({ importing: { files, preview, previewing } }: { i
     <PreviewFrame busy={previewing} caption={world && <ImportCaption world={world} />}>
       {world && <img src={pictureOf(world)} alt="Map preview" className="absolute size-full object-contain" />}
       {files.length === 0 && <p className="text-muted">What you choose is shown here first.</p>}
+      {preview?.problem && (
+        <p className="px-8 text-center text-muted">
+          {preview.choices.length > 0
+            ? 'Choose one to see it here.'
+            : 'Drop any file that is missing, or choose others.'}
+        </p>
+      )}
     </PreviewFrame>
   )
 }

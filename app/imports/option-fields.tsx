@@ -62,7 +62,12 @@ function Parts({
   return parts.map((part) => (
     <FieldControl
       key={part.key}
-      field={{ ...part, optional: true, unset: part.title, unit: parts.length > 2 ? '' : part.unit }}
+      field={{
+        ...part,
+        optional: true,
+        unset: part.title,
+        unit: parts.length > 2 ? part.title[0].toLowerCase() : part.unit,
+      }}
       values={[typed]}
       onChange={change}
     />

@@ -1,7 +1,9 @@
 import { useEffect, useRef, useState } from 'react'
 import type { Fields } from '@/engine/draft/edit'
+import { stemOf } from '@/engine/formats/files'
 import type { ImportPreview, ImportProgress } from '@/server/api/types'
 import { messageOf } from '../data/studio'
+import { joinedFiles } from './joined-files'
 import { sendFiles, type Sending } from './send-files'
 
 export interface Importing {
@@ -10,6 +12,8 @@ export interface Importing {
   /** The last one stays while the next is made. */
   preview?: ImportPreview
   previewing: boolean
+  /** The ways to read these files, which stay on offer once one is taken. */
+  choices: ImportPreview['choices']
   /** For a new world: its own, or else its file's or folder's. */
   name: string
   /** Whether the import is worth asking for. */
@@ -24,7 +28,7 @@ export interface Importing {
 /** Files and their options, with a preview that follows them. */
 export function useImport(firstFiles: File[] = [], firstOptions: Fields = {}): Importing {
   const [wanted, setWanted] = useState({ files: firstFiles, options: firstOptions })
-  const [shown, setShown] = useState<{ of: typeof wanted; preview: ImportPreview }>()
+  const [shown, setShown] = useState<{ of: typeof wanted; preview: ImportPreview; choices: Importing['choices'] }>()
   const [progress, setProgress] = useState<ImportProgress>()
   const queue = useRef<Promise<unknown>>(Promise.resolve())
   const { files, options } = wanted
@@ -50,23 +54,29 @@ export function useImport(firstFiles: File[] = [], firstOptions: Fields = {}): I
         choices: [],
       }))
       setProgress(undefined)
-      if (current) setShown({ of: wanted, preview })
+      if (!current) return
+      setShown((last) => {
+        const keeps = preview.choices.length === 0 && last?.of.files === wanted.files
+        return { of: wanted, preview, choices: keeps ? last.choices : preview.choices }
+      })
     })
     return () => void (current = false)
   }, [wanted])
 
   const preview = shown?.of.files === files ? shown.preview : undefined
   const previewing = files.length > 0 && shown?.of !== wanted
+  const namesake = files.length > 1 && preview?.file ? preview.file : (files[0]?.name.split('/')[0] ?? '')
   return {
     files,
     options,
     preview,
     previewing,
-    name: (preview?.world?.name ?? files[0]?.name.replace(/\/.*|\.[^.]*$/, '') ?? '').slice(0, 80),
+    choices: preview ? shown!.choices : [],
+    name: (preview?.world?.name ?? stemOf(namesake)).slice(0, 80),
     ready: preview?.world !== undefined,
     progress,
     send,
-    chooseFiles: (chosen) => setWanted({ files: chosen, options: firstOptions }),
+    chooseFiles: (chosen) => setWanted({ files: joinedFiles(files, chosen, preview?.problem), options: firstOptions }),
     setOptions: (changed) => setWanted({ files, options: changed }),
   }
 }

@@ -32,7 +32,7 @@ async function pulledWorld() {
   return { world, draft, oak, folder, file, run, text, edit }
 }
 
-test('a push keeps others’ newer work, and a pull keeps the folder’s, with its comments', async () => {
+test('a push keeps others’ newer work, and a pull keeps the folder’s, with its comments and line endings', async () => {
   const { world, draft, oak, file, run, text, edit } = await pulledWorld()
   await draft.scenery.update(oak, { rotation: 9 })
   await draft.terrain.raise({ x: 20, y: 20, radius: 4, metres: 2 })
@@ -57,9 +57,10 @@ test('a push keeps others’ newer work, and a pull keeps the folder’s, with i
   await seen.saved()
   expect(await run('push')).toContain('nothing to push')
   await edit('y: 12', 'y: 13')
+  await edit(/\n/g, '\r\n')
   await run('pull')
   expect(await text()).toContain(
-    '{ kind: oak, x: 7, y: 5, rotation: 9 }\n# By the gate\nzwell: { kind: well, x: 12, y: 13, scale: 2 }',
+    '{ kind: oak, x: 7, y: 5, rotation: 9 }\r\n# By the gate\r\nzwell: { kind: well, x: 12, y: 13, scale: 2 }',
   )
   await run('push')
   expect((await world.openDraft()).scenery.list()).toContainEqual(

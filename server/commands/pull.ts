@@ -60,7 +60,7 @@ async function mergeWith(
   return settleMerge(plan, () => (prefer === 'folder' ? 'theirs' : 'ours'), blobs)
 }
 
-/** A file whose content is the same stays as it was typed, and any other keeps its comments. */
+/** A file whose content is the same stays as it was typed, and any other keeps its comments and its line endings. */
 async function asHandWritten(files: OutputFile[], folder: string, local: OpenedWorld): Promise<OutputFile[]> {
   const tidied = new Map((await allOf(worldFolder.write(local, local.read))).map(({ path, bytes }) => [path, bytes]))
   const names = new Map((await partsIn(folder)).map((name) => [name.toLowerCase().replace(/\.yml$/, '.yaml'), name]))
@@ -70,7 +70,9 @@ async function asHandWritten(files: OutputFile[], folder: string, local: OpenedW
       if (!name) return { path, bytes }
       const typed = await readFile(join(folder, name))
       if (Buffer.compare(bytes, tidied.get(path)!) === 0) return { path: name, bytes: typed }
-      return { path: name, bytes: Buffer.from(carryComments(decodeText(typed, name), decodeText(bytes, path))) }
+      const before = decodeText(typed, name)
+      const after = carryComments(before, decodeText(bytes, path))
+      return { path: name, bytes: Buffer.from(typed.includes('\r') ? after.replace(/\r?\n/g, '\r\n') : after) }
     }),
   )
 }

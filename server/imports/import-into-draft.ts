@@ -16,11 +16,10 @@ export async function importIntoDraft(
   placement: Placement,
 ): Promise<ImportInfo> {
   const { importing } = services
-  const { hash: imported, warnings } = await importing.run('importedSnapshot', draft.worldId, upload)
+  const { hash: imported, main, warnings } = await importing.run('importedSnapshot', draft.worldId, upload)
   const [first] = upload.files[0].path.split('/')
-  const name = upload.files.every(({ path }) => path.split('/')[0] === first)
-    ? first.replaceAll('\0', '').slice(0, 60)
-    : `${upload.files.length} files`
+  const isOneThing = upload.files.every(({ path }) => path.split('/')[0] === first)
+  const name = (isOneThing ? first : main).replaceAll('\0', '').slice(0, 60)
   const replaced = await replaceContent(services, draft, by, async (present) => {
     const { hash, tiles, notes } = await services.background.run(
       'landImport',

@@ -4,7 +4,7 @@ import { storeSnapshot } from '../../engine/build/snapshot-writer'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { encodeNewDraft } from '../../engine/draft/document'
 import type { OutputFile } from '../../engine/formats/files'
-import { exportWorld, importWorld, type ImportedWorld } from '../../engine/formats/world-formats'
+import { exportWorld, findWorld, importWorld, type ImportedWorld } from '../../engine/formats/world-formats'
 import { zipFiles } from '../../engine/formats/zip-files'
 import type { Hash } from '../../engine/world/blobs'
 import type { Box } from '../../engine/world/coordinates'
@@ -45,9 +45,10 @@ export const IMPORT_TASKS = {
     db: Database,
     worldId: string,
     upload: ImportUpload,
-  ): Promise<{ hash: Hash; warnings: string[] }> {
+  ): Promise<{ hash: Hash; main: string; warnings: string[] }> {
     const { snapshot, warnings } = await importInto(db, worldId, upload)
-    return { hash: await withBlobs(db, worldId, (_read, write) => storeSnapshot(snapshot, write)), warnings }
+    const { main } = await findWorld(sourceOf(upload))
+    return { hash: await withBlobs(db, worldId, (_read, write) => storeSnapshot(snapshot, write)), main, warnings }
   },
 
   landImport(

@@ -12,7 +12,10 @@ export interface PreviewedImport {
   heights: { lowest: number; highest: number }
   /** Whether any tile has a ground other than the first, or a painted permission. */
   painted: boolean
+  /** Player starts are not counted, since every import is given one. */
   counts: Record<'scenery' | 'spawns' | 'areas' | 'routes', number>
+  /** The names of the first of its renderables that are not built in. */
+  looks: string[]
   /** A PNG, north up, in base64. */
   picture: string
 }
@@ -20,6 +23,8 @@ export interface PreviewedImport {
 export interface ImportPreview {
   /** As in “a Tiled map”. Unknown if no file could be read. */
   format?: string
+  /** The one that the others are found from. */
+  file?: string
   options: OptionField[]
   /** Either this or a `problem`. */
   world?: PreviewedImport
@@ -28,6 +33,8 @@ export interface ImportPreview {
   problem?: string
   /** Ways out of the problem, the likeliest first. */
   choices: Choice[]
+  /** Options that would make a better world of it. */
+  advice?: Choice
 }
 
 export interface ImportProgress {

@@ -33,6 +33,21 @@ test('a preview has the size and the options, and offers a choice between files'
   })
 })
 
+test('a preview of cliffs advises options that make them gentle, from the ground up', async () => {
+  const files = { 'alps.asc': 'ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n900 920 940 900 920 940\n' }
+  const { advice } = await send('/imports/preview', files, { options: { heightScale: 2, heightOffset: 50 } })
+  const after = await send('/imports/preview', files, { options: advice.options })
+  expect([after.world.heights, after.advice]).toEqual([{ lowest: 0, highest: 0.4 }, undefined])
+})
+
+test('a preview of renderables names them and their file, and counts no object', async () => {
+  const files = { 'notes.txt': '', 'looks.yaml': 'Crab: {Absolute: {mesh_names: [Crab]}}' }
+  expect(await send('/imports/preview', files)).toMatchObject({
+    file: 'looks.yaml',
+    world: { looks: ['Crab'], counts: { scenery: 0, spawns: 0 } },
+  })
+})
+
 test('an exported region lands in another world, and is taken back', async () => {
   const [from, to] = [await TestWorld.create(studio), await TestWorld.create(studio)]
   const draft = await from.openDraft()

@@ -7,7 +7,7 @@ import { workingCopyOf } from '../restore/working-copy'
 import { groundRecoder, landCatalog } from './land-catalog'
 import { landGround } from './land-ground'
 import { clearScenery, landObjects } from './land-objects'
-import type { Placement } from './placement'
+import { describeOverhang, type Placement } from './placement'
 import { Renames } from './renames'
 
 export interface Landed {
@@ -29,12 +29,10 @@ export async function landImport(
   const { x, y } = placement
   const { width, height } = imported.bounds
   const tiles = intersectBoxes({ x, y, width, height }, present.bounds)
-  if (tiles.width * tiles.height === 0) throw new FormatError(`From (${x}, ${y}), none of it would be in the world.`)
-  const notes: string[] = []
-  if (tiles.width * tiles.height < width * height)
-    notes.push(
-      `Only ${tiles.width} × ${tiles.height} of its ${width} × ${height} tiles are in the world. Grow the world to have it all.`,
-    )
+  const overhang = describeOverhang({ x, y, width, height }, present.bounds)
+  if (tiles.width * tiles.height === 0) throw new FormatError(overhang[0])
+  // Objects that fall outside are counted below.
+  const notes = placement.heights || placement.ground ? overhang : []
 
   const content = workingCopyOf(world.content)
   const recode = groundRecoder(content.grounds, source.content.grounds)

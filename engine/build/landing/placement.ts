@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { MAX_COORDINATE } from '../../world/coordinates'
+import { intersectBoxes, MAX_COORDINATE, type Box } from '../../world/coordinates'
 
 const tile = z.int().min(-MAX_COORDINATE).max(MAX_COORDINATE)
 
@@ -24,3 +24,13 @@ export const placementSchema = z.object({
   clear: z.boolean().default(false).meta({ title: 'Clear the scenery that stands there' }),
 })
 export type Placement = z.infer<typeof placementSchema>
+
+/** Says how little of an import on those tiles is in the world, unless all of it is. */
+export function describeOverhang(tiles: Box, world: Box): string[] {
+  const { width, height } = intersectBoxes(tiles, world)
+  if (width === tiles.width && height === tiles.height) return []
+  if (width * height === 0) return [`From (${tiles.x}, ${tiles.y}), none of it would be in the world.`]
+  return [
+    `Only ${width} × ${height} of its ${tiles.width} × ${tiles.height} tiles are in the world. Grow the world to have it all.`,
+  ]
+}

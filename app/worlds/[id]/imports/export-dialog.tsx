@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from 'react'
-import { capitalised } from '@/app/data/format'
 import { useQuery } from '@/app/data/use-query'
 import { OptionFields } from '@/app/imports/option-fields'
 import { Button } from '@/app/ui/button'
@@ -47,7 +46,7 @@ export function ExportDialog({ editor }: { editor: Editor }): ReactNode {
                 >
                   {formats.map(({ description, extension }) => (
                     <option key={extension} value={extension}>
-                      {capitalised(description.replace(/^an? /, ''))} (.{extension})
+                      {description.replace(/^an? /, '')} (.{extension})
                     </option>
                   ))}
                 </select>

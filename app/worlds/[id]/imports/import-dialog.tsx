@@ -2,7 +2,7 @@ import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { GeneratorLayout } from '@/app/generator/generator-layout'
 import { ImportFields, ImportReport, ImportStatus } from '@/app/imports/import-fields'
-import { ImportPicture } from '@/app/imports/import-picture'
+import { ImportPicture, LooksPicture } from '@/app/imports/import-picture'
 import { OptionFields } from '@/app/imports/option-fields'
 import { useImport } from '@/app/imports/use-import'
 import { Button } from '@/app/ui/button'
@@ -10,31 +10,19 @@ import { Dialog, DialogButtons } from '@/app/ui/dialog'
 import { Choice, Field } from '@/app/ui/field'
 import { Form } from '@/app/ui/form'
 import { toast } from '@/app/ui/toasts'
-import { placementSchema, type Placement } from '@/engine/build/landing/placement'
+import { describeOverhang, placementSchema } from '@/engine/build/landing/placement'
 import type { Fields } from '@/engine/draft/edit'
-import { clamp } from '@/engine/world/coordinates'
 import { fieldsOf } from '@/engine/world/fields'
-import type { ImportInfo, PreviewedImport } from '@/server/api/types'
+import type { ImportInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
 import { Heading } from '../panels/rows'
 import { PlacementMap } from './placement-map'
+import { isOnlyLooks, proposedPlacement } from './proposed-placement'
 
 const TARGETS = [['here', 'Into this world'], ['new', 'As a new world']] as const // prettier-ignore
 
-/** Where the camera looks, inside the world if it fits. A flat map is laid over the hills that are there. */
-function proposedPlacement({ editPane, workbench }: Editor, { bounds, heights, painted }: PreviewedImport): Placement {
-  const world = workbench.draft.terrain.bounds
-  const [east, north] = editPane.camera.orbit.target
-  const start = (middle: number, size: number, from: number, room: number): number =>
-    Math.round(size > room ? from + (room - size) / 2 : clamp(middle - size / 2, from, from + room - size))
-  const hilly = heights.lowest !== 0 || heights.highest !== 0
-  return placementSchema.parse({
-    x: start(east, bounds.width, world.x, world.width),
-    y: start(north, bounds.height, world.y, world.height),
-    heights: hilly,
-    ground: hilly || painted,
-  })
-}
+const PLACEMENT_FIELDS = fieldsOf(placementSchema)
+const HEIGHT_FIELDS = ['lift', 'blend']
 
 export function ImportDialog({ editor, files }: { editor: Editor; files?: File[] }): ReactNode {
   const router = useRouter()
@@ -43,8 +31,17 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
   const [chosen, setChosen] = useState<Fields>({})
   const { info, draft } = editor.session
   const world = importing.preview?.world
-  const proposed = world && target === 'here' ? proposedPlacement(editor, world) : undefined
-  const placement = proposed && { ...proposed, ...chosen }
+  const { bounds } = draft.terrain
+  const [x, y] = editor.editPane.camera.orbit.target
+  const proposed = world && target === 'here' ? proposedPlacement(bounds, { x, y }, world) : undefined
+  const onlyLooks = proposed && isOnlyLooks(world!)
+  const placement = proposed && !onlyLooks ? { ...proposed, ...chosen } : undefined
+  const report = [
+    ...(placement?.heights || placement?.ground
+      ? describeOverhang({ ...world!.bounds, x: placement.x, y: placement.y }, bounds)
+      : []),
+    ...(importing.preview?.warnings ?? []),
+  ]
   const close = (): void => void (editor.dialog?.name === 'import' && editor.openDialog(undefined))
 
   async function submit({ name }: Record<string, string>): Promise<void> {
@@ -53,10 +50,14 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
       return router.push(`/worlds/${id}`)
     }
     const { id, warnings } = await editor.restores.requests.replace('Import', () =>
-      importing.send<ImportInfo>(`/worlds/${info.world}/imports`, { draft: info.id }, { placement: placement ?? {} }),
+      importing.send<ImportInfo>(
+        `/worlds/${info.world}/imports`,
+        { draft: info.id },
+        { placement: placement ?? proposed! },
+      ),
     )
     if (!id) toast('The world has all of that already, so nothing was changed.')
-    for (const warning of warnings) if (!importing.preview?.warnings.includes(warning)) toast(warning)
+    for (const warning of warnings) if (!report.includes(warning)) toast(warning)
     close()
     if (!placement) return
     const { width, height } = world!.bounds
@@ -86,6 +87,8 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
                     busy={importing.previewing}
                     onMove={(place) => setChosen({ ...chosen, ...place })}
                   />
+                ) : onlyLooks ? (
+                  <LooksPicture looks={world!.looks} />
                 ) : (
                   <ImportPicture importing={importing} />
                 )
@@ -108,7 +111,7 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
                   <>
                     <Heading>Where it lands</Heading>
                     <OptionFields
-                      fields={fieldsOf(placementSchema)}
+                      fields={PLACEMENT_FIELDS.filter(({ key }) => placement.heights || !HEIGHT_FIELDS.includes(key))}
                       values={placement}
                       onChange={(values) =>
                         setChosen(
@@ -122,7 +125,7 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
                 )}
               </fieldset>
             </GeneratorLayout>
-            <ImportReport warnings={importing.preview?.warnings} />
+            <ImportReport warnings={report} />
             {error}
             <DialogButtons onCancel={close}>
               <ImportStatus progress={importing.progress} />

@@ -2,6 +2,7 @@ import { useEffect, useState, type PointerEvent, type ReactNode } from 'react'
 import { fitted, MapPicture, placed } from '@/app/generator/map-picture'
 import { PreviewFrame } from '@/app/generator/preview-frame'
 import { ImportCaption, pictureOf } from '@/app/imports/import-picture'
+import type { Placement } from '@/engine/build/landing/placement'
 import type { Draft } from '@/engine/draft/draft'
 import { drawMap } from '@/engine/formats/map-picture'
 import type { Point } from '@/engine/world/coordinates'
@@ -14,7 +15,7 @@ interface PlacementMapProps {
   draft: Draft
   imported: PreviewedImport
   /** Of its south-west tile. */
-  place: Point
+  place: Placement
   busy: boolean
   onMove(place: Point): void
 }
@@ -64,8 +65,8 @@ export function PlacementMap({ draft, imported, place, busy, onMove }: Placement
           src={pictureOf(imported)}
           alt="Where the import lands"
           draggable={false}
-          className="absolute max-w-none shadow-[0_0_0_9999px_rgb(0_0_0/0.35)] outline-2 outline-accent"
-          style={placed({ ...place, width, height }, bounds)}
+          className={`absolute max-w-none shadow-[0_0_0_9999px_rgb(0_0_0/0.35)] outline-2 outline-accent ${place.ground || place.heights ? '' : 'opacity-60'}`}
+          style={placed({ x: place.x, y: place.y, width, height }, bounds)}
         />
       </div>
     </PreviewFrame>

@@ -3,7 +3,8 @@ import { listZip } from '@/engine/formats/zip'
 const IMAGE = /\.(png|jpe?g|webp)$/i
 const MODEL = /\.(glb|gltf)$/i
 /** These come with pictures or models of their own. */
-const MAP = /(\.tm[xj]|(^|\/)world\.ya?ml)$/i
+const MAP = /\.(tm[xj]|ya?ml)$/i
+const HEIGHTS = /height|elevation|terrarium|terrain.?rgb/i
 const PNG_DEPTH_AT = 24
 
 /** Which dialog suits what was dropped. */
@@ -13,7 +14,8 @@ export async function sortDrop(files: File[]): Promise<'ground' | 'model' | 'imp
   if (!files.every(({ name }) => IMAGE.test(name))) return 'import'
   // A texture is seldom 16-bit grey, and a heightmap mostly is.
   const [depth, colourType] = new Uint8Array(await files[0].slice(PNG_DEPTH_AT, PNG_DEPTH_AT + 2).arrayBuffer())
-  return files.length === 1 && /\.png$/i.test(names[0]) && depth === 16 && colourType === 0 ? 'import' : 'ground'
+  const isHeights = (depth === 16 && colourType === 0) || HEIGHTS.test(names[0])
+  return files.length === 1 && /\.png$/i.test(names[0]) && isHeights ? 'import' : 'ground'
 }
 
 async function namesIn(file: File): Promise<string[]> {
