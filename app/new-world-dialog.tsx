@@ -8,7 +8,7 @@ import { GeneratorLayout } from './generator/generator-layout'
 import { MapPreview } from './generator/map-preview'
 import { RecipeFields } from './generator/recipe-fields'
 import { formOf, LANDFORM_CHOICES, randomSeed, recipeOf, withLandform } from './generator/recipe-form'
-import { ImportFields, ImportReport, ImportStatus } from './imports/import-fields'
+import { ImportFields, ImportReport, ImportStatus, StickyFooter } from './imports/import-fields'
 import { ImportPicture } from './imports/import-picture'
 import { useImport } from './imports/use-import'
 import { Button } from './ui/button'
@@ -26,6 +26,7 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
   const [size, setSize] = useState({ width: '256', height: '256' })
   const [fromFiles, setFromFiles] = useState(files.length > 0)
   const importing = useImport(files, { plant: true })
+  const [typedName, setTypedName] = useState<string>()
   const [opening, setOpening] = useState(false)
   const recipe = recipeOf(form)
   const [width, height] = [Number(size.width), Number(size.height)]
@@ -60,7 +61,7 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
       wide
       onClose={onClose}
     >
-      <Form onSubmit={create}>
+      <Form className="flex flex-col gap-4 bg-inherit" onSubmit={create}>
         {({ busy, error }) => (
           <>
             <GeneratorLayout
@@ -73,7 +74,8 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
                   maxLength={80}
                   required
                   autoFocus
-                  defaultValue={fromFiles ? importing.name : ''}
+                  value={typedName ?? (fromFiles ? importing.name : '')}
+                  onChange={({ target }) => setTypedName(target.value)}
                   autoComplete="off"
                 />
                 {!fromFiles && sideField('Width', 'width')}
@@ -95,19 +97,21 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
               )}
             </GeneratorLayout>
             {fromFiles && <ImportReport warnings={importing.preview?.warnings} />}
-            {error}
-            <DialogButtons onCancel={onClose}>
-              {fromFiles ? (
-                <ImportStatus progress={importing.progress} />
-              ) : (
-                <p role="status" className="order-first mr-auto self-center text-muted">
-                  {busy && 'Making the ground. The largest worlds take a minute or two.'}
-                </p>
-              )}
-              <Button type="submit" look="primary" busy={busy || opening} disabled={fromFiles && !importing.ready}>
-                Create world
-              </Button>
-            </DialogButtons>
+            <StickyFooter>
+              {error}
+              <DialogButtons onCancel={onClose}>
+                {fromFiles ? (
+                  <ImportStatus progress={importing.progress} />
+                ) : (
+                  <p role="status" className="order-first mr-auto self-center text-muted">
+                    {busy && 'Making the ground. The largest worlds take a minute or two.'}
+                  </p>
+                )}
+                <Button type="submit" look="primary" busy={busy || opening} disabled={fromFiles && !importing.ready}>
+                  Create world
+                </Button>
+              </DialogButtons>
+            </StickyFooter>
           </>
         )}
       </Form>

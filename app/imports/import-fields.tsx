@@ -135,6 +135,11 @@ export function ImportReport({ warnings = [] }: { warnings?: string[] }): ReactN
   )
 }
 
+/** Its buttons stay in view when a report makes the dialog taller than the window. Its form must not be a grid. */
+export function StickyFooter({ children }: { children: ReactNode }): ReactNode {
+  return <div className="sticky -bottom-4 -my-3 grid gap-4 bg-inherit py-3">{children}</div>
+}
+
 /** At the left of a dialog's buttons. */
 export function ImportStatus({ progress }: Pick<Importing, 'progress'>): ReactNode {
   return (

@@ -65,7 +65,8 @@ export function useImport(firstFiles: File[] = [], firstOptions: Fields = {}): I
 
   const preview = shown?.of.files === files ? shown.preview : undefined
   const previewing = files.length > 0 && shown?.of !== wanted
-  const namesake = files.length > 1 && preview?.file ? preview.file : (files[0]?.name.split('/')[0] ?? '')
+  const [first, inside] = files[0]?.name.split('/') ?? ['']
+  const namesake = preview?.file && (options.file || (files.length > 1 && !inside)) ? preview.file : first
   return {
     files,
     options,

@@ -1,7 +1,7 @@
 import { useRouter } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { GeneratorLayout } from '@/app/generator/generator-layout'
-import { ImportFields, ImportReport, ImportStatus } from '@/app/imports/import-fields'
+import { ImportFields, ImportReport, ImportStatus, StickyFooter } from '@/app/imports/import-fields'
 import { ImportPicture, LooksPicture } from '@/app/imports/import-picture'
 import { OptionFields } from '@/app/imports/option-fields'
 import { useImport } from '@/app/imports/use-import'
@@ -28,6 +28,7 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
   const router = useRouter()
   const importing = useImport(files)
   const [target, setTarget] = useState<'here' | 'new'>('here')
+  const [typedName, setTypedName] = useState<string>()
   const [chosen, setChosen] = useState<Fields>({})
   const { info, draft } = editor.session
   const world = importing.preview?.world
@@ -74,7 +75,7 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
       wide
       onClose={close}
     >
-      <Form onSubmit={submit}>
+      <Form className="flex flex-col gap-4 bg-inherit" onSubmit={submit}>
         {({ busy, error }) => (
           <>
             <GeneratorLayout
@@ -102,7 +103,8 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
                     name="name"
                     maxLength={80}
                     required
-                    defaultValue={importing.name}
+                    value={typedName ?? importing.name}
+                    onChange={({ target }) => setTypedName(target.value)}
                     autoComplete="off"
                   />
                 )}
@@ -126,13 +128,15 @@ export function ImportDialog({ editor, files }: { editor: Editor; files?: File[]
               </fieldset>
             </GeneratorLayout>
             <ImportReport warnings={report} />
-            {error}
-            <DialogButtons onCancel={close}>
-              <ImportStatus progress={importing.progress} />
-              <Button type="submit" look="primary" busy={busy} disabled={!importing.ready}>
-                {target === 'new' ? 'Create world' : 'Import'}
-              </Button>
-            </DialogButtons>
+            <StickyFooter>
+              {error}
+              <DialogButtons onCancel={close}>
+                <ImportStatus progress={importing.progress} />
+                <Button type="submit" look="primary" busy={busy} disabled={!importing.ready}>
+                  {target === 'new' ? 'Create world' : 'Import'}
+                </Button>
+              </DialogButtons>
+            </StickyFooter>
           </>
         )}
       </Form>
