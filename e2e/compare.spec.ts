@@ -32,10 +32,14 @@ test('a reviewer compares the draft with a checkpoint, in the view and in the li
   await expect(list.getByRole('region', { name: 'Catalog and settings' })).toContainText(/Wolf.*Speed.*9 m\/s/)
 
   await rex.lookDownOn(24, 24, 60)
-  await expect.poll(() => sharesOf(isRaised, isAdded, isRemoved, isGrass)).toEqual([true, true, true, true])
+  // Only the hill is looked at, since the brackets round the chosen place are orange too.
+  const tintedHill = () => rex.share(isRaised, [0.3, 0.35], [0.5, 0.65])
+  await expect.poll(tintedHill).toBeGreaterThan(0.05)
+  await expect.poll(() => sharesOf(isAdded, isRemoved, isGrass)).toEqual([true, true, true])
   await expectAccessible(page)
   await page.getByRole('group', { name: 'Legend' }).getByRole('button', { name: 'Raised' }).click()
-  await expect.poll(() => sharesOf(isRaised, isAdded)).toEqual([false, true])
+  await expect.poll(tintedHill).toBe(0)
+  expect(await sharesOf(isAdded)).toEqual([true])
 
   await page.getByRole('slider', { name: 'Before and after' }).press('End')
   await expect.poll(() => rex.share(isGrass, [0.3, 0.2], [0.7, 0.5])).toBeGreaterThan(0.9)
