@@ -77,16 +77,17 @@ export async function readInbox(
   return { items, total, unread }
 }
 
-/** The items that are named, or those about a thread, or else all. */
+/** The items that are named, or those about a thread or a page, or else all. */
 export async function markInbox(
   services: Services,
   userId: string,
-  { read, ids, thread }: { read: boolean; ids?: string[]; thread?: string },
+  { read, ids, thread, link }: { read: boolean; ids?: string[]; thread?: string; link?: string },
 ): Promise<void> {
   const { count } = await services.db.inboxItem.updateMany({
     where: {
       userId,
       readAt: read ? null : { not: null },
+      link,
       ...(ids && { id: { in: ids } }),
       ...(thread !== undefined && { comment: { threadId: thread } }),
     },

@@ -1,10 +1,11 @@
 import type { Hash } from '../../engine/world/blobs'
 import type { Principal } from '../accounts/gate'
+import { markInbox } from '../comments/inbox'
 import { HttpError } from '../http-error'
 import { standingsOf, type Standing } from './approvals'
 import { endLinks, showGuestsOut } from './guest-links'
 import { addEvent, ask, CLOSED, inTurn, tell, type ReviewCall } from './review-events'
-import { findReview, newestRound, roundsOf, WHOLE_REVIEW, type StoredReview } from './stored-review'
+import { findReview, newestRound, reviewPath, roundsOf, WHOLE_REVIEW, type StoredReview } from './stored-review'
 
 export function whyNoVerdict(review: StoredReview, { requesters }: Standing, asker: Principal): string | undefined {
   if (asker.kind !== 'user') return 'Only a person who is signed in can approve or ask for changes.'
@@ -55,11 +56,13 @@ export async function editReview(
   await tell(services, by, review, asked, 'asked you to review')
 }
 
-export async function noteSeen({ services: { db }, by, worldId, number }: ReviewCall, round: number): Promise<void> {
+export async function noteSeen({ services, by, worldId, number }: ReviewCall, round: number): Promise<void> {
+  const { db } = services
   const review = await findReview(db, worldId, number)
   if (round > roundsOf(review).length) throw new HttpError(404, `This review has no round ${round}.`)
   await db.$executeRaw`
     INSERT INTO "Reviewer" AS seen ("reviewId", "userId", "seenRound") VALUES (${review.id}, ${by.id}, ${round})
     ON CONFLICT ("reviewId", "userId") DO UPDATE SET "seenBefore" = seen."seenRound", "seenRound" = ${round}
     WHERE coalesce(seen."seenRound", 0) < ${round}`
+  await markInbox(services, by.id, { read: true, link: reviewPath(review) })
 }
