@@ -7,6 +7,8 @@ export interface ReleaseInfo {
   channels: string[]
   /** Who approves of its exact content now, and in which review. */
   approvals: { id: string; name: string; review: number }[]
+  /** The ref of a checkpoint of its exact content, of which a review can be asked. */
+  checkpoint: string | null
   /** Of its whole build, in bytes. In a list, this and `changes` are null until the release has been asked for alone. */
   size: number | null
   /** From the release before, in one line. */
@@ -48,6 +50,8 @@ export type { PublicationInfo, PublishStep } from '../../engine/client/publicati
 
 export interface ApprovedCheckpoint {
   ref: string
+  /** Of its exact content, which a draft may hold too. */
+  hash: string
   review: number
   title: string
   approvals: number

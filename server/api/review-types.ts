@@ -44,6 +44,8 @@ export interface ReviewEventInfo {
   lapsed?: boolean
   /** A merge that took the branch as it stood some time after that round. */
   withLaterEdits?: boolean
+  /** The id of the draft that a merge went into, if that still exists. */
+  into?: string
 }
 
 /** Something to compare a review's checkpoint with. */

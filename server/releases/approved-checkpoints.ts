@@ -19,6 +19,8 @@ export async function approvedCheckpoints(db: Queries, worldId: string): Promise
   )
   return reviews.flatMap(({ number, title, events: [{ checkpointId, snapshot }] }) => {
     const approvals = standings.get(snapshot)!.verdicts.filter(({ kind }) => kind === 'approval').length
-    return approvals > 0 ? [{ ref: `checkpoint:${checkpointId}`, review: number, title, approvals }] : []
+    return approvals > 0
+      ? [{ ref: `checkpoint:${checkpointId}`, hash: snapshot, review: number, title, approvals }]
+      : []
   })
 }

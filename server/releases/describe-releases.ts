@@ -19,7 +19,20 @@ export async function listReleases(
     orderBy: { version: 'desc' },
     take,
   })
-  const standings = await standingsOf(db, worldId, [...new Set(releases.map(({ snapshot }) => snapshot))])
+  const snapshots = [...new Set(releases.map(({ snapshot }) => snapshot))]
+  const [standings, checkpoints] = await Promise.all([
+    standingsOf(db, worldId, snapshots),
+    db.checkpoint.findMany({
+      where: { worldId, snapshot: { in: snapshots } },
+      select: { id: true, snapshot: true, reason: true },
+      orderBy: { createdAt: 'desc' },
+    }),
+  ])
+  function checkpointOf(snapshot: string): string | null {
+    const same = checkpoints.filter((checkpoint) => checkpoint.snapshot === snapshot)
+    const best = same.find(({ reason }) => reason === 'release' || reason === 'review') ?? same.at(-1)
+    return best ? `checkpoint:${best.id}` : null
+  }
   return releases.map(({ version, hash, snapshot, notes, authorName, createdAt, channels, size, changes }) => ({
     version,
     hash,
@@ -30,6 +43,7 @@ export async function listReleases(
     approvals: standings
       .get(snapshot)!
       .verdicts.flatMap(({ kind, ...person }) => (kind === 'approval' ? [person] : [])),
+    checkpoint: checkpointOf(snapshot),
     size: size === null ? null : Number(size),
     changes,
   }))

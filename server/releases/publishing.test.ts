@@ -145,6 +145,13 @@ describe('an unapproved release cannot reach a protected channel', () => {
     expect(await channel(world)).toMatchObject({ version: 2, schedules: [] })
     expect((await world.api('GET', '/audit?action=channel.refused')).body).toHaveLength(1 + attempts.length)
     expect((await world.api('GET', '/releases')).body).toMatchObject([{ approvals: [] }, { approvals: [{}, {}] }, {}])
+
+    const { checkpoint } = (await world.api('GET', '/releases/1')).body
+    expect((await world.api('GET', `/snapshots/${checkpoint}`)).body.label).toBe('Release 1')
+    const late = (await world.api('POST', '/reviews', { title: 'Way back', checkpoint: checkpoint.split(':')[1] })).body
+    for (const { cookie } of [ada, ben])
+      await world.api('POST', '/reviews/2/verdicts', { verdict: 'approval', snapshot: late.snapshot }, cookie)
+    expect((await world.api('POST', '/channels/live/rollback')).body.version).toBe(1)
   })
 
   test('by an approval that is taken back while the release is being built', async () => {

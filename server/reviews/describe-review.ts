@@ -68,6 +68,7 @@ function eventsOf(review: StoredReview, outcomes: Outcomes): ReviewEventInfo[] {
     by: authorName ?? 'Someone',
     note: outcomes.draftNames.get(draftId) ?? 'a deleted branch',
     at,
+    into: outcomes.draftNames.has(draftId) ? draftId : undefined,
     withLaterEdits: fromSnapshot !== rounds[round - 1].snapshot,
   }))
   const releases = outcomes.releases.map(({ version, snapshot, authorName, createdAt }) => ({

@@ -70,7 +70,9 @@ async function update(review: ReviewInfo, as = ada): Promise<ReviewInfo> {
 test('a review goes from changes to a fix, an approval and a merge', async () => {
   const first = await request({ ask: [ben.id] })
   expect(first).toMatchObject({ state: 'waiting', reviewers: [{ id: ben.id, verdict: null }] })
-  expect(await lastInInbox(ben)).toMatchObject({ text: 'asked you to review “Harbour”' })
+  expect(await lastInInbox(ben)).toMatchObject({ text: 'asked you to review “Harbour”', read: false })
+  await call(first, 'PUT', '/seen', { round: 1 }, ben.cookie)
+  expect(await lastInInbox(ben)).toMatchObject({ read: true })
 
   await comment('Too steep', ben.cookie, first.checkpoint.ref)
   expect(await lastInInbox(ada)).toMatchObject({ text: 'commented on “Harbour”', quote: 'Too steep' })
@@ -103,7 +105,10 @@ test('a review is merged by a later state of its branch too, until that is taken
   const { checkpoint } = (
     await world.api('POST', '/merges', { source: `draft:${review.draft.id}`, otherwise: 'theirs' })
   ).body
-  expect(await read(review)).toMatchObject({ state: 'merged', events: [{}, { kind: 'merge', withLaterEdits: true }] })
+  expect(await read(review)).toMatchObject({
+    state: 'merged',
+    events: [{}, { kind: 'merge', withLaterEdits: true, into: world.id }],
+  })
   await world.api('POST', `/checkpoints/${checkpoint}/restore`)
   expect((await read(review)).state).toBe('waiting')
 })

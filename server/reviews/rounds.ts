@@ -2,7 +2,7 @@ import type { Hash } from '../../engine/world/blobs'
 import { randomId } from '../../engine/world/ids'
 import type { Queries } from '../database/database'
 import type { Checkpoint } from '../database/generated/client'
-import { findCheckpoint, recordCheckpoint, snapshotForCheckpoint } from '../history/checkpoints'
+import { findCheckpoint, holdCheckpoint, recordCheckpoint, snapshotForCheckpoint } from '../history/checkpoints'
 import { findDraft } from '../history/snapshot-refs'
 import { HttpError } from '../http-error'
 import { addEvent, ask, CLOSED, inTurn, tell, type ReviewCall } from './review-events'
@@ -22,12 +22,7 @@ async function subjectOf(
   const { checkpoint: id } = source
   if (id !== undefined) {
     const { draftId, snapshot } = await findCheckpoint(services.db, worldId, id)
-    async function checkpoint(tx: Queries): Promise<Checkpoint> {
-      // Whatever is about to delete it waits, and then finds that the review needs it.
-      await tx.$executeRaw`SELECT FROM "Checkpoint" WHERE id = ${id} FOR KEY SHARE`
-      return findCheckpoint(tx, worldId, id!)
-    }
-    return { draftId, snapshot, checkpoint }
+    return { draftId, snapshot, checkpoint: (tx) => holdCheckpoint(tx, worldId, id) }
   }
   const draft = await findDraft(services, worldId, source.draft)
   const { snapshot, at } = await snapshotForCheckpoint(services, draft)

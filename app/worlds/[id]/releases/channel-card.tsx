@@ -13,6 +13,7 @@ import { send } from '../settings/list'
 import { ChannelSettings } from './channel-settings'
 import { channelPath, playPath } from './channels'
 import { Thumbnail } from './thumbnail'
+import { WayBack } from './way-back'
 
 interface ChannelCardProps {
   world: WorldInfo
@@ -92,6 +93,7 @@ export function ChannelCard({ world, channel, release, onPromote, onChange }: Ch
       ) : (
         <p className="flex h-12 items-center text-muted">Nothing is on it yet.</p>
       )}
+      {publisher && previous && approvals > 0 && <WayBack worldId={world.id} channel={channel} />}
       {channel.trying && (
         <Link href={`/worlds/${world.id}/servers`} className="text-accent underline underline-offset-2">
           One server is trying v{version} first

@@ -40,7 +40,7 @@ export function ChannelSettings({
               <Checkbox label="Protected" checked={guarded} onChange={({ target }) => setGuarded(target.checked)} />
               <p className="pl-6 text-xs text-muted">
                 It takes only content that has been approved in a review, from owners and through the API too. That goes
-                for rollbacks and schedules as well.
+                for rollbacks and schedules as well, so it cannot go back to a release that was never approved.
               </p>
               {guarded && (
                 <label className="flex items-center gap-2 pl-6">

@@ -1,4 +1,5 @@
 import { ShieldCheck } from 'lucide-react'
+import Link from 'next/link'
 import { useId, useState, type ReactNode } from 'react'
 import { counted } from '@/app/data/format'
 import { Checkbox, Choice, Field } from '@/app/ui/field'
@@ -32,12 +33,14 @@ interface DestinationProps {
   first: string
   /** How many the content has, if that is known. */
   approvals?: number
+  /** Where to ask for a review of the content. */
+  askAt?: string
   /** It may go on no channel. */
   optional?: boolean
 }
 
 /** Which channel a release goes on, when, and whether one server tries it first. */
-export function DestinationFields({ channels, first, approvals, optional }: DestinationProps): ReactNode {
+export function DestinationFields({ channels, first, approvals, askAt, optional }: DestinationProps): ReactNode {
   const [name, setName] = useState(first)
   const [when, setWhen] = useState<'now' | 'later'>('now')
   const list = useId()
@@ -117,7 +120,12 @@ export function DestinationFields({ channels, first, approvals, optional }: Dest
           <ShieldCheck size={15} className="mt-0.5 shrink-0" />
           <span>
             {channel.name} is protected: it takes {counted(channel.approvals, 'approval')}
-            {approvals === undefined ? ' of exactly this content' : `, and this has ${approvals || 'none'}`}.
+            {approvals === undefined ? ' of exactly this content' : `, and this has ${approvals || 'none'}`}.{' '}
+            {short && askAt && (
+              <Link href={askAt} prefetch={false} className="whitespace-nowrap underline hover:text-ink">
+                Ask for a review of it
+              </Link>
+            )}
           </span>
         </p>
       )}

@@ -7,6 +7,7 @@ import { Form } from '@/app/ui/form'
 import { toast } from '@/app/ui/toasts'
 import type { ChannelStatus, ReleaseInfo } from '@/server/api/types'
 import { dayAndTime } from '../history/times'
+import { askLink } from '../reviews/review-api'
 import { channelPath } from './channels'
 import { DestinationFields, destinationOf } from './destination-fields'
 
@@ -40,6 +41,7 @@ export function PromoteDialog({ worldId, version, channels, onClose }: PromotePr
               channels={channels}
               first={channels.find((channel) => channel.version !== version)?.name ?? ''}
               approvals={release?.approvals.length}
+              askAt={release?.checkpoint ? askLink(worldId, release.checkpoint) : undefined}
             />
             {error}
             <DialogButtons onCancel={onClose}>

@@ -13,6 +13,7 @@ import { publishWithProgress, type PublishProgress } from '@/engine/client/publi
 import type { ApprovedCheckpoint, SnapshotInfo, WorldInfo } from '@/server/api/types'
 import { dayAndTime } from '../history/times'
 import { ProblemsOf } from '../problems/problems-of'
+import { askLink } from '../reviews/review-api'
 import { playPath, useChannels } from './channels'
 import { DestinationFields, destinationOf, type Destination } from './destination-fields'
 import { ProgressBar } from './progress-bar'
@@ -36,6 +37,9 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
   const { channels } = useChannels(world.id)
   const { data: approved = [] } = useQuery<ApprovedCheckpoint[]>(`/worlds/${world.id}/approved-checkpoints`)
   const named = useQuery<SnapshotInfo>(`/worlds/${world.id}/snapshots/${encodeURIComponent(first)}`)
+
+  const { data: chosen } = useQuery<SnapshotInfo>(`/worlds/${world.id}/snapshots/${encodeURIComponent(from)}`)
+  const approvals = chosen && (approved.find(({ hash }) => hash === chosen.hash)?.approvals ?? 0)
 
   const sources = new Map([[`draft:${world.id}`, 'Main draft, as it stands']])
   if (!sources.has(first)) sources.set(first, named.data?.label ?? '…')
@@ -96,7 +100,8 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
               <DestinationFields
                 channels={channels}
                 first="live"
-                approvals={approved.find(({ ref }) => ref === from)?.approvals}
+                approvals={approvals}
+                askAt={askLink(world.id, from)}
                 optional
               />
             </fieldset>

@@ -1,6 +1,7 @@
 'use client'
 
 import { GitPullRequest } from 'lucide-react'
+import { useRouter, useSearchParams } from 'next/navigation'
 import { useState, type ReactNode } from 'react'
 import { formatNumber } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
@@ -9,6 +10,7 @@ import { ErrorNote } from '@/app/ui/form'
 import { hasRole } from '@/engine/world/roles'
 import type { ReviewGroup, ReviewList, UserInfo, WorldInfo } from '@/server/api/types'
 import { WorldPage } from '../world-page'
+import { AskFromLink } from './ask-from-link'
 import { RequestDialog } from './request-dialog'
 import { useReviews } from './review-api'
 import { ReviewRow } from './review-row'
@@ -26,6 +28,8 @@ export default function ReviewsPage(): ReactNode {
 function Reviews({ world, user }: { world: WorldInfo; user: UserInfo }): ReactNode {
   const [{ group, pages }, show] = useState({ group: 'open' as ReviewGroup, pages: [] as number[] })
   const [asking, setAsking] = useState(false)
+  const router = useRouter()
+  const about = useSearchParams().get('ask')
   const { data, error } = useReviews<ReviewList>(world.id, `?group=${group}${pages[0] ? `&before=${pages[0]}` : ''}`)
   const options = (Object.keys(GROUPS) as ReviewGroup[]).map(
     (name) => [name, `${GROUPS[name].label}${data ? ` · ${formatNumber(data.counts[name])}` : ''}`] as const,
@@ -63,6 +67,14 @@ function Reviews({ world, user }: { world: WorldInfo; user: UserInfo }): ReactNo
         {pages.length > 0 && <Button onClick={() => show({ group, pages: pages.slice(1) })}>Newer</Button>}
         {data?.next && <Button onClick={() => show({ group, pages: [data.next!, ...pages] })}>Older</Button>}
       </div>
+      {about && hasRole(world.role, 'author') && (
+        <AskFromLink
+          worldId={world.id}
+          userId={user.id}
+          about={about}
+          onClose={() => router.replace(`/worlds/${world.id}/reviews`)}
+        />
+      )}
       {asking && (
         <RequestDialog worldId={world.id} userId={user.id} draft={world.id} onClose={() => setAsking(false)} />
       )}

@@ -18,6 +18,8 @@ interface RequestDialogProps {
   draft: string
   /** One of that draft's. Without it, the draft is frozen as it stands. */
   checkpoint?: { id: string; name: string }
+  /** What is offered first, if the draft has an open review. */
+  first?: 'update' | 'new'
   /** Runs before the request, and may refuse it. */
   prepare?(): Promise<void>
   onClose(): void
@@ -28,13 +30,14 @@ export function RequestDialog({
   worldId,
   userId,
   checkpoint,
+  first = 'update',
   prepare,
   onClose,
   ...given
 }: RequestDialogProps): ReactNode {
   const router = useRouter()
   const [draft, setDraft] = useState(given.draft)
-  const [wanted, setWanted] = useState<'update' | 'new'>('update')
+  const [wanted, setWanted] = useState(first)
   const [ask, setAsk] = useState<string[]>([])
   const { branches } = useBranches(worldId)
   const { data: open, error: failure } = useReviews<ReviewList>(worldId, `?group=open&draft=${draft}`)

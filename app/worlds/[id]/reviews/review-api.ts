@@ -8,6 +8,9 @@ import type { NewsTopic, ReviewInfo } from '@/server/api/types'
 /** Its page has the same path as its place in the API. */
 export const reviewLink = (worldId: string, number: number): string => `/worlds/${worldId}/reviews/${number}`
 
+/** Opens the request for a review of a draft or a checkpoint. */
+export const askLink = (worldId: string, ref: string): string => `/worlds/${worldId}/reviews?ask=${ref}`
+
 export const frozenLink = (worldId: string, { checkpoint }: ReviewInfo): string =>
   `/worlds/${worldId}?at=${checkpoint.ref}`
 
@@ -27,7 +30,11 @@ export async function change<Answer>(method: string, path: string, body?: unknow
 }
 
 /** Something under a world's `/reviews`, kept up to date. */
-export function useReviews<T>(worldId: string, path: string): ReturnType<typeof useLatest<T>> {
+export const useReviews = <T>(worldId: string, path: string): ReturnType<typeof useLatest<T>> =>
+  useReviewed<T>(worldId, `/reviews${path}`)
+
+/** Anything of a world's that a verdict, a merge or a release can change, kept up to date. */
+export function useReviewed<T>(worldId: string, path: string): ReturnType<typeof useLatest<T>> {
   const listen = useCallback(
     (listener: () => void) => {
       const stops = [changed.listen(listener), ...TOPICS.map((topic) => onNews(worldId, topic, listener))]
@@ -35,7 +42,7 @@ export function useReviews<T>(worldId: string, path: string): ReturnType<typeof 
     },
     [worldId],
   )
-  return useLatest<T>(`/worlds/${worldId}/reviews${path}`, listen)
+  return useLatest<T>(`/worlds/${worldId}${path}`, listen)
 }
 
 /** If this fails, they are only shown more changes than they need next time. */

@@ -52,7 +52,7 @@ function Merge({ world, review, target }: Omit<ReviewProps, 'user'> & { target: 
       setRefusals(refusals + 1)
       throw error
     }
-    toast(`Merged into ${ours.name}. A checkpoint in History takes it back.`)
+    toast(`Merged into ${ours.name}. You can take it back in that draft’s History.`)
   }
   return (
     <Form className="grid gap-1.5 *:min-w-0" onSubmit={merge}>
@@ -68,6 +68,11 @@ function Merge({ world, review, target }: Omit<ReviewProps, 'user'> & { target: 
               See the result first
             </Link>
           </p>
+          {preview.result !== review.snapshot && (
+            <p className="text-center text-xs wrap-anywhere text-muted">
+              {ours.name} has other work too, which this review does not cover.
+            </p>
+          )}
         </>
       )}
     </Form>

@@ -17,7 +17,7 @@ function onReturn(listener: () => void): () => void {
   return () => removeEventListener('focus', listener)
 }
 
-/** Says so if an open review's draft has moved on, and offers to bring the review up to date. */
+/** Says so if an open review's draft has moved on, and offers to update the review. */
 export function UpdateNotice(props: ReviewProps): ReactNode {
   const { draft, state } = props.review
   return draft.exists && isOpen(state) && <Notice {...props} />
@@ -39,7 +39,7 @@ function Notice({ world, review }: ReviewProps): ReactNode {
       </p>
       {hasRole(world.role, 'author') && (
         <Button icon={RefreshCw} onClick={() => setUpdating(true)}>
-          Bring it up to date
+          Update the review…
         </Button>
       )}
       {updating && (
