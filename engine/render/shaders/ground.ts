@@ -57,7 +57,12 @@ void main() {
   bool crisp = entry.z >= 0x80000000u;
   float copies = uintBitsToFloat(entry.w);
   vec2 flipped = vec2(place.x, -place.y);
-  vec2 uv = fract(flipped * copies), slopeX = dFdx(flipped) * copies, slopeY = dFdy(flipped) * copies;
+  vec2 slopeX = dFdx(flipped) * copies, slopeY = dFdy(flipped) * copies;
+#ifdef CRISP_CELLS
+  // On a tile's very edge, rounding could otherwise pick this tile's texture and the next one's place in it.
+  if (blends < 0.5) flipped = (square.xy + (floor(cell) - 1.0 + clamp(fract(cell), 0.002, 0.998)) / square.z) * vec2(1.0, -1.0);
+#endif
+  vec2 uv = fract(flipped * copies);
   if (entry.y != 0u) paint += sampleAtlas(unpackRect(entry.xy), traits.w, uv, slopeX, slopeY, crisp).rgb - traits.rgb / 255.0;
 #ifdef SURFACE_MAPS
   uvec4 maps = texelFetch(cellTable, ivec2(cell) + ivec2(0, GROUND_CELLS), 0);
