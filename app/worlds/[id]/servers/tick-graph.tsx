@@ -53,7 +53,7 @@ function optionsFor(element: HTMLElement, onPoint: (index: number | undefined) =
   }
 }
 
-/** Each second's median and slowest tick, with the figures of the second under the pointer, or else the latest. */
+/** Each second's median and slowest tick, with the figures of the second under the pointer, or else the latest median and the slowest shown. */
 export function TickGraph({ ticks }: Pick<ServerInfo, 'ticks'>): ReactNode {
   const frame = useRef<HTMLDivElement>(null)
   const plot = useRef<uPlot>(undefined)
@@ -74,13 +74,15 @@ export function TickGraph({ ticks }: Pick<ServerInfo, 'ticks'>): ReactNode {
     ])
   }, [ticks])
 
-  const shown = ticks[pointed ?? -1] ?? ticks.at(-1)
+  const under = ticks[pointed ?? -1]
+  const shown = under ?? ticks.at(-1)
+  const slowest = under?.[2] ?? Math.max(...ticks.map(([, , ms]) => ms))
   return (
     <div className="min-w-0">
       <p className="flex gap-3 pr-3 pl-11.5 text-xs text-muted tabular-nums">
         <span className="flex-1">Tick time</span>
         {shown && <span className="text-good">median {milliseconds(shown[1])}</span>}
-        {shown && <span className="text-accent">slowest {milliseconds(shown[2])}</span>}
+        {shown && <span className="text-accent">slowest {milliseconds(slowest)}</span>}
       </p>
       <div ref={frame} role="img" aria-label="Tick times of the last two minutes" style={{ height: HEIGHT }} />
     </div>
