@@ -13,7 +13,7 @@ import { messageOf } from '../operator-error'
 import { prepareRelease, type PreparedRelease } from './prepare-release'
 import { RescueQueue } from './rescue-queue'
 import type { SavedPlayers } from './saved-players'
-import { NoSeat, seatPlayer, type Arrival, type Join } from './seat-player'
+import { NoSeat, seatPlayer, turnAway, type Arrival, type Join } from './seat-player'
 import type { ReleaseRef, ReleaseSource } from './sources'
 import { TickLog } from './tick-log'
 
@@ -93,6 +93,8 @@ export class HostedChannel {
   }
 
   seat(socket: WebSocket, arrival: Arrival): void {
+    // Before their character is asked for, which a server that has saved for the last time cannot do.
+    if (this.closing) return turnAway(socket, new NoSeat('This server is stopping.'))
     const join: Join = (...newcomer) => {
       if (this.closing || !this.game) throw new NoSeat('This server is starting or stopping.')
       if (this.players.playing.size >= this.capacity) throw new NoSeat('This server is full.')

@@ -57,10 +57,15 @@ export async function seatPlayer(
       play(socket, id, players, (link, saved) => join(arrival.name, link, { saved }))
     })
   } catch (error) {
-    if (error instanceof NoSeat) return socket.close(CLOSE.tryAgain, error.message)
+    if (error instanceof NoSeat) return turnAway(socket, error)
     log.warn({ reason: messageOf(error), player: arrival.id }, 'A player could not be loaded')
     socket.close(CLOSE.tryAgain, 'Your character could not be loaded.')
   }
+}
+
+export function turnAway(socket: WebSocket, { message }: NoSeat): void {
+  // A close event follows every error.
+  socket.on('error', () => undefined).close(CLOSE.tryAgain, message)
 }
 
 /** A browser cannot see pings, and in a still world would not notice that this machine has gone. */
