@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { cubeGlb } from '../e2e/support/painted-cube'
-import { studioForThisFile } from './testing/suite-studio'
+import { sharedStudio } from './testing/suite-studio'
 import { TestWorld } from './testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 
 async function open(options = {}) {
   const world = await TestWorld.create(studio, options)

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const HILL = { x: 20, y: 20, radius: 5 }
 
 async function branchedWorld() {

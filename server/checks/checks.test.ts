@@ -6,10 +6,10 @@ import { expect, onTestFinished, test } from 'vitest'
 import { Studio } from '../../engine/client/studio'
 import { tilesOutwardFrom } from '../../engine/world/coordinates'
 import { PACKAGE_ROOT } from '../package-root'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const FARMER = { x: 6, y: 6 }
 
 /** Runs `worldloom check` on an export of the draft. */

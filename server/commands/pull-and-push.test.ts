@@ -5,10 +5,10 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, onTestFinished, test } from 'vitest'
 import { PACKAGE_ROOT } from '../package-root'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 
 /** A world with one oak, pulled with an author's token. */
 async function pulledWorld() {

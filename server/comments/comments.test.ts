@@ -7,10 +7,10 @@ import { randomId } from '../../engine/world/ids'
 import type { InboxInfo, ThreadInfo, ThreadPage } from '../api/types'
 import { addMember, type Member } from '../testing/people'
 import { headersFor, type Credentials } from '../testing/studio'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const anchor = { x: 5, y: 6 }
 
 class Board extends TestWorld {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 
 test('a script plays a quest from the asking to the reward', async () => {
   const world = await TestWorld.create(studio, { width: 16, height: 16 })

@@ -4,10 +4,10 @@ import { PlaytestClient } from '../../engine/playtest/playtest-client'
 import { replayToTheEnd } from '../../engine/playtest/testing/adventure'
 import { signedConnection } from '../signed-connection'
 import { eventually } from '../testing/eventually'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 
 /** One row of nine tiles, with the player start at x = 4. */
 const corridor = (): Promise<TestWorld> => TestWorld.create(studio, { width: 9, height: 1 })

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const world = await TestWorld.create(studio, { width: 48, height: 48 })
 const changes = (query: string) => world.api('GET', `/changes?${query}`)
 

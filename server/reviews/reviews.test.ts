@@ -13,10 +13,10 @@ import { addMember, cookieFrom, type Member } from '../testing/people'
 import { knock } from '../testing/raw-socket'
 import { sql } from '../testing/sql'
 import type { Credentials } from '../testing/studio'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 let world: TestWorld
 let ada: Member, ben: Member, cy: Member
 let edits = 0

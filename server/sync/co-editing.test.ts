@@ -8,10 +8,10 @@ import { randomPatchId } from '../../engine/world/patch'
 import { heightAt } from '../../engine/world/terrain'
 import { eventually } from '../testing/eventually'
 import { stallBakes } from '../testing/sql'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld, type Tab } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const SPOT = { x: 64, y: 64, radius: 8 }
 
 test.each([

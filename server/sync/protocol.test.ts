@@ -6,10 +6,10 @@ import { META, readTerrainRoot } from '../../engine/draft/document'
 import { CLOSE, MAX_UPDATE_BYTES, SYNC, syncMessage, TOO_LARGE } from '../../engine/draft/sync-protocol'
 import { eventually } from '../testing/eventually'
 import { knock, RawSocket } from '../testing/raw-socket'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { socketSignedWith, TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const OAK = { kind: 'oak', x: 1, y: 1, rotation: 0, scale: 1 }
 
 async function stockProvider(world: TestWorld, token: string, by = 'params'): Promise<WebsocketProvider> {

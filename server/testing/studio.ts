@@ -46,6 +46,23 @@ export function headersFor(credentials: Credentials): Record<string, string> {
   return typeof credentials === 'string' ? { authorization: `Bearer ${credentials}` } : { ...credentials }
 }
 
+export function apiAt(url: () => string, token: string): TestStudio['api'] {
+  return async (method, path, body, credentials = token) => {
+    const raw = body instanceof Uint8Array
+    const response = await fetch(`${url()}/api/v1${path}`, {
+      method,
+      headers: { 'content-type': raw ? 'application/octet-stream' : 'application/json', ...headersFor(credentials) },
+      body: raw ? new Uint8Array(body) : JSON.stringify(body),
+    })
+    const { status, headers } = response
+    const json = headers.get('content-type')?.includes('json')
+    // A stream has no end to wait for.
+    if (headers.get('content-type') === 'application/x-ndjson')
+      return { status, headers, body: await response.body?.cancel() }
+    return { status, headers, body: json ? await response.json() : new Uint8Array(await response.arrayBuffer()) }
+  }
+}
+
 /** Runs the built studio, with a Postgres and a game server, on a free port and in a temporary folder. */
 export async function startStudio({ env, command }: StudioOptions = {}): Promise<TestStudio> {
   const token = randomBytes(24).toString('hex')
@@ -58,20 +75,7 @@ export async function startStudio({ env, command }: StudioOptions = {}): Promise
     token,
     dataFolder,
     process: launchStudio(settings, command),
-    async api(method, path, body, credentials = token) {
-      const raw = body instanceof Uint8Array
-      const response = await fetch(`${studio.url}/api/v1${path}`, {
-        method,
-        headers: { 'content-type': raw ? 'application/octet-stream' : 'application/json', ...headersFor(credentials) },
-        body: raw ? new Uint8Array(body) : JSON.stringify(body),
-      })
-      const { status, headers } = response
-      const json = headers.get('content-type')?.includes('json')
-      // A stream has no end to wait for.
-      if (headers.get('content-type') === 'application/x-ndjson')
-        return { status, headers, body: await response.body?.cancel() }
-      return { status, headers, body: json ? await response.json() : new Uint8Array(await response.arrayBuffer()) }
-    },
+    api: apiAt(() => studio.url, token),
     databaseUrl: async () => env?.DATABASE_URL ?? (await embeddedPostgresOf(dataFolder))!.url,
     async restart(signal = 'SIGTERM', whileDown) {
       await studio.process.kill(signal)

@@ -4,10 +4,10 @@ import { Studio } from '../../engine/client/studio'
 import { growthSchema } from '../../engine/world/landscape/growth'
 import { defaultRecipe } from '../../engine/world/landscape/recipe'
 import { eventually } from '../testing/eventually'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 const SMALL = { width: 16, height: 16 }
 
 async function authorIn(world: TestWorld) {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { addMember } from '../testing/people'
-import { studioForThisFile } from '../testing/suite-studio'
+import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
-const studio = await studioForThisFile()
+const studio = sharedStudio()
 
 test('a flat world is at height 0, has the built-in catalog, and is walked from its middle', async () => {
   const world = await TestWorld.create(studio, { width: 12, height: 8 })
