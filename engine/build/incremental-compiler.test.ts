@@ -73,18 +73,28 @@ const edit = fc.oneof<fc.Arbitrary<Edit>[]>(
   maybe(place).map(
     (at) => (world) => withObject(world, 'prefabs', 'camp', at && { name: 'Camp', parts: [piece('hall', at.x, at.y)] }),
   ),
-  fc
-    .tuple(maybe(fc.constantFrom(1, 9)), maybe(fc.constant(1)))
-    .map(([side, deck]) => (world) => withObject(world, 'sceneryKinds', 'hall', side ? kindLike(world, side, deck) : undefined)),
+  fc.tuple(maybe(fc.constantFrom(1, 9)), maybe(fc.constant(1))).map(
+    ([side, deck]) =>
+      (world) =>
+        withObject(world, 'sceneryKinds', 'hall', side ? kindLike(world, side, deck) : undefined),
+  ),
   fc
     .constantFrom(0, 5)
-    .map((waterLevel) => (world) => withObject(world, 'settings', SETTINGS_ID, { ...settingsOf(world.content), waterLevel })),
+    .map(
+      (waterLevel) => (world) =>
+        withObject(world, 'settings', SETTINGS_ID, { ...settingsOf(world.content), waterLevel }),
+    ),
   place.map((at) => (world) => withObject(world, 'spawns', 'w', { kind: 'wolf', ...at, rotation: 0 })),
 )
 
 test('after any edits, on any earlier build, and with or without a restart, the bytes are those of a build from nothing', async () => {
   const flat = await land(BOUNDS[0])
-  const start = withObject(withObject(flat, 'sceneryKinds', 'hall', kindLike(flat, 9)), 'scenery', 'a', piece('hall', 63, 63))
+  const start = withObject(
+    withObject(flat, 'sceneryKinds', 'hall', kindLike(flat, 9)),
+    'scenery',
+    'a',
+    piece('hall', 63, 63),
+  )
   const step = fc.record({ edit, restart: fc.boolean(), back: fc.constantFrom(1, 1, 2) })
   await fc.assert(
     fc.asyncProperty(fc.array(step, { minLength: 8, maxLength: 8 }), async (steps) => {
@@ -119,7 +129,9 @@ test('a new tree compiles only the chunks within reach of it, and a kind that no
   const first = await build(world)
   const tree = await build(withObject(world, 'scenery', 'b', piece('oak', 500, 9)), first)
   expect(tree.written).toBeLessThanOrEqual(ALWAYS_WRITTEN + 1 + 5)
-  expect((await build(withObject(world, 'sceneryKinds', 'hall', kindLike(world, 9)), first)).written).toBe(ALWAYS_WRITTEN)
+  expect((await build(withObject(world, 'sceneryKinds', 'hall', kindLike(world, 9)), first)).written).toBe(
+    ALWAYS_WRITTEN,
+  )
 })
 
 test('nothing is taken from an earlier build that is damaged', async () => {
@@ -136,7 +148,12 @@ test('chunks are built as they were when COMPILER_VERSION was last raised', asyn
     blobs,
   )
   world = withObject(world, 'settings', SETTINGS_ID, { ...settingsOf(world.content), waterLevel: 0 })
-  world = withObject(withObject(world, 'sceneryKinds', 'hall', kindLike(world, 4)), 'sceneryKinds', 'pier', kindLike(world, 3, 1))
+  world = withObject(
+    withObject(world, 'sceneryKinds', 'hall', kindLike(world, 4)),
+    'sceneryKinds',
+    'pier',
+    kindLike(world, 3, 1),
+  )
   world = withObject(world, 'scenery', 'a', { ...piece('hall', 12, 12), rotation: 30, scale: 1.5 })
   world = withObject(world, 'scenery', 'b', { ...piece('pier', -9, -3), parent: 'a' })
   const { server, client } = manifestFormat.decode(await blobs.read((await build(world)).hash))
