@@ -11,6 +11,7 @@ import { useLatest } from '../data/use-latest'
 import { Button, buttonClass } from '../ui/button'
 import { Choice } from '../ui/field'
 import { toast } from '../ui/toasts'
+import { PopoverPanel } from '../ui/popover-panel'
 import { InboxRow } from './inbox-row'
 
 const PAGE = 25
@@ -51,61 +52,57 @@ export function InboxBell({ follow }: { follow?(link: string): boolean }): React
           </span>
         )}
       </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label="Inbox"
-          align="end"
-          sideOffset={8}
-          collisionPadding={8}
-          className="z-50 flex max-h-[min(36rem,var(--radix-popover-content-available-height))] w-96 max-w-[calc(100vw-1rem)] animate-appear flex-col overflow-hidden floating outline-none"
-        >
-          <div className="flex items-center justify-between border-b border-line p-2">
-            <div className="w-36">
-              <Choice
-                label="Show"
-                value={shown}
-                options={[
-                  ['all', 'All'],
-                  ['unread', 'Unread'],
-                ]}
-                onChange={setShown}
-              />
+      <PopoverPanel
+        aria-label="Inbox"
+        align="end"
+        className="flex max-h-[min(36rem,var(--radix-popover-content-available-height))] w-96 flex-col overflow-hidden"
+      >
+        <div className="flex items-center justify-between border-b border-line p-2">
+          <div className="w-36">
+            <Choice
+              label="Show"
+              value={shown}
+              options={[
+                ['all', 'All'],
+                ['unread', 'Unread'],
+              ]}
+              onChange={setShown}
+            />
+          </div>
+          <Button look="quiet" icon={CheckCheck} className="px-2!" disabled={unread === 0} onClick={() => mark(true)}>
+            Mark all as read
+          </Button>
+        </div>
+        <div className="overflow-y-auto">
+          {error && (
+            <p role="alert" className="p-3 text-xs text-bad">
+              {error}
+            </p>
+          )}
+          {data?.total === 0 && (
+            <div className="grid justify-items-center gap-1 px-8 py-10 text-center text-muted">
+              <Inbox size={24} className="mb-1" />
+              <p className="font-medium text-ink">{shown === 'unread' ? 'Nothing is unread' : 'Nothing here yet'}</p>
+              <p>Mentions, replies and reviews from all your worlds come here.</p>
             </div>
-            <Button look="quiet" icon={CheckCheck} className="px-2!" disabled={unread === 0} onClick={() => mark(true)}>
-              Mark all as read
-            </Button>
-          </div>
-          <div className="overflow-y-auto">
-            {error && (
-              <p role="alert" className="p-3 text-xs text-bad">
-                {error}
-              </p>
-            )}
-            {data?.total === 0 && (
-              <div className="grid justify-items-center gap-1 px-8 py-10 text-center text-muted">
-                <Inbox size={24} className="mb-1" />
-                <p className="font-medium text-ink">{shown === 'unread' ? 'Nothing is unread' : 'Nothing here yet'}</p>
-                <p>Mentions, replies and reviews from all your worlds come here.</p>
-              </div>
-            )}
-            <ul className="divide-y divide-line">
-              {data?.items.map((item) => (
-                <InboxRow
-                  key={item.id}
-                  item={item}
-                  onMark={(read) => mark(read, [item.id])}
-                  onFollow={() => (setOpen(false), follow?.(item.link) ?? false)}
-                />
-              ))}
-            </ul>
-            {data && data.total > limit && limit < MOST_LISTED && (
-              <div className="grid p-2">
-                <Button onClick={() => setLimit(limit + PAGE)}>Show older</Button>
-              </div>
-            )}
-          </div>
-        </Popover.Content>
-      </Popover.Portal>
+          )}
+          <ul className="divide-y divide-line">
+            {data?.items.map((item) => (
+              <InboxRow
+                key={item.id}
+                item={item}
+                onMark={(read) => mark(read, [item.id])}
+                onFollow={() => (setOpen(false), follow?.(item.link) ?? false)}
+              />
+            ))}
+          </ul>
+          {data && data.total > limit && limit < MOST_LISTED && (
+            <div className="grid p-2">
+              <Button onClick={() => setLimit(limit + PAGE)}>Show older</Button>
+            </div>
+          )}
+        </div>
+      </PopoverPanel>
     </Popover.Root>
   )
 }

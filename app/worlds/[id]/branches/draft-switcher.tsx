@@ -1,6 +1,7 @@
 import { ChevronDown, GitBranch } from 'lucide-react'
 import { Popover } from 'radix-ui'
 import { useEffect, type ReactNode } from 'react'
+import { PopoverPanel } from '@/app/ui/popover-panel'
 import type { WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
 import { DraftList } from './draft-list'
@@ -30,18 +31,14 @@ export function DraftSwitcher({ editor, world }: { editor: Editor; world: WorldI
         <span className="truncate">{name}</span>
         <ChevronDown size={13} className="shrink-0" />
       </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label="Drafts"
-          align="start"
-          sideOffset={6}
-          collisionPadding={8}
-          onCloseAutoFocus={(event) => editor.dialog && event.preventDefault()}
-          className="z-50 flex max-h-[min(34rem,var(--radix-popover-content-available-height))] w-88 max-w-[calc(100vw-1rem)] animate-appear flex-col floating outline-none"
-        >
-          <DraftList editor={editor} world={world} branches={branches ?? []} error={error} />
-        </Popover.Content>
-      </Popover.Portal>
+      <PopoverPanel
+        aria-label="Drafts"
+        align="start"
+        onCloseAutoFocus={(event) => editor.dialog && event.preventDefault()}
+        className="flex max-h-[min(34rem,var(--radix-popover-content-available-height))] w-88 flex-col"
+      >
+        <DraftList editor={editor} world={world} branches={branches ?? []} error={error} />
+      </PopoverPanel>
     </Popover.Root>
   )
 }

@@ -1,6 +1,7 @@
 import { ChevronsUpDown } from 'lucide-react'
 import { Popover } from 'radix-ui'
 import { useState, type ReactNode } from 'react'
+import { PopoverPanel } from '@/app/ui/popover-panel'
 import { entryName } from '@/engine/draft/catalog-entries'
 import type { CatalogCollection } from '@/engine/world/catalog'
 import type { Editor } from '../editor/editor'
@@ -28,27 +29,23 @@ export function Picker({ label, items, value, picture, onPick, children }: Picke
   return (
     <Popover.Root modal open={Boolean(open)} onOpenChange={(now) => setOpen(now ? { current: value } : undefined)}>
       <Popover.Trigger asChild>{children}</Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label={label}
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          // What was picked may have put the focus in a text of its own.
-          onCloseAutoFocus={(event) => document.activeElement instanceof HTMLTextAreaElement && event.preventDefault()}
-          className="z-50 flex h-88 max-h-(--radix-popover-content-available-height) w-72 animate-appear flex-col floating outline-none"
-        >
-          {open && (
-            <SearchList
-              {...{ label, picture }}
-              items={items()}
-              current={open.current}
-              onMove={(current) => setOpen({ current })}
-              onChoose={choose}
-            />
-          )}
-        </Popover.Content>
-      </Popover.Portal>
+      <PopoverPanel
+        aria-label={label}
+        align="start"
+        // What was picked may have put the focus in a text of its own.
+        onCloseAutoFocus={(event) => document.activeElement instanceof HTMLTextAreaElement && event.preventDefault()}
+        className="flex h-88 max-h-(--radix-popover-content-available-height) w-72 flex-col"
+      >
+        {open && (
+          <SearchList
+            {...{ label, picture }}
+            items={items()}
+            current={open.current}
+            onMove={(current) => setOpen({ current })}
+            onChoose={choose}
+          />
+        )}
+      </PopoverPanel>
     </Popover.Root>
   )
 }

@@ -3,6 +3,7 @@ import Link from 'next/link'
 import { Popover } from 'radix-ui'
 import { useEffect, useState, type ReactNode } from 'react'
 import { Button, buttonClass } from '@/app/ui/button'
+import { PopoverPanel } from '@/app/ui/popover-panel'
 import type { ReviewInfo, ReviewList } from '@/server/api/types'
 import { compare } from '../compare/compare-actions'
 import { CompareBar } from '../compare/compare-bar'
@@ -105,23 +106,15 @@ function VerdictButton({
       <Popover.Trigger className={buttonClass('primary')}>
         Your verdict <ChevronDown size={14} />
       </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label="Your verdict"
-          align="end"
-          sideOffset={6}
-          collisionPadding={8}
-          className="z-50 w-80 animate-appear floating p-3 outline-none"
-        >
-          <VerdictForm
-            worldId={session.info.world}
-            userId={user.id}
-            review={review}
-            snapshot={frozen!.hash}
-            onGiven={() => setOpen(false)}
-          />
-        </Popover.Content>
-      </Popover.Portal>
+      <PopoverPanel aria-label="Your verdict" align="end" className="w-80 p-3">
+        <VerdictForm
+          worldId={session.info.world}
+          userId={user.id}
+          review={review}
+          snapshot={frozen!.hash}
+          onGiven={() => setOpen(false)}
+        />
+      </PopoverPanel>
     </Popover.Root>
   )
 }

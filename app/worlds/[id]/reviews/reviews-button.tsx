@@ -3,6 +3,7 @@ import Link from 'next/link'
 import { Popover } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { Button, buttonClass } from '@/app/ui/button'
+import { PopoverPanel } from '@/app/ui/popover-panel'
 import type { ReviewList } from '@/server/api/types'
 import { requireSaved } from '../branches/drafts'
 import type { Editor } from '../editor/editor'
@@ -28,39 +29,35 @@ export function ReviewsButton({ editor }: { editor: Editor }): ReactNode {
         <Icon size={16} className={here && colour} />
         {count > 0 && <span className="text-xs tabular-nums">{here ? `#${here.number}` : count}</span>}
       </Popover.Trigger>
-      <Popover.Portal>
-        <Popover.Content
-          aria-label="Reviews"
-          align="end"
-          sideOffset={8}
-          collisionPadding={8}
-          onCloseAutoFocus={(event) => editor.dialog && event.preventDefault()}
-          className="z-50 flex max-h-(--radix-popover-content-available-height) w-104 animate-appear flex-col overflow-hidden floating outline-none"
-        >
-          {(error || count === 0) && (
-            <p className="px-6 py-7 text-center text-muted">{error ?? 'Nothing is waiting for review.'}</p>
+      <PopoverPanel
+        aria-label="Reviews"
+        align="end"
+        onCloseAutoFocus={(event) => editor.dialog && event.preventDefault()}
+        className="flex max-h-(--radix-popover-content-available-height) w-104 flex-col overflow-hidden"
+      >
+        {(error || count === 0) && (
+          <p className="px-6 py-7 text-center text-muted">{error ?? 'Nothing is waiting for review.'}</p>
+        )}
+        <ul className="divide-y divide-line overflow-y-auto">
+          {data?.reviews
+            .toSorted((a, b) => Number(b === here) - Number(a === here))
+            .map((review) => (
+              <ReviewRow key={review.number} worldId={world} review={review} userId={editor.user.id} />
+            ))}
+        </ul>
+        <div className="flex justify-between border-t border-line p-2">
+          <Link href={`/worlds/${world}/reviews`} prefetch={false} className={buttonClass('quiet')}>
+            All reviews
+          </Link>
+          {askForReview.allowed(editor) && (
+            <Popover.Close asChild>
+              <Button look="primary" icon={GitPullRequest} onClick={() => askForReview.run(editor)}>
+                {here ? `Update #${here.number}…` : askForReview.label}
+              </Button>
+            </Popover.Close>
           )}
-          <ul className="divide-y divide-line overflow-y-auto">
-            {data?.reviews
-              .toSorted((a, b) => Number(b === here) - Number(a === here))
-              .map((review) => (
-                <ReviewRow key={review.number} worldId={world} review={review} userId={editor.user.id} />
-              ))}
-          </ul>
-          <div className="flex justify-between border-t border-line p-2">
-            <Link href={`/worlds/${world}/reviews`} prefetch={false} className={buttonClass('quiet')}>
-              All reviews
-            </Link>
-            {askForReview.allowed(editor) && (
-              <Popover.Close asChild>
-                <Button look="primary" icon={GitPullRequest} onClick={() => askForReview.run(editor)}>
-                  {here ? `Update #${here.number}…` : askForReview.label}
-                </Button>
-              </Popover.Close>
-            )}
-          </div>
-        </Popover.Content>
-      </Popover.Portal>
+        </div>
+      </PopoverPanel>
     </Popover.Root>
   )
 }
