@@ -4,6 +4,7 @@ import type { OpenSockets } from './accounts/open-sockets'
 import type { Sessions } from './accounts/sessions'
 import type { Background } from './background/background'
 import type { Jobs } from './background/jobs'
+import type { Bus } from './cluster/bus'
 import type { Database } from './database/database'
 import type { Fleet } from './fleet/fleet'
 import type { PublicGames } from './guests/public-games'
@@ -15,6 +16,7 @@ import type { Rooms } from './sync/rooms'
 /** The parts of a running studio that routes and sockets work with. */
 export interface Services {
   db: Database
+  bus: Bus
   sessions: Sessions
   gate: Gate
   sockets: OpenSockets

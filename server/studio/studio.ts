@@ -9,6 +9,7 @@ import { openSessions } from '../accounts/sessions'
 import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
+import { silentBus } from '../cluster/bus'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
@@ -84,9 +85,12 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     key: gameServerKey,
     cacheFolder: join(dataFolder, 'builds'),
   })
+  const bus = silentBus()
+  onStop(() => bus.close())
   const news = new News()
   const services: Services = {
     db,
+    bus,
     sessions,
     publicUrl,
     gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
