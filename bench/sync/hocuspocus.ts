@@ -1,0 +1,110 @@
+import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { Database } from '@hocuspocus/extension-database'
+import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/provider'
+import { Server } from '@hocuspocus/server'
+import pg from 'pg'
+import WebSocket from 'ws'
+import * as Y from 'yjs'
+import { LANES } from '../../engine/draft/document'
+import { appendToOwnLane } from '../../engine/draft/lanes'
+import { patchFormat } from '../../engine/world/patch'
+import { question, startChild } from './child'
+import type { StartContender } from './contender'
+import { HOCUSPOCUS_DOCUMENT, PROTOCOLS } from './wire'
+
+/** The type of the message with which it acknowledges an update. */
+const SYNC_STATUS = 8
+
+/** In a process of its own, with every setting at its default. */
+export async function runHocuspocus() {
+  const pool = new pg.Pool({ connectionString: await question<string>() })
+  await pool.query('CREATE TABLE IF NOT EXISTS documents (name text PRIMARY KEY, state bytea NOT NULL)')
+  const database = new Database({
+    fetch: async ({ documentName }) =>
+      (await pool.query<{ state: Buffer }>('SELECT state FROM documents WHERE name = $1', [documentName])).rows[0]
+        ?.state ?? null,
+    async store({ documentName, state }) {
+      await pool.query('INSERT INTO documents VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET state = $2', [
+        documentName,
+        state,
+      ])
+    },
+  })
+  const server = new Server({ port: 0, address: '127.0.0.1', quiet: true, extensions: [database] })
+  await server.listen()
+  process.send!(server.address.port)
+
+  for (;;) {
+    await question()
+    // It unloads a document when the last client has left and it is stored.
+    while (server.hocuspocus.getDocumentsCount() > 0) await sleep(50)
+    process.send!((await pool.query<{ size: number }>('SELECT length(state) AS size FROM documents')).rows[0].size)
+  }
+}
+
+/** Its clients hold the patches and fold none, which is less than ours do. */
+export const startHocuspocus: StartContender = async (databaseUrl) => {
+  let child = startChild('hocuspocus')
+  let port = await child.ask<number>(databaseUrl)
+  return {
+    get pid() {
+      return child.pid
+    },
+    get line() {
+      return { protocol: 'hocuspocus', url: `http://127.0.0.1:${port}`, headers: {} } as const
+    },
+    async open() {
+      const document = new Y.Doc()
+      const websocketProvider = new HocuspocusProviderWebsocket({
+        url: `ws://127.0.0.1:${port}`,
+        WebSocketPolyfill: WebSocket,
+      })
+      const provider = new HocuspocusProvider({ name: HOCUSPOCUS_DOCUMENT, document, websocketProvider })
+      await new Promise((resolve) => {
+        provider.on('synced', resolve)
+        provider.attach()
+      })
+      let stamp = 0
+      return {
+        edit: (dab) => document.transact(() => appendToOwnLane(document, dab, ++stamp)),
+        onPatch: (listener) =>
+          document.getMap(LANES).observeDeep((events) => {
+            for (const { target } of events)
+              if (target instanceof Y.Array)
+                listener(patchFormat.decode(target.get(target.length - 1) as Uint8Array).id)
+          }),
+        close() {
+          provider.destroy()
+          websocketProvider.destroy()
+        },
+      }
+    },
+    async visit(updates) {
+      const socket = new WebSocket(`ws://127.0.0.1:${port}`)
+      await once(socket, 'open')
+      let waiting = updates.length
+      const acknowledged = new Promise<void>((resolve, reject) => {
+        socket.on(
+          'message',
+          (message: Buffer) => message[HOCUSPOCUS_DOCUMENT.length + 1] === SYNC_STATUS && --waiting === 0 && resolve(),
+        )
+        socket.on('close', (code) => reject(new Error(`Hocuspocus closed with ${code}.`)))
+      })
+      const { hello, edit } = PROTOCOLS.hocuspocus
+      for (const message of [...hello(), ...updates.flatMap(edit)]) socket.send(message)
+      await acknowledged
+      socket.close()
+    },
+    async settledBytes() {
+      const stored = await child.ask<number>('size')
+      return { document: stored, stored }
+    },
+    async restart() {
+      await child.stop()
+      child = startChild('hocuspocus')
+      port = await child.ask<number>(databaseUrl)
+    },
+    stop: () => child.stop(),
+  }
+}
