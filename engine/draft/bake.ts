@@ -12,7 +12,7 @@ import { lanesOf, readLanes } from './lanes'
 
 export function countUnbaked(doc: Y.Doc): number {
   let count = 0
-  for (const [, lane] of lanesOf(doc)) count += lane.length
+  for (const lane of lanesOf(doc)) count += lane.length
   return count
 }
 
@@ -56,6 +56,6 @@ export async function bake(doc: Y.Doc, readBlob: ReadBlob, writeBlob: WriteBlob)
   return captureUpdate(doc, () => {
     if (root !== readTerrainRoot(doc)) writeTerrainRoot(doc, root)
     // Emptied, never removed: a lane's owner may be offline, and adding to it.
-    for (const [, lane] of lanesOf(doc)) if (lane.length > 0) lane.delete(0, lane.length)
+    for (const lane of lanesOf(doc)) if (lane.length > 0) lane.delete(0, lane.length)
   })
 }

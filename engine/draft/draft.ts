@@ -9,9 +9,10 @@ import { SceneryIndex } from '../world/scenery-index'
 import { Signal } from '../world/signal'
 import { StreamedTerrain } from '../world/streamed-terrain'
 import { Collection, contentOf, mapCollections, withFields, type Collections } from './collection'
-import { LANES, META, readTerrainRoot } from './document'
+import { META, readTerrainRoot } from './document'
 import type { Edit, Fields, ObjectKey, Signature } from './edit'
-import { highestStamp, readLanes, type LaneContents } from './lanes'
+import { LaneReader } from './lane-reader'
+import { highestStamp } from './lanes'
 import { countRestores, readRestores, type RestoreRecord } from './restore-record'
 import { writeEdit } from './write-edit'
 
@@ -41,8 +42,7 @@ export class Draft {
   readonly content: Content
   readonly scenery: SceneryIndex
   private readonly collections: Collections = mapCollections((name) => new Collection(name))
-  private lanes: LaneContents = { patches: [], malformed: 0 }
-  private readonly seenPatches = new WeakSet<LanePatch>()
+  private readonly lanes = new LaneReader()
   private lastStamp = 0
   private lastRestore = 0
   private current!: Y.Doc
@@ -75,7 +75,7 @@ export class Draft {
   }
 
   get unbakedPatches(): readonly LanePatch[] {
-    return this.lanes.patches
+    return this.lanes.contents.patches
   }
 
   valueOf({ collection, id }: ObjectKey): Fields | undefined {
@@ -115,7 +115,7 @@ export class Draft {
     const objects = COLLECTION_NAMES.flatMap((collection) =>
       [...this.collections[collection].malformed].map(([id, reason]) => ({ collection, id, reason })),
     )
-    return { objects, patches: this.lanes.malformed }
+    return { objects, patches: this.lanes.contents.malformed }
   }
 
   private validate(edit: Edit): void {
@@ -141,7 +141,7 @@ export class Draft {
       })
     }
     doc.getMap(META).observe(() => (this.unannounced = 'terrain'))
-    doc.getMap(LANES).observeDeep(() => (this.unannounced = 'terrain'))
+    this.lanes.attach(doc, () => (this.unannounced = 'terrain'))
     doc.on('afterAllTransactions', () => this.writing || this.announce())
     this.placeInstances()
     this.readTerrain()
@@ -169,13 +169,11 @@ export class Draft {
   }
 
   private readTerrain(): void {
-    this.lanes = readLanes(this.current)
-    const fresh = this.lanes.patches.filter((patch) => !this.seenPatches.has(patch))
-    for (const patch of fresh) this.seenPatches.add(patch)
+    const { fresh, appended } = this.lanes.read()
     this.lastStamp = Math.max(this.lastStamp, highestStamp(fresh))
     const others = fresh.filter(({ client }) => client !== this.current.clientID)
     if (others.length > 0) this.patchesArrived.emit(others)
-    this.terrain.show(readTerrainRoot(this.current), this.lanes.patches)
+    this.terrain.show(readTerrainRoot(this.current), this.unbakedPatches, appended)
     const restores = readRestores(this.current).filter(({ number }) => number > this.lastRestore)
     this.lastRestore = countRestores(this.current)
     if (restores.length > 0) this.restored.emit(restores)

@@ -17,8 +17,8 @@ function decodeOnce(bytes: Uint8Array, client: number): LanePatch | undefined {
   return decoded.get(bytes)
 }
 
-export function* lanesOf(doc: Y.Doc): Generator<[client: number, lane: Y.Array<unknown>]> {
-  for (const [key, lane] of doc.getMap(LANES)) if (lane instanceof Y.Array) yield [Number(key) || 0, lane]
+export function* lanesOf(doc: Y.Doc): Generator<Y.Array<unknown>> {
+  for (const lane of doc.getMap(LANES).values()) if (lane instanceof Y.Array) yield lane
 }
 
 export interface LaneContents {
@@ -27,17 +27,20 @@ export interface LaneContents {
   malformed: number
 }
 
-/** A patch is the same object at every reading. */
+/** Adds a lane's entries to `contents`. A patch is the same object at every reading. */
+export function readLane(lane: Y.Array<unknown>, contents: LaneContents = { patches: [], malformed: 0 }): LaneContents {
+  const client = Number(lane._item?.parentSub) || 0
+  for (const entry of lane.toArray()) {
+    const patch = entry instanceof Uint8Array ? decodeOnce(entry, client) : undefined
+    if (patch) contents.patches.push(patch)
+    else contents.malformed++
+  }
+  return contents
+}
+
 export function readLanes(doc: Y.Doc): LaneContents {
   const contents: LaneContents = { patches: [], malformed: 0 }
-  for (const [client, lane] of lanesOf(doc)) {
-    if (lane.length === 0) continue
-    for (const entry of lane.toArray()) {
-      const patch = entry instanceof Uint8Array ? decodeOnce(entry, client) : undefined
-      if (patch) contents.patches.push(patch)
-      else contents.malformed++
-    }
-  }
+  for (const lane of lanesOf(doc)) if (lane.length > 0) readLane(lane, contents)
   return contents
 }
 

@@ -62,3 +62,25 @@ test('memory stays bounded, and never at the cost of a chunk that is being asked
   expect(terrain.chunk(first)).toBeDefined()
   expect(terrain.residentChunks).toBeLessThanOrEqual(1000)
 })
+
+test('a root that has been fetched is used even if a newer one has come meanwhile', async () => {
+  const blobs = new MemoryBlobs()
+  const rootAt = async (metres) =>
+    (
+      await snapshotOf(
+        landscapeOf(BOUNDS, () => metres),
+        blobs,
+      )
+    ).terrain
+  const [first, second, third] = [await rootAt(1), await rootAt(2), await rootAt(3)]
+  const terrain = await StreamedTerrain.open(first, blobs.read)
+  await terrain.load([chunkKeyAt(5, 5)])
+  const box = { x: 5, y: 5, width: 1, height: 1 }
+  const raise = (id) => ({ id, stamp: id, client: 1, patch: { kind: 'add', box, deltas: Int32Array.of(1000) } })
+  blobs.stored.delete(third)
+  terrain.show(first, [raise(1)])
+  terrain.show(second, [raise(2)])
+  terrain.show(third, [])
+  await expect(terrain.catchUp()).rejects.toThrow('cannot be read')
+  expect([cornerHeight(terrain, 6, 6), cornerHeight(terrain, 5, 5)]).toEqual([2000, 3000])
+})

@@ -19,14 +19,19 @@ interface Resident {
   lastUsed: number
 }
 
+interface Bake {
+  root: Hash
+  patches: LanePatch[]
+}
+
 /** A stored terrain with unbaked patches folded over it, held in memory only where it is in use. */
 export class StreamedTerrain implements Terrain {
   readonly changed = new Signal()
   private resident = new Map<ChunkKey, Resident>()
   private readonly loading = new Map<ChunkKey, Promise<void>>()
   private patches: readonly LanePatch[] = []
-  /** What the wanted root has and the stored one lacks, as far as it is known, in the order that it was baked. */
-  private bakedOut: LanePatch[] = []
+  /** The bakes since the stored root, oldest first, each with the patches that it is known to have folded. */
+  private bakes: Bake[] = []
   /** A stroke only adds patches to the end of the order. While that holds, this stays the same list, and grows. */
   private ordered: LanePatch[] = []
   private orderIsStale = false
@@ -49,13 +54,15 @@ export class StreamedTerrain implements Terrain {
     return this.stored.bounds
   }
 
-  /** Until a new root's blobs are here, the old base stays, and so do the patches that were baked out of it. */
-  show(root: Hash, patches: readonly LanePatch[]): void {
+  /**
+   * Until a new root's blobs are here, the old base stays, and so do the patches that were baked out of it. `appended`
+   * promises that none of the patches last shown has gone.
+   */
+  show(root: Hash, patches: readonly LanePatch[], appended = false): void {
+    const sameBakes = appended && root === this.wantedRoot
     this.wantedRoot = root
     if (root === this.stored.hash) return this.setPatches([], patches)
-    const unbaked = new Set(patches.map(({ id }) => id))
-    const gone = ({ id }: LanePatch): boolean => !unbaked.has(id)
-    this.setPatches([...this.bakedOut.filter(gone), ...foldOrder(this.patches.filter(gone))], patches)
+    this.setPatches(sameBakes ? this.bakes : this.bakesUpTo(root, patches), patches)
     // After a failed fetch the old ground stays, until the next change or `catchUp`.
     this.catchUp().catch(() => undefined)
   }
@@ -91,6 +98,14 @@ export class StreamedTerrain implements Terrain {
     return this.resident.size
   }
 
+  private bakesUpTo(root: Hash, patches: readonly LanePatch[]): Bake[] {
+    const unbaked = new Set(patches.map(({ id }) => id))
+    const gone = ({ id }: LanePatch): boolean => !unbaked.has(id)
+    const earlier = this.bakes.map((bake) => ({ ...bake, patches: bake.patches.filter(gone) }))
+    const folded = foldOrder(this.patches.filter(gone))
+    return folded.length === 0 && earlier.at(-1)?.root === root ? earlier : [...earlier, { root, patches: folded }]
+  }
+
   private startLoading(key: ChunkKey): Promise<void> {
     const loading = this.fetchCurrent(key).finally(() => this.loading.delete(key))
     this.loading.set(key, loading)
@@ -120,21 +135,23 @@ export class StreamedTerrain implements Terrain {
     const fetched = new Map<ChunkKey, Resident>()
     for (let missing; (missing = [...this.resident.keys()].filter((key) => !fetched.has(key))).length > 0;)
       await Promise.all(missing.map(async (key) => fetched.set(key, await this.fetch(next, key))))
-    if (this.wantedRoot !== root) return
+    // Even if a newer root has come meanwhile. Where bakes outpace the network, the patches would otherwise pile up for good.
+    const reached = this.bakes.findLastIndex((bake) => bake.root === root)
+    if (reached < 0) return
     this.stored = next
     this.resident = fetched
-    this.setPatches([], this.patches)
+    this.setPatches(this.bakes.slice(reached + 1), this.patches)
   }
 
-  private setPatches(bakedOut: LanePatch[], patches: readonly LanePatch[]): void {
-    this.bakedOut = bakedOut
+  private setPatches(bakes: Bake[], patches: readonly LanePatch[]): void {
+    this.bakes = bakes
     this.patches = patches
     this.orderIsStale = true
     this.changed.emit()
   }
 
   private reorder(): void {
-    const ordered = [...this.bakedOut, ...foldOrder(this.patches)]
+    const ordered = [...this.bakes.flatMap(({ patches }) => patches), ...foldOrder(this.patches)]
     if (startsWith(ordered, this.ordered))
       for (const patch of ordered.slice(this.ordered.length)) this.ordered.push(patch)
     else this.ordered = ordered
