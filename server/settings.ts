@@ -17,6 +17,9 @@ const environmentSchema = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgres://')
     .optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, hostname: /./, error: 'must be an address such as redis://redis.example.com:6379' })
+    .optional(),
   WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
   WORLDLOOM_WEBHOOK_NETWORKS: z
@@ -39,6 +42,7 @@ export interface Settings {
   dataFolder: string
   publicUrl?: string
   databaseUrl?: string
+  redisUrl?: string
   /** The folder of the programs that run the embedded Postgres. */
   postgresPrograms?: string
   adminToken?: string
@@ -58,6 +62,7 @@ export function readSettings(environment: Record<string, string | undefined>): S
     dataFolder: resolve(data.WORLDLOOM_DATA),
     publicUrl: data.WORLDLOOM_PUBLIC_URL && new URL(data.WORLDLOOM_PUBLIC_URL).origin,
     databaseUrl: data.DATABASE_URL,
+    redisUrl: data.REDIS_URL,
     postgresPrograms: data.WORLDLOOM_POSTGRES && resolve(data.WORLDLOOM_POSTGRES),
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
     webhookNetworks: data.WORLDLOOM_WEBHOOK_NETWORKS,

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import pg from 'pg'
 import PgBoss from 'pg-boss'
 import type { Queries } from '../database/database'
 import { log } from '../log'
@@ -31,7 +32,7 @@ export class Jobs {
   private woken = false
   private stopped = false
 
-  constructor(databaseUrl: string) {
+  constructor(private readonly databaseUrl: string) {
     const pool = { connectionString: databaseUrl, max: 2, connectionTimeoutMillis: 10_000 }
     this.boss = new PgBoss({ ...pool, schedule: false })
     // A database that is down is reported by everything else.
@@ -40,9 +41,8 @@ export class Jobs {
 
   async start(handlers: [Queue, JobHandler][]): Promise<void> {
     const { boss } = this
-    await boss.start()
+    await this.install(handlers.map(([queue]) => queue))
     for (const [queue, handle] of handlers) {
-      await boss.createQueue(queue.name)
       // What the last run left active would otherwise wait until it expired.
       const active = `SELECT id FROM pgboss.job WHERE name = $1 AND state = 'active'`
       const ids = (await boss.getDb().executeSql(active, [queue.name])).rows.map(({ id }) => id as string)
@@ -71,6 +71,19 @@ export class Jobs {
     clearInterval(this.timer)
     await this.looking
     await this.boss.stop({ graceful: false })
+  }
+
+  /** One node at a time: two that create pg-boss's queues at once deadlock. */
+  private async install(queues: Queue[]): Promise<void> {
+    const lock = new pg.Client({ connectionString: this.databaseUrl }).on('error', () => undefined)
+    await lock.connect()
+    try {
+      await lock.query(`SELECT pg_advisory_lock(hashtext('worldloom queues'))`)
+      await this.boss.start()
+      for (const { name } of queues) await this.boss.createQueue(name)
+    } finally {
+      await lock.end()
+    }
   }
 
   private async look(): Promise<void> {

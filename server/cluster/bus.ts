@@ -7,6 +7,8 @@ export type BusListener = (message: Uint8Array, fromNode: string) => void
 export interface Bus {
   /** New at every start. */
   readonly nodeId: string
+  /** `alone` without Redis. */
+  readonly state: 'alone' | 'up' | 'down'
   /** The bus is back after a break, in which messages may have been lost. */
   readonly resumed: Signal
   /** To the other nodes only. It never throws, and never waits. */
@@ -20,6 +22,7 @@ export interface Bus {
 export function silentBus(): Bus {
   return {
     nodeId: randomUUID(),
+    state: 'alone',
     resumed: new Signal(),
     publish: () => undefined,
     subscribe: () => () => undefined,

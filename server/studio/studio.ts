@@ -10,6 +10,7 @@ import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
 import { silentBus } from '../cluster/bus'
+import { RedisBus } from '../cluster/redis-bus'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
@@ -85,7 +86,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     key: gameServerKey,
     cacheFolder: join(dataFolder, 'builds'),
   })
-  const bus = silentBus()
+  const bus = settings.redisUrl ? await RedisBus.open(settings.redisUrl, db) : silentBus()
   onStop(() => bus.close())
   const news = new News()
   const services: Services = {

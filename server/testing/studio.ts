@@ -65,7 +65,7 @@ export function apiAt(url: () => string, token: string): TestStudio['api'] {
 
 /** Runs the built studio, with a Postgres and a game server, on a free port and in a temporary folder. */
 export async function startStudio({ env, command }: StudioOptions = {}): Promise<TestStudio> {
-  const token = randomBytes(24).toString('hex')
+  const token = env?.WORLDLOOM_ADMIN_TOKEN ?? randomBytes(24).toString('hex')
   const dataFolder = await makeDataFolder()
   const settings = { WORLDLOOM_DATA: dataFolder, WORLDLOOM_ADMIN_TOKEN: token, ...env }
 
