@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { loadCodecs } from '../../server/codecs'
 import { MemoryBlobs } from '../world/testing/memory-blobs'
 import type { TextureOptions } from './mip-chain'
-import { expectToSurviveDamage, refusalOf } from './testing/damage'
+import { expectToSurviveDamage, refusalOf } from '../world/testing/damage'
 import { BLUE, CLEAR, imageOf, pixelAt, pngOf, RED, storedLevels } from './testing/images'
 import { importTexture } from './texture-import'
 
@@ -120,5 +120,5 @@ test('a huge image is refused from its header', async () => {
 test.each(['png', 'jpeg', 'webp'] as const)('a damaged %s is read or refused', async (format) => {
   const file = await halves(RED, BLUE)[format]().toBuffer()
   expect(await refusalOf(imported(file.subarray(0, -30)))).toMatch(/damaged or incomplete/)
-  await expectToSurviveDamage(file, imported, 60)
+  await expectToSurviveDamage(file, imported, { runs: 60 })
 })

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { BUILTIN_GROUNDS } from '../world/builtin-grounds'
 import { colourBytes } from '../world/colour'
-import { refusalOf } from './testing/damage'
+import { refusalOf } from '../world/testing/damage'
 import { pixelAt } from './testing/images'
 import { imported, pictureOf } from './testing/worlds'
 

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { expectToSurviveDamage } from './testing/damage'
+import { expectToSurviveDamage } from '../world/testing/damage'
 import { listZip, MAX_ZIP_ENTRIES } from './zip'
 
 const TEXT = new TextEncoder().encode('loom '.repeat(50))
@@ -54,4 +54,4 @@ test('a zip of too many files is refused', () => {
 })
 
 test('a damaged zip is read or refused', () =>
-  expectToSurviveDamage(zipSync({ a: TEXT, b: [TEXT, { level: 0 }] }), contents, 1000))
+  expectToSurviveDamage(zipSync({ a: TEXT, b: [TEXT, { level: 0 }] }), contents, { runs: 1000 }))

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { expectToSurviveDamage } from '../formats/testing/damage'
+import { expectToSurviveDamage } from '../world/testing/damage'
 import { builtinModel } from './builtin'
 import type { Mesh, Model } from './model'
 import { modelFormat } from './model-format'
@@ -52,4 +52,4 @@ test.each<[string, Partial<Mesh>, RegExp]>([
 })
 
 test('a damaged model is read or refused', () =>
-  expectToSurviveDamage(modelFormat.encode(modelOf()), modelFormat.decode, 1000))
+  expectToSurviveDamage(modelFormat.encode(modelOf()), modelFormat.decode, { runs: 1000 }))

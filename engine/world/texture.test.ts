@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { expectToSurviveDamage } from '../formats/testing/damage'
+import { expectToSurviveDamage } from './testing/damage'
 import { isCoarse, levelSizes, pixelsFormat, textureFormat, type Pixels, type Size } from './texture'
 
 const pixelsOf = (size: Size): Pixels => ({

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { DEFAULT_SETTINGS } from '../../world/settings'
 import { MemoryBlobs } from '../../world/testing/memory-blobs'
 import { landscapeOf, snapshotOf } from '../../world/testing/snapshots'
-import { refusalOf } from '../testing/damage'
+import { refusalOf } from '../../world/testing/damage'
 import { layer, mapOf } from '../testing/tmx'
 import { exported, imported, type TestWorld } from '../testing/worlds'
 

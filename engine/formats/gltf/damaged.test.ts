@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { expectReadOrRefused, expectToSurviveDamage, refusalOf } from '../testing/damage'
+import { expectReadOrRefused, expectToSurviveDamage, refusalOf } from '../../world/testing/damage'
 import { pngOf, RED } from '../testing/images'
 import { imported, TinyGltf, type Json } from './testing/tiny-gltf'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { refusalOf } from '../testing/damage'
+import { refusalOf } from '../../world/testing/damage'
 import { BLUE, imageOf, pixelAt, pngOf, RED, storedLevels } from '../testing/images'
 import { imported, rounded, TinyGltf } from './testing/tiny-gltf'
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { loadCodecs } from '../../../server/codecs'
 import { readModelFiles } from '../../../server/commands/model'
-import { expectToSurviveDamage } from '../testing/damage'
+import { expectToSurviveDamage } from '../../world/testing/damage'
 import { storedLevels } from '../testing/images'
 import { distanceFromThree } from './testing/three-reference'
 import { imported, TinyGltf } from './testing/tiny-gltf'
@@ -65,11 +65,11 @@ test.runIf(present)('one picture in ETC1S and in UASTC gives nearly the same col
 })
 
 test.runIf(present)('damaged Draco, meshopt and KTX2 data is read or refused', async () => {
-  await expectToSurviveDamage(bytesOf('draco/Box_Draco.glb'), imported, 100)
-  await expectToSurviveDamage(bytesOf('meshopt/pirate.glb'), imported, 30)
+  await expectToSurviveDamage(bytesOf('draco/Box_Draco.glb'), imported, { runs: 100 })
+  await expectToSurviveDamage(bytesOf('meshopt/pirate.glb'), imported, { runs: 30 })
   await expectToSurviveDamage(
     bytesOf('ktx2-textures/2d_etc1s.ktx2'),
     (ktx2) => imported(new TinyGltf().drawTextured(ktx2)),
-    60,
+    { runs: 60 },
   )
 })

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { refusalOf } from '../testing/damage'
+import { refusalOf } from '../../world/testing/damage'
 import { BLUE, pngOf, RED } from '../testing/images'
 import { imported, TinyGltf } from './testing/tiny-gltf'
 import type { UploadedFile } from './upload'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { expectToSurviveDamage, refusalOf } from '../testing/damage'
+import { expectToSurviveDamage, refusalOf } from '../../world/testing/damage'
 import { exported, imported, isInstalled, rowsOf, sharedFolder, workFolder, type TestWorld } from '../testing/worlds'
 
 const shared = sharedFolder('heightmaps')
@@ -70,6 +70,9 @@ withGdal.each([
   '-ot Int32 -co COMPRESS=ZSTD -co BIGTIFF=YES',
   '-ot Float32 -co COMPRESS=PACKBITS -b 1 -b 1 -co INTERLEAVE=BAND',
   '-ot Float32 -of COG -co COMPRESS=LERC',
+  '-ot Int16 -co COMPRESS=LERC_DEFLATE -b 1 -b 1',
+  '-ot Float64 -co COMPRESS=LERC_ZSTD -b 1 -b 1 -co INTERLEAVE=BAND',
+  '-ot Int16 -co ENDIANNESS=BIG -co BLOCKYSIZE=1 -b 1 -b 1 -b 1 -b 1 -b 1 -b 1 -co INTERLEAVE=BAND',
 ])('a GeoTIFF that GDAL writes with %s keeps its metres', async (flags) => {
   expect(await worstError(await tiffOf(flags), hillsAt)).toBe(0)
 })
@@ -87,16 +90,21 @@ withGdal('a GeoTIFF’s no-data value is filled and reported', async () => {
   expect((await tiffOf('-a_nodata 343')).warnings.join()).toMatch(/No data in \d+ cells? of 3,500/)
 })
 
-withGdal('a GeoTIFF that is damaged or cut short is refused in a line', async () => {
-  translate('hills.asc', 'small.tif', '-srcwin 0 0 20 20 -ot Int16 -co COMPRESS=LZW')
-  const bytes = read('small.tif')
-  expect(await refusalOf(imported({ 'a.tif': bytes.subarray(0, -40) }))).toBe('a.tif is damaged or cut short.')
-  await expectToSurviveDamage(
-    bytes,
-    (damaged) => imported({ 'a.tif': damaged }, { size: { width: 2, height: 2 } }),
-    100,
-  )
+withGdal('the cells that a LERC block leaves out are filled, and are not taken for height 0', async () => {
+  run('gdalwarp', ...'-q -ot Float32 -srcnodata 343 -dstnodata nan -co COMPRESS=LERC hills.asc holes.tif'.split(' '))
+  expect((await imported({ 'a.tif': read('holes.tif') })).warnings.join()).toMatch(/No data in \d+ cells? of 3,500/)
 })
+
+withGdal.each(['LZW', 'PACKBITS', 'LERC', 'ZSTD -co BIGTIFF=YES'])(
+  'a GeoTIFF with compression %s that is damaged or cut short is refused in a line',
+  async (compression) => {
+    translate('hills.asc', 'small.tif', `-srcwin 0 0 20 20 -ot Int16 -co COMPRESS=${compression}`)
+    const bytes = read('small.tif')
+    expect(await refusalOf(imported({ 'a.tif': bytes.subarray(0, -40) }))).toBe('a.tif is damaged or cut short.')
+    const options = { size: { width: 2, height: 2 } }
+    await expectToSurviveDamage(bytes, (damaged) => imported({ 'a.tif': damaged }, options), { runs: 60 })
+  },
+)
 
 withGdal('an SRTM tile agrees with GDAL', async () => {
   translate(

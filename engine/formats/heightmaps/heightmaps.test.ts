@@ -1,6 +1,6 @@
 import { encode } from 'fast-png'
 import { describe, expect, test } from 'vitest'
-import { expectToSurviveDamage, refusalOf } from '../testing/damage'
+import { expectToSurviveDamage, refusalOf } from '../../world/testing/damage'
 import { bytesOf, exported, imported, rowsOf, type Folder } from '../testing/worlds'
 import { AmbiguousImport } from '../world-format'
 
@@ -58,7 +58,7 @@ describe('an ESRI grid', () => {
   })
 
   test('is read or refused in a line, however it is damaged', () =>
-    expectToSurviveDamage(bytesOf(asc(['1 2', '3 4'])), (bytes) => imported({ 'a.asc': bytes }), 60))
+    expectToSurviveDamage(bytesOf(asc(['1 2', '3 4'])), (bytes) => imported({ 'a.asc': bytes }), { runs: 60 }))
 })
 
 describe('the options', () => {

@@ -5,6 +5,7 @@ import type { Import } from '../world-format'
 import { checkSize, elevationOf, elevationOfImage, METRES_IN_A_DEGREE, type Elevation } from './elevation'
 import type { ImageOptions } from './options'
 import { readBand } from './tiff-blocks'
+import { checkDirectory } from './tiff-directory'
 
 const SIGNATURE = /^(II[*+]\0|MM\0[*+])/
 const UNSIGNED = 1
@@ -24,7 +25,11 @@ const METRES_IN: Record<string, number | undefined> = {
 export async function readTiff(bytes: Uint8Array, { main, options, warn }: Import<ImageOptions>): Promise<Elevation> {
   if (!SIGNATURE.test(String.fromCharCode(...bytes.subarray(0, 4))))
     throw new FormatError(`${main} is not a TIFF file.`)
-  const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage()
+  checkDirectory(bytes)
+  const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer)
+  // A list that the library leaves for later is read as little-endian, whatever the file is.
+  tiff.parser.eager = true
+  const image = await tiff.getImage()
   const [columns, rows] = [image.getWidth(), image.getHeight()]
   if (!(columns > 0 && rows > 0)) throw new Error('no size')
   checkSize(columns, rows)

@@ -1,13 +1,13 @@
 import { addDecoder, BaseDecoder, type GeoTIFFImage, type TypedArray } from 'geotiff'
 import { FormatError } from '../../world/binary'
 import { unpack } from '../unpack'
+import { unpackBits, unpackLerc, unpackLzw } from './tiff-codecs'
 
 /** Of all bands, unpacked. */
 const MAX_RASTER_BYTES = 2 ** 30
 const COMPRESSION = { none: 1, lzw: 5, deflate: 8, oldDeflate: 32_946, packBits: 32_773, lerc: 34_887, zstd: 50_000 }
 const DIFFERENCES = 2
 const FLOAT_DIFFERENCES = 3
-const [CLEAR, END, FIRST_CODE, LAST_CODE] = [256, 257, 258, 4095]
 
 /** The library's own decoders unpack without limit, and its LZW can loop for ever on a damaged file. */
 function boundedDecoder(decode: (packed: Uint8Array, most: number) => Uint8Array<ArrayBuffer>): typeof BaseDecoder {
@@ -22,35 +22,12 @@ function boundedDecoder(decode: (packed: Uint8Array, most: number) => Uint8Array
 }
 
 addDecoder(COMPRESSION.lzw, async () => boundedDecoder(unpackLzw))
+addDecoder(COMPRESSION.packBits, async () => boundedDecoder(unpackBits))
+addDecoder(COMPRESSION.lerc, async () => boundedDecoder(unpackLerc))
 addDecoder(COMPRESSION.zstd, async () => boundedDecoder((packed, most) => unpack(packed, 'zstd', most)))
 addDecoder([COMPRESSION.deflate, COMPRESSION.oldDeflate], async () =>
   boundedDecoder((packed, most) => unpack(packed, 'zlib', most)),
 )
-
-/** Each code stands for a run of what has already been written. */
-function unpackLzw(packed: Uint8Array, most: number): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(most)
-  const starts = new Uint32Array(LAST_CODE + 2)
-  let [length, next, bit] = [0, FIRST_CODE, 0]
-  while (length < most) {
-    const width = Math.min(12, 32 - Math.clz32(next))
-    if (bit + width > packed.length * 8) break
-    const at = Math.floor(bit / 8)
-    const code =
-      (((packed[at] << 16) | (packed[at + 1] << 8) | packed[at + 2]) >> (24 - width - (bit % 8))) & ((1 << width) - 1)
-    bit += width
-    if (code === END) break
-    if (code === CLEAR) {
-      next = FIRST_CODE
-      continue
-    }
-    if (code >= next) throw new Error('unknown code')
-    if (next <= LAST_CODE + 1) starts[next++] = length
-    if (code < CLEAR) bytes[length++] = code
-    else for (let from = starts[code]; from <= starts[code + 1] && length < most;) bytes[length++] = bytes[from++]
-  }
-  return length === most ? bytes : bytes.slice(0, length)
-}
 
 export async function readBand(image: GeoTIFFImage, fileLength: number, file: string): Promise<TypedArray> {
   const { fileDirectory: tags, isTiled, littleEndian } = image

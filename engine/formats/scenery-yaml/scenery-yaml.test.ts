@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { resolveRenderable } from '../../world/renderable'
-import { refusalOf } from '../testing/damage'
+import { refusalOf } from '../../world/testing/damage'
 import { exported, imported, throughFolder, walkingOf } from '../testing/worlds'
 
 const absolute = (name: string, x: number, y: number, side = 5, permission = 'AllowAllMovement') => `${name}:

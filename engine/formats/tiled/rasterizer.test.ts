@@ -1,7 +1,7 @@
 import { decode } from 'fast-png'
 import { expect, test } from 'vitest'
 import type { Pixels } from '../../world/texture'
-import { refusalOf } from '../testing/damage'
+import { refusalOf } from '../../world/testing/damage'
 import { layer, mapOf, sheetPng, tileset } from '../testing/tmx'
 import {
   exported,

@@ -6,7 +6,7 @@ import type { Content } from '../../world/content'
 import { MemoryBlobs } from '../../world/testing/memory-blobs'
 import { landscapeOf, snapshotOf } from '../../world/testing/snapshots'
 import { readTexture } from '../ground-picture'
-import { expectToSurviveDamage, refusalOf } from '../testing/damage'
+import { expectToSurviveDamage, refusalOf } from '../../world/testing/damage'
 import { pixelAt } from '../testing/images'
 import { layer, mapOf, property, sheetPng, tileset } from '../testing/tmx'
 import { bytesOf, exported, imported, pictureOf, rowsOf, throughFolder, walkingOf } from '../testing/worlds'
@@ -178,7 +178,7 @@ describe('a map is refused', () => {
           `<object id="1" gid="2" x="8" y="9">${property('a', 1)}</object><object x="3" y="3" width="9" height="9"/>`,
         ),
     )
-    await expectToSurviveDamage(bytesOf(map['a.tmx']), (bytes) => imported({ ...map, 'a.tmx': bytes }), 150)
+    await expectToSurviveDamage(bytesOf(map['a.tmx']), (bytes) => imported({ ...map, 'a.tmx': bytes }), { runs: 150 })
   })
 })
 
