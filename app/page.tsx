@@ -3,6 +3,7 @@
 import { Plus } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { UserInfo, WorldInfo } from '@/server/api/types'
+import { BinLink } from './bin/bin-link'
 import { SignedIn } from './data/signed-in'
 import { useQuery } from './data/use-query'
 import { DropNotice } from './imports/drop-notice'
@@ -28,8 +29,14 @@ function MyWorlds({ user }: { user: UserInfo }): ReactNode {
       New world
     </Button>
   )
+  const actions = (
+    <div className="flex gap-2">
+      <BinLink />
+      {Boolean(worlds?.length) && newWorld}
+    </div>
+  )
   return (
-    <SitePage user={user} title="My worlds" actions={Boolean(worlds?.length) && newWorld}>
+    <SitePage user={user} title="My worlds" actions={actions}>
       {error && <ErrorNote>{error}</ErrorNote>}
       {worlds?.length === 0 && (
         <div className="grid justify-items-center gap-2 rounded-xl border border-dashed border-edge px-6 py-20 text-center">

@@ -3,6 +3,7 @@ import type { Database } from '../database/database'
 import { identifyServerKey, SERVER_KEY_PREFIX } from '../fleet/server-keys'
 import { HttpError } from '../http-error'
 import type { DraftRef } from '../sync/draft-log'
+import { IN_THE_BIN } from '../worlds/in-the-bin'
 import { hashSecret, sameSecret } from './secrets'
 import type { Sessions } from './sessions'
 
@@ -57,8 +58,9 @@ export class Gate {
 
   /** A world that someone has no part in looks the same as one that does not exist. */
   async requireRole(principal: Principal, worldId: string, needed: Role): Promise<Role> {
-    const role = await this.roleIn(principal, worldId)
+    const { role, binned } = await this.partIn(principal, worldId)
     if (!role) throw new HttpError(404, NO_SUCH_WORLD)
+    if (binned) throw new HttpError(404, IN_THE_BIN)
     if (!hasRole(role, needed)) throw new HttpError(403, `This takes the ${needed} role, and yours is ${role}.`)
     return role
   }
@@ -75,19 +77,28 @@ export class Gate {
     if (sameSecret(secret, adminToken)) return { kind: 'admin-token', id: ADMIN_TOKEN_ID, name: 'Administrator' }
     if (sameSecret(secret, gameServerKey)) return { kind: 'game-server', id: 'game-server', name: 'Game server' }
     if (secret.startsWith(SERVER_KEY_PREFIX)) return identifyServerKey(db, secret)
-    const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) } })
+    const token = await db.token.findUnique({ where: { secretHash: hashSecret(secret) }, include: { world: true } })
     if (!token) throw new HttpError(401, 'This token is unknown, or has been revoked.')
+    if (token.world.deletedAt) throw new HttpError(401, IN_THE_BIN)
     const { id, name, worldId, role, makerId } = token
     return { kind: 'world-token', id, name, worldId, role, makerId: makerId ?? undefined }
   }
 
   async roleIn(principal: Principal, worldId: string): Promise<Role | undefined> {
+    const { role, binned } = await this.partIn(principal, worldId)
+    return binned ? undefined : role
+  }
+
+  private async partIn(principal: Principal, worldId: string): Promise<{ role?: Role; binned?: boolean }> {
     const { db } = this.options
     // A game server reads any draft, to host its playtest.
     const everywhere = isAdministrator(principal) ? 'owner' : principal.kind === 'game-server' && 'reviewer'
-    if (everywhere) return (await db.world.count({ where: { id: worldId } })) > 0 ? everywhere : undefined
-    if (principal.kind === 'world-token') return principal.worldId === worldId ? principal.role : undefined
-    if (principal.kind !== 'user') return undefined
-    return (await db.member.findUnique({ where: { worldId_userId: { worldId, userId: principal.id } } }))?.role
+    if (principal.kind === 'world-token' && principal.worldId !== worldId) return {}
+    const [world] = await db.$queryRaw<{ binned: boolean; role: Role | null }[]>`
+      SELECT "deletedAt" IS NOT NULL AS binned, role::text FROM "World"
+      LEFT JOIN "Member" ON "worldId" = id AND "userId" = ${principal.id} WHERE id = ${worldId}`
+    if (!world) return {}
+    const own = principal.kind === 'world-token' ? principal.role : principal.kind === 'user' && world.role
+    return { role: everywhere || own || undefined, binned: world.binned }
   }
 }

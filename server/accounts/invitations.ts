@@ -3,6 +3,7 @@ import { hasRole, type Role } from '../../engine/world/roles'
 import type { Database } from '../database/database'
 import type { Invitation } from '../database/generated/client'
 import { HttpError } from '../http-error'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { hashSecret, newSecret } from './secrets'
 
 const LIFETIME_MS = 7 * 24 * 60 * 60 * 1000
@@ -40,7 +41,7 @@ export async function findInvitation(
   db: Database,
   secret: string,
 ): Promise<Invitation & { world: { name: string } | null }> {
-  const where = { secretHash: hashSecret(secret), ...stillOpen() }
+  const where = { secretHash: hashSecret(secret), ...stillOpen(), OR: [{ worldId: null }, { world: NOT_BINNED }] }
   const invitation = await db.invitation.findFirst({ where, include: { world: { select: { name: true } } } })
   if (!invitation) throw new HttpError(404, GONE)
   return invitation

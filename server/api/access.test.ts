@@ -35,6 +35,10 @@ const RULES: Record<string, Rule> = {
   'GET /worlds/:world/snapshots/:ref/export': 'reviewer',
   'GET /worlds/:world': 'reviewer',
   'PATCH /worlds/:world': 'owner',
+  'DELETE /worlds/:world': 'owner',
+  'GET /bin': 'known',
+  'POST /bin/:id/restore': 'known',
+  'DELETE /bin/:id': 'known',
   'GET /worlds/:world/members': 'reviewer',
   'PUT /worlds/:world/members/:id': 'owner',
   'DELETE /worlds/:world/members/:id': 'owner',
@@ -227,7 +231,11 @@ test.each(Object.entries(RULES))('%s is open to: %s', async (route, rule) => {
   const [method, pattern] = route.split(' ')
   const values: Record<string, string> = { world: world.id, draft: world.id, hash, name: 'live' }
   const path = pattern.replace(/:(\w+)/g, (_, name: string) => values[name] ?? 'none') + QUERY
-  await expectRule(rule, (credentials) => studio.api(method, path, method === 'GET' ? undefined : BODY, credentials))
+  await expectRule(rule, async (credentials) => {
+    const answer = await studio.api(method, path, method === 'GET' ? undefined : BODY, credentials)
+    if (route === 'DELETE /worlds/:world') await studio.api('POST', `/bin/${world.id}/restore`)
+    return answer
+  })
   if (route === 'DELETE /session')
     for (const caller of callers.values())
       if (caller.member) caller.credentials = cookieFrom(await signIn(studio, caller.member))

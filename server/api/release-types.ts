@@ -74,6 +74,8 @@ export type AuditAction =
   | 'rollout.stopped'
   | 'webhook.created'
   | 'webhook.deleted'
+  | 'world.deleted'
+  | 'world.restored'
 
 export interface AuditInfo {
   /** Counts from 1 in each world, with no gaps. */

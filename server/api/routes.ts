@@ -1,5 +1,6 @@
 import { accountRoutes } from './account-routes'
 import { artRoutes } from './art-routes'
+import { binRoutes } from './bin-routes'
 import { blobRoutes } from './blob-routes'
 import { branchRoutes } from './branch-routes'
 import { changeRoutes } from './change-routes'
@@ -34,6 +35,7 @@ import { worldRoutes } from './world-routes'
 export const ROUTES: Route[] = [
   ...accountRoutes,
   ...worldRoutes,
+  ...binRoutes,
   ...memberRoutes,
   ...invitationRoutes,
   ...tokenRoutes,

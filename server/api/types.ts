@@ -31,6 +31,14 @@ export interface WorldInfo {
   channels: { name: string; version: number }[]
 }
 
+export interface BinnedWorldInfo extends Pick<WorldInfo, 'id' | 'name' | 'width' | 'height'> {
+  /** A name. */
+  deletedBy: string
+  deletedAt: string
+  /** When it goes for good. */
+  emptiedAt: string
+}
+
 export interface MemberInfo {
   id: string
   name: string

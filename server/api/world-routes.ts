@@ -7,6 +7,7 @@ import { isAdministrator } from '../accounts/gate'
 import type { Prisma } from '../database/generated/client'
 import { HttpError } from '../http-error'
 import { checkMayCreate, createWorld } from '../worlds/create-world'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { nameField } from './fields'
 import { recipeFields, recipeFrom } from './recipe-fields'
 import { route } from './route'
@@ -37,7 +38,10 @@ export const worldRoutes = [
       const mine = { userId: principal.id }
       const token = principal.kind === 'world-token' ? principal : undefined
       const where = everything ? {} : token ? { id: token.worldId } : { members: { some: mine } }
-      const worlds = await db.world.findMany({ where, include: { ...include, members: { where: mine } } })
+      const worlds = await db.world.findMany({
+        where: { ...where, ...NOT_BINNED },
+        include: { ...include, members: { where: mine } },
+      })
       return worlds
         .map((world) => describe(world, everything ? 'owner' : (token ?? world.members[0]).role))
         .sort((a, b) => b.editedAt.localeCompare(a.editedAt))

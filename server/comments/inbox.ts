@@ -4,6 +4,7 @@ import type { InboxInfo } from '../api/types'
 import type { Queries } from '../database/database'
 import type { Prisma } from '../database/generated/client'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 
 const QUOTE_LENGTH = 200
 
@@ -43,6 +44,7 @@ export async function notify(services: Pick<Services, 'db' | 'news'>, notificati
 /** Someone who has left a world's team no longer sees what was said there. */
 const itemsOf = (userId: string): Prisma.InboxItemWhereInput => ({
   userId,
+  world: NOT_BINNED,
   OR: [{ user: { administrator: true } }, { world: { members: { some: { userId } } } }],
 })
 

@@ -7,6 +7,7 @@ import { DEFAULT_CAPACITY } from '../fleet/protocol'
 import type { PlayerIdentity } from '../game/contract'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { GuestLimit } from './guest-limit'
 import { GuestPasses } from './guest-passes'
 import { PublicBlobs } from './public-blobs'
@@ -31,7 +32,7 @@ export class PublicGames {
   /** One that is closed looks the same as one that does not exist. */
   async enter({ worldId, channel }: ChannelRef): Promise<{ name: string; passes: GuestPasses }> {
     const open = await this.db.channel.findFirst({
-      where: { worldId, name: channel, public: true },
+      where: { worldId, name: channel, public: true, release: { world: NOT_BINNED } },
       select: { release: { select: { world: { select: { name: true } } } } },
     })
     if (!open) throw new HttpError(404, 'This game is not open to the public.')

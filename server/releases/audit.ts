@@ -19,6 +19,8 @@ export const auditActionField = z.enum([
   'rollout.stopped',
   'webhook.created',
   'webhook.deleted',
+  'world.deleted',
+  'world.restored',
 ] satisfies AuditAction[])
 
 export interface Actor {

@@ -6,6 +6,7 @@ import type { Prisma, Publication } from '../database/generated/client'
 import { recordCheckpoint } from '../history/checkpoints'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { audit, inLedger, type Ledger } from './ledger'
 import { moveChannel } from './move-channel'
 import { schedule } from './schedules'
@@ -19,7 +20,7 @@ export const PUBLICATIONS: Queue = { name: 'publish', slots: 8, retry: { retryLi
 export function makeReleases(services: Services, worldId: string): Promise<void> {
   const { db, publications } = services
   const next = (): Promise<Publication | null> =>
-    db.publication.findFirst({ where: { worldId, state: 'waiting' }, orderBy: { createdAt: 'asc' } })
+    db.publication.findFirst({ where: { worldId, state: 'waiting', world: NOT_BINNED }, orderBy: { createdAt: 'asc' } })
   return publications.inTurn(worldId, async () => {
     for (let publication; (publication = await next());) await attempt(services, publication)
   })

@@ -8,6 +8,7 @@ import type { Schedule } from '../database/generated/client'
 import { trialSeconds } from '../fleet/begin-rollout'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import type { Actor } from './audit'
 import { audit, inLedger, type Ledger } from './ledger'
 import { findRelease, moveChannel, type Move } from './move-channel'
@@ -72,6 +73,8 @@ async function carryOut(ledger: Ledger, due: Schedule): Promise<void> {
   const { id, channel, version, canary: seconds, authorId, authorName } = due
   if ((await tx.schedule.count({ where: { id, error: null } })) === 0) return
   try {
+    if ((await tx.world.count({ where: { id: ledger.worldId, ...NOT_BINNED } })) === 0)
+      throw new HttpError(409, 'The world was in the bin.')
     if (!(await mayPublish(ledger, authorId))) throw new HttpError(403, `${authorName} may no longer publish.`)
     const by = { id: authorId, name: authorName }
     await moveChannel(ledger, { channel, version, canary: !!seconds && { seconds }, by, scheduled: true })

@@ -6,6 +6,7 @@ import { hashSecret } from '../accounts/secrets'
 import { guestLine } from '../comments/commenter'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 
 type Guest = Extract<Principal, { kind: 'review-guest' }>
 
@@ -49,7 +50,10 @@ export async function admitGuest(
   const secret = !headers.has('authorization') && parse(headers.get('cookie') ?? '')[guestCookieIn(worldId)]
   if (!secret || (await isOfTheTeam(services, headers, worldId))) return undefined
   const found = await services.db.reviewGuest.findFirst({
-    where: { secretHash: hashSecret(secret), link: { review: { worldId }, expiresAt: { gt: new Date() } } },
+    where: {
+      secretHash: hashSecret(secret),
+      link: { review: { worldId, world: NOT_BINNED }, expiresAt: { gt: new Date() } },
+    },
     include: { link: true },
   })
   // They may have another right to a blob, as a player of a public channel.

@@ -6,6 +6,7 @@ import type { GuestVisit } from '../api/types'
 import type { GuestLink, ReviewGuest } from '../database/generated/client'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { guestCookieIn, guestName, isOfTheTeam, LINK_ENDED } from './guest-access'
 import { unexpired } from './guest-links'
 import { inTurn } from './review-events'
@@ -44,7 +45,7 @@ function rememberGuest({ publicUrl }: Services, http: Context, worldId: string, 
 /** With a name, a newcomer becomes a guest. For a guest, this link becomes the one that their browser acts by. */
 export async function visitLink(services: Services, http: Context, secret: string, name?: string): Promise<GuestVisit> {
   const link = await services.db.guestLink.findUnique({
-    where: { secretHash: hashSecret(secret), ...unexpired() },
+    where: { secretHash: hashSecret(secret), ...unexpired(), review: { world: NOT_BINNED } },
     include: { review: { include: { world: { select: { id: true, name: true } } } } },
   })
   if (!link) throw new HttpError(404, LINK_ENDED)

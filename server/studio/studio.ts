@@ -9,6 +9,7 @@ import { openSessions } from '../accounts/sessions'
 import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
+import { resumeJobs } from '../background/resume-jobs'
 import { silentBus } from '../cluster/bus'
 import { RedisBus } from '../cluster/redis-bus'
 import { openDatabase } from '../database/database'
@@ -112,6 +113,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   )
   onStop(() => services.jobs.stop())
   await services.jobs.start(releaseJobs(services))
+  await resumeJobs(services)
   onStop(await watchFleet(services))
   const [pages] = await Promise.all([startPages(dev, host, port), game.start()])
   onStop(pages.close)

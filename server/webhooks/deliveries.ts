@@ -3,6 +3,7 @@ import type { AuditInfo } from '../api/types'
 import { TryLater, type Queue } from '../background/jobs'
 import type { Ledger } from '../releases/ledger'
 import type { Services } from '../services'
+import { NOT_BINNED } from '../worlds/in-the-bin'
 import { send } from './send'
 
 /** The waits double from a second or two, which makes five to nine hours in all. */
@@ -46,7 +47,9 @@ export async function callWebhooks(ledger: Ledger, entry: AuditInfo): Promise<vo
 }
 
 export async function deliver({ db, news, webhookNetworks }: Services, id: string): Promise<void> {
-  const delivery = await db.delivery.findFirst({ where: { id, state: 'waiting' }, include: { webhook: true } })
+  // A world in the bin says that it has gone there, and holds back the rest until it is restored.
+  const due = [{ action: 'world.deleted' }, { webhook: { world: NOT_BINNED } }]
+  const delivery = await db.delivery.findFirst({ where: { id, state: 'waiting', OR: due }, include: { webhook: true } })
   if (!delivery) return
   const { url, secret, worldId } = delivery.webhook
   const { result, text } = await send({ id, url, secret, body: delivery.body }, webhookNetworks)

@@ -1,4 +1,5 @@
 import {
+  ArchiveRestore,
   ArrowUp,
   CalendarClock,
   CalendarX,
@@ -10,6 +11,7 @@ import {
   ShieldAlert,
   ShieldCheck,
   ShieldOff,
+  Trash2,
   Undo2,
   Webhook,
   WebhookOff,
@@ -34,4 +36,6 @@ export const ACTIONS: Record<AuditAction, { label: string; icon: LucideIcon; bad
   'rollout.stopped': { label: 'Rollout stopped', icon: CircleX, bad: true },
   'webhook.created': { label: 'Webhook added', icon: Webhook },
   'webhook.deleted': { label: 'Webhook removed', icon: WebhookOff },
+  'world.deleted': { label: 'World deleted', icon: Trash2, bad: true },
+  'world.restored': { label: 'World restored', icon: ArchiveRestore },
 }

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react'
 import { WorldPage } from '../world-page'
+import { DeleteWorld } from './delete-world'
 import { Invitations } from './invitations'
 import { Members } from './members'
 import { Rename } from './rename'
@@ -16,6 +17,7 @@ export default function SettingsPage(): ReactNode {
           {world.role === 'owner' && <Invitations world={world} />}
           {world.role === 'owner' && <Tokens world={world} />}
           {world.role === 'owner' && <Rename world={world} onChange={refresh} />}
+          {world.role === 'owner' && <DeleteWorld world={world} />}
         </div>
       )}
     </WorldPage>

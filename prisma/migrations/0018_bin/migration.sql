@@ -1,0 +1,1 @@
+ALTER TABLE "World" ADD COLUMN "deletedAt" TIMESTAMP(3), ADD COLUMN "deletedBy" TEXT;
