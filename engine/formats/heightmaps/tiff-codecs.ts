@@ -1,4 +1,3 @@
-/// <reference path="./lerc.d.ts" />
 import Lerc from 'lerc'
 import { unpack } from '../unpack'
 
