@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { memoryBlobs } from '../../../server/database/memory-blobs'
+import { MemoryBlobs } from '../../world/testing/memory-blobs'
 import { storePlan } from '../../draft/land-terrain'
 import type { Snapshot } from '../../world/content'
 import { chunkKeyAt, indexInChunk } from '../../world/coordinates'
@@ -9,7 +9,7 @@ import { StoredTerrain } from '../../world/stored-terrain'
 import { landImport } from './land-import'
 import { placementSchema } from './placement'
 
-const { read, write } = memoryBlobs()
+const { read, write } = new MemoryBlobs()
 
 async function worldOf(side, { height = (_x, _y) => 0, code = 0, ...more } = {}): Promise<Snapshot> {
   const landscape = { bounds: { x: 0, y: 0, width: side, height: side }, height, ground: () => code }

@@ -2,6 +2,7 @@ import { CircleCheck, CircleX, LoaderCircle } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { counted, relativeTime } from '@/app/data/format'
 import { Button } from '@/app/ui/button'
+import { Progress } from '@/app/ui/progress'
 import { hasRole } from '@/engine/world/roles'
 import type { ChannelServers, RolloutInfo, WorldInfo } from '@/server/api/types'
 import { send } from '../settings/list'
@@ -106,19 +107,7 @@ function Banner({ look, title, detail, share, children }: BannerProps): ReactNod
         </div>
         {children}
       </div>
-      {share !== undefined && (
-        <div
-          role="progressbar"
-          aria-label={title}
-          aria-valuenow={Math.round(share * 100)}
-          className="h-1.5 overflow-hidden rounded-full bg-hover"
-        >
-          <div
-            className="h-full bg-accent transition-[width] duration-1000 ease-linear"
-            style={{ width: `${share * 100}%` }}
-          />
-        </div>
-      )}
+      {share !== undefined && <Progress label={title} share={share} />}
     </div>
   )
 }
