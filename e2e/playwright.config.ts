@@ -1,10 +1,17 @@
 import { defineConfig } from '@playwright/test'
 import { CHROMIUM_FLAGS } from './support/chromium-flags'
 
+const LONGEST = 'whole-loop.spec.ts'
+
 export default defineConfig({
   testDir: '.',
   outputDir: '../test-results',
   workers: 2,
+  // The longest goes first, or it would end alone with a core to spare.
+  projects: [
+    { name: 'whole loop', testMatch: LONGEST },
+    { name: 'features', testIgnore: LONGEST },
+  ],
   timeout: 420_000,
   expect: { timeout: 45_000 },
   reporter: 'list',
