@@ -52,8 +52,10 @@ export async function measureLoad(server: Contender, postgresPid: number, author
   const crowd = startChild('crowd')
   const clients: RealClient[] = []
   try {
-    for (const author of TIMED_AUTHORS) clients.push(await server.open(spotOf(author)))
+    // A server writes to its sockets in the order that they came, so one client is the first and the other the last.
+    clients.push(await server.open(spotOf(TIMED_AUTHORS[0])))
     await crowd.ask({ line: server.line, authors, seconds } satisfies CrowdOrder)
+    clients.push(await server.open(spotOf(TIMED_AUTHORS[1])))
     const [allServed, first, second, [cpu, postgresCpu]] = await Promise.all([
       crowd.ask<boolean>('go'),
       timeEdits(clients[0], clients[1], TIMED_AUTHORS[0], seconds, 0),
