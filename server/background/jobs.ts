@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import PgBoss from 'pg-boss'
 import type { Queries } from '../database/database'
+import { poolOptions } from '../database/pool'
 import { log } from '../log'
 
 const LOOK_EVERY_MS = 1000
@@ -33,8 +34,7 @@ export class Jobs {
   private stopped = false
 
   constructor(private readonly databaseUrl: string) {
-    const pool = { connectionString: databaseUrl, max: 2, connectionTimeoutMillis: 10_000 }
-    this.boss = new PgBoss({ ...pool, schedule: false })
+    this.boss = new PgBoss({ ...(poolOptions(databaseUrl, 2) as PgBoss.DatabaseOptions), schedule: false })
     // A database that is down is reported by everything else.
     this.boss.on('error', () => undefined)
   }

@@ -13,6 +13,8 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort())
   // Whoever was reading the output may be gone before the studio has stopped.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
+  // One piece of work that fails unwatched must not end everyone's editing.
+  process.on('unhandledRejection', (error) => log.error({ err: error }, 'A failure was left unhandled'))
   try {
     const { url, setupUrl } = await startStudio({
       settings,

@@ -8,6 +8,7 @@ import pg from 'pg'
 import { listen } from '../listen'
 import { messageOf, OperatorError } from '../operator-error'
 import { findPostgres } from './find-postgres'
+import { keepRunning } from './keep-running'
 import { postgresPrograms, type PostgresPrograms } from './postgres-programs'
 
 const LOOPBACK = '127.0.0.1'
@@ -18,7 +19,7 @@ export interface EmbeddedPostgres {
   stop(): Promise<void>
 }
 
-/** Runs a private Postgres from the data folder, on loopback. One that a killed studio left running is adopted. */
+/** Runs a private Postgres from the data folder, on loopback, and again if it dies. One that a killed studio left is adopted. */
 export async function startEmbeddedPostgres(dataFolder: string, programsFolder?: string): Promise<EmbeddedPostgres> {
   const folder = join(dataFolder, 'postgres')
   try {
@@ -39,48 +40,46 @@ async function start(folder: string, programs: PostgresPrograms): Promise<Embedd
   const cluster = join(folder, 'data')
   if (!existsSync(cluster)) await createCluster(folder, cluster, programs)
   const password = await readFile(join(folder, 'password'), 'utf8')
-  const urlFor = (port: number | string): string => `postgres://worldloom:${password}@${LOOPBACK}:${port}/postgres`
+  const urlFor = (port: number): string => `postgres://worldloom:${password}@${LOOPBACK}:${port}/postgres`
 
-  const leftOnPort = (await readFile(join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n')[3]
-  let url = urlFor(leftOnPort)
-  let claim = leftOnPort ? await connectWhenReady(url).catch(() => undefined) : undefined
-  if (!claim) {
-    const port = await freePort()
-    await rm(join(folder, 'log'), { force: true })
+  async function launch(port: number): Promise<pg.Client> {
     const options = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories= -c jit=off`
-    await programs.run('pg_ctl', [
-      'start',
-      '--wait',
-      '--timeout=300',
-      '-D',
-      cluster,
-      '-l',
-      join(folder, 'log'),
-      '-o',
-      options,
-    ])
-    url = urlFor(port)
-    claim = await connectWhenReady(url)
+    const places = ['-D', cluster, '-l', join(folder, 'log')]
+    await programs.run('pg_ctl', ['start', '--wait', '--timeout=300', ...places, '-o', options])
+    return connectWhenReady(urlFor(port))
   }
 
-  // Postgres frees this lock however the studio ends, which a pid file cannot promise.
-  const { rows } = await claim.query<{ mine: boolean }>(
-    `SELECT pg_try_advisory_lock(hashtext('worldloom studio')) AS mine`,
-  )
-  if (!rows[0].mine) {
-    await claim.end()
-    throw new OperatorError(
-      `Another studio is using ${join(folder, '..')}. Stop it, or set WORLDLOOM_DATA to another folder.`,
-    )
+  let port = Number((await readFile(join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n')[3])
+  let first = port ? await connectWhenReady(urlFor(port)).catch(() => undefined) : undefined
+  if (!first) {
+    port = await freePort()
+    await rm(join(folder, 'log'), { force: true })
+    first = await launch(port)
   }
+  // On the same port, since every pool has its address.
+  const revive = async (): Promise<pg.Client> =>
+    claim(await connectWhenReady(urlFor(port)).catch(() => launch(port)), folder)
+  const release = keepRunning(await claim(first, folder), revive)
   return {
-    url,
+    url: urlFor(port),
     async stop() {
-      await claim.end()
+      await release()
       if (existsSync(join(cluster, 'postmaster.pid')))
         await programs.run('pg_ctl', ['stop', '--wait', '-m', 'fast', '-D', cluster])
     },
   }
+}
+
+/** Postgres frees this lock however the studio ends, which a pid file cannot promise. */
+async function claim(client: pg.Client, folder: string): Promise<pg.Client> {
+  const { rows } = await client.query<{ mine: boolean }>(
+    `SELECT pg_try_advisory_lock(hashtext('worldloom studio')) AS mine`,
+  )
+  if (rows[0].mine) return client
+  await client.end()
+  throw new OperatorError(
+    `Another studio is using ${join(folder, '..')}. Stop it, or set WORLDLOOM_DATA to another folder.`,
+  )
 }
 
 /** Made beside its place and then moved, so that neither an interrupted first start nor two at once half make it. */
@@ -98,6 +97,7 @@ async function createCluster(folder: string, cluster: string, programs: Postgres
     '--auth=scram-sha-256',
     '--encoding=UTF8',
     '--no-locale',
+    '--data-checksums',
   ]
   try {
     await writeFile(proposal, randomBytes(24).toString('hex'), { mode: 0o600 })

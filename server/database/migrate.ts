@@ -46,6 +46,8 @@ async function connect(url: string): Promise<pg.Client> {
   let client: pg.Client | undefined
   try {
     client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 8000 })
+    // The query in hand reports a lost connection.
+    client.on('error', () => undefined)
     await client.connect()
     return client
   } catch (error) {
