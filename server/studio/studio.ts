@@ -31,6 +31,7 @@ import { refuseUpgrade } from '../sockets'
 import { Rooms } from '../sync/rooms'
 import { GameProcess } from './game-process'
 import { startPages } from './pages'
+import { pagesOnDemand } from './pages-on-demand'
 import { Upgrades } from './upgrades'
 
 export interface StudioOptions {
@@ -115,7 +116,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   await services.jobs.start(releaseJobs(services))
   await resumeJobs(services)
   onStop(await watchFleet(services))
-  const [pages] = await Promise.all([startPages(dev, host, port), game.start()])
+  await game.start()
+  const pages = pagesOnDemand(() => startPages(dev, host, port))
   onStop(pages.close)
 
   const setupPath = await inviteFirstAdministrator(db)
