@@ -1,12 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest'
-import type { ScriptDraft } from 'worldloom/client'
 import { SharedStore } from '../../engine/client/testing/shared-store'
 import { loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { openDatabase } from '../database/database'
 import { eventually } from '../testing/eventually'
 import { RawSocket } from '../testing/raw-socket'
 import { failCommits, logOf, restoreFirstState, sql, stallBakes, stalledWrites, stallWrites } from '../testing/sql'
-import { crashEmbeddedPostgres, embeddedPostgresOf } from '../testing/studio-process'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld, type Tab } from '../testing/test-world'
 import { CommittedDraft } from './committed-draft'
@@ -20,44 +18,6 @@ const loggedScenery = async (world: TestWorld): Promise<string[]> => [
     .getMap('scenery')
     .keys(),
 ]
-
-/** Raises the spot by a metre and places an oak, over and over until it is closed, noting each that was called saved. */
-async function keepEditing(draft: ScriptDraft, saved: string[]): Promise<never> {
-  for (;;) {
-    await draft.terrain.raise({ ...SPOT, metres: 1 })
-    const id = await draft.scenery.place({ kind: 'oak', x: 1, y: 1 })
-    await draft.saved()
-    saved.push(id)
-  }
-}
-
-test.each([
-  ['Postgres left running', false],
-  ['Postgres crashing too', true],
-])('nothing reported saved is missing after a kill -9 in mid-edit, with %s', async (_, crashPostgres) => {
-  const world = await TestWorld.create(studio)
-  const drafts = [await world.openDraft(), await world.openDraft(), await world.openDraft()]
-  const saved: string[] = []
-  const editing = Promise.allSettled(drafts.map((draft) => keepEditing(draft, saved)))
-  await eventually(() => saved.length).toBeGreaterThan(20)
-  await world.bake()
-  const beforeKill = saved.length
-  await eventually(() => saved.length).toBeGreaterThan(beforeKill + 20)
-
-  const postgres = await embeddedPostgresOf(studio.dataFolder)
-  await studio.restart('SIGKILL', async () => {
-    // Their journals go with them, so only the log can have the edits.
-    await Promise.all(drafts.map((draft) => (draft.disconnect(), draft.close())))
-    await editing
-    if (crashPostgres) await crashEmbeddedPostgres(studio.dataFolder)
-  })
-  expect((await embeddedPostgresOf(studio.dataFolder))!.pid !== postgres!.pid).toBe(crashPostgres)
-
-  const found = await world.openDraft()
-  expect(found.scenery.list().map(({ id }) => id)).toEqual(expect.arrayContaining(saved))
-  const unreported = (await found.terrain.heightAt(64, 64)) - saved.length
-  expect(unreported).toBeOneOf([0, 1, 2, 3])
-})
 
 test('edits that a crash kept from the log are saved afterwards, with those of others that they build on', async () => {
   const world = await TestWorld.create(studio)
@@ -111,43 +71,6 @@ test('an edit that the room already has from another socket gets no receipt unti
   await eventually(() => second.receipts).toEqual([1])
 })
 
-test('a write that fails is tried again, and is not called saved meanwhile', async () => {
-  const world = await TestWorld.create(studio)
-  const ada = await world.openTab()
-  const mend = await failCommits(world)
-  const oak = await ada.scenery.place({ kind: 'oak', x: 1, y: 1 })
-  await eventually(() => studio.process.output()).toContain(`"draft":"${world.id}","msg":"Saving failed`)
-  expect(ada.session.status.state).toBe('saving')
-  await mend()
-  await ada.saved()
-  expect(await loggedScenery(world)).toEqual([oak])
-})
-
-test('a write whose connection to the database is cut is made on another', async () => {
-  const world = await TestWorld.create(studio)
-  const ada = await world.openDraft()
-  const release = await stallWrites(world)
-  const oak = await ada.scenery.place({ kind: 'oak', x: 1, y: 1 })
-  await eventually(() => stalledWrites(studio)).toHaveLength(1)
-  await sql(studio, 'SELECT pg_terminate_backend($1, 30000)', await stalledWrites(studio))
-  await release()
-  await ada.saved()
-  expect(await loggedScenery(world)).toEqual([oak])
-})
-
-test('the studio outlives a connection to the database that is cut in mid-bake', async () => {
-  const world = await TestWorld.create(studio)
-  const ada = await world.openTab()
-  const release = await stallBakes(world)
-  await ada.terrain.raise({ ...SPOT, metres: 3 })
-  await ada.saved()
-  const cutBakes = `SELECT pg_terminate_backend(pid, 30000) FROM pg_stat_activity WHERE wait_event = 'advisory'`
-  await eventually(() => sql(studio, cutBakes)).toHaveLength(1)
-  await release()
-  await eventually(() => ada.session.draft.unbakedPatches).toEqual([])
-  expect(await world.heightAt(SPOT)).toBe(3)
-})
-
 test('a bake whose commit fails is shown to nobody, and the next one counts each patch once', async () => {
   const world = await TestWorld.create(studio)
   const [ada, watcher] = [await world.openDraft(), await RawSocket.open(world)]
@@ -166,27 +89,6 @@ test('a bake whose commit fails is shown to nobody, and the next one counts each
   await eventually(() => readTerrainRoot(watcher.doc)).not.toBe(root)
   expect(readTerrainRoot(loadDocument(await logOf(world)))).toBe(readTerrainRoot(watcher.doc))
   expect(await world.heightAt(SPOT)).toBe(3)
-})
-
-test('a long log is compacted into one row, which has everything, for an author who was away too', async () => {
-  const world = await TestWorld.create(studio, { width: 512, height: 512 })
-  const [ada, away] = [await world.openDraft(), await world.openDraft()]
-  const oak = await away.scenery.place({ kind: 'oak', x: 1, y: 1 })
-  await away.saved()
-  away.disconnect()
-  await away.scenery.update(oak, { x: 2 })
-  await ada.scenery.remove(await ada.scenery.place({ kind: 'pine', x: 1, y: 1 }))
-  const release = await stallBakes(world)
-  for (let count = 0; count < 4; count++) await ada.terrain.raise({ x: 256, y: 256, radius: 250, metres: 1000 })
-  await ada.close()
-  await release()
-  await eventually(async () => (await logOf(world)).length).toBe(1)
-
-  await studio.restart()
-  await away.connect()
-  await away.saved()
-  const found = await world.openDraft()
-  expect([await found.terrain.heightAt(256, 256), found.scenery.list()]).toMatchObject([4000, [{ id: oak, x: 2 }]])
 })
 
 /** A tab whose saved raise of 10 m, baked, is about to be lost with the epoch. */

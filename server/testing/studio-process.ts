@@ -83,7 +83,7 @@ export async function embeddedPostgresOf(dataFolder: string): Promise<{ pid: num
 }
 
 /** SIGQUIT stops Postgres with no checkpoint, so its next start recovers as after a crash. */
-export async function crashEmbeddedPostgres(dataFolder: string): Promise<void> {
+async function crashEmbeddedPostgres(dataFolder: string): Promise<void> {
   const postgres = await embeddedPostgresOf(dataFolder)
   if (!postgres) return
   process.kill(postgres.pid, 'SIGQUIT')
