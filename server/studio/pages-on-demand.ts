@@ -1,7 +1,7 @@
 import { log } from '../log'
 import type { Pages } from './pages'
 
-/** Next costs as much to start as all the rest, and authors who are waiting to reconnect need none of it. */
+/** Next is slow to start, and authors who are waiting to reconnect need none of it. */
 export function pagesOnDemand(start: () => Promise<Pages>): Pages {
   let pages: Promise<Pages | undefined> | undefined
   const started = (): Promise<Pages | undefined> =>
