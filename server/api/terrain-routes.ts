@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { growthSchema } from '../../engine/world/landscape/growth'
 import { findDraft } from '../history/snapshot-refs'
+import { readProgress } from '../sync/terrain-lease'
 import { reshapeWorld } from '../worlds/reshape-world'
 import { textField } from './fields'
 import { recipeFields, recipeFrom } from './recipe-fields'
@@ -58,7 +59,7 @@ export const terrainRoutes = [
     query,
     async handle({ services, params, query }) {
       const draft = await findDraft(services, params.world, query.draft)
-      return { share: await services.rooms.use(draft, ({ reshaping }) => reshaping?.[0] ?? null) }
+      return { share: await readProgress(services.db, draft.id) }
     },
   }),
 ]

@@ -13,6 +13,8 @@ export interface Bus {
   readonly resumed: Signal
   /** To the other nodes only. It never throws, and never waits. */
   publish(topic: string, message: Uint8Array): void
+  /** As `publish`, and resolves with how many other nodes were listening: none, if it could not be sent. */
+  publishCounted(topic: string, message: Uint8Array): Promise<number>
   /** Returns the function that stops listening. */
   subscribe(topic: string, listener: BusListener): () => void
   close(): Promise<void>
@@ -25,6 +27,7 @@ export function silentBus(): Bus {
     state: 'alone',
     resumed: new Signal(),
     publish: () => undefined,
+    publishCounted: async () => 0,
     subscribe: () => () => undefined,
     close: async () => undefined,
   }

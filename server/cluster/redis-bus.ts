@@ -79,11 +79,17 @@ export class RedisBus implements Bus {
   }
 
   publish(topic: string, message: Uint8Array): void {
-    if (this.publisher.status !== 'ready' || this.unsentBytes > MAX_UNSENT_BYTES) return
-    const bytes = Buffer.concat([this.sender, message])
-    const sent = (): void => void (this.unsentBytes -= bytes.length)
+    void this.publishCounted(topic, message)
+  }
+
+  async publishCounted(topic: string, message: Uint8Array): Promise<number> {
+    if (this.publisher.status !== 'ready' || this.unsentBytes > MAX_UNSENT_BYTES) return 0
+    const [channel, bytes] = [this.prefix + topic, Buffer.concat([this.sender, message])]
+    const own = this.state === 'up' && this.listeners.has(channel) ? 1 : 0
     this.unsentBytes += bytes.length
-    this.publisher.publish(this.prefix + topic, bytes).then(sent, sent)
+    const listening = await this.publisher.publish(channel, bytes).catch(() => 0)
+    this.unsentBytes -= bytes.length
+    return Math.max(0, listening - own)
   }
 
   subscribe(topic: string, listener: BusListener): () => void {

@@ -48,10 +48,10 @@ export async function replaceContent(
   const { worldId } = draft
   const [id, checkpoint, by] = [randomId(), randomId(), { id: asker.id, name: asker.name }]
   const { update } = await rooms.use(draft, async (room) => {
-    await room.writer.committed()
+    await rooms.flush(draft)
     return room.committed.rewrite(async (state) => {
       const at = new Date()
-      await room.activity.endSpells()
+      await rooms.endSpells(draft)
       const before = await background.run('snapshotOfState', worldId, state)
       const chosen = await choose(before)
       if (!chosen) return { update: undefined }

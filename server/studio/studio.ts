@@ -98,7 +98,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     publicUrl,
     gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
     sockets: new OpenSockets(),
-    rooms: new Rooms(db, news),
+    rooms: new Rooms({ db, news, bus }),
     channels: new Channels(db),
     publications: new Publications(db),
     jobs: new Jobs(databaseUrl),

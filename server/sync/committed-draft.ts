@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import * as Y from 'yjs'
 import { bake } from '../../engine/draft/bake'
 import { encodeDocument, loadDocument, META } from '../../engine/draft/document'
@@ -5,16 +6,16 @@ import { canonicalJson } from '../../engine/world/binary'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
 import { HttpError } from '../http-error'
-import { appendToLog, checkEpoch, readLog, replaceLogUpTo, type DraftRef } from './draft-log'
+import { appendToLog, checkEpoch, measureLog, readLog, replaceLogUpTo, type DraftRef, type LogRow } from './draft-log'
+import { TerrainLease } from './terrain-lease'
 
 const COMPACT_AFTER_ROWS = 500
 const COMPACT_AFTER_BYTES = 2 ** 20
+const ASK_FOR_LEASE_EVERY_MS = 100
 
 interface Mirror {
   doc: Y.Doc
   sequence: bigint
-  /** The size of each row that it has read, the last snapshot first. */
-  rowSizes: number[]
 }
 
 /** An edit that was made from the draft's state, and whatever must commit with it. */
@@ -30,6 +31,7 @@ const metaOf = (doc: Y.Doc): string => canonicalJson(doc.getMap(META).toJSON())
  * to anyone: a bake that a client saw and a crash lost could otherwise come back and beat a newer one.
  */
 export class CommittedDraft {
+  readonly lease: TerrainLease
   private mirror?: Mirror
   private queue: Promise<unknown> = Promise.resolve()
   private terrainQueue: Promise<unknown> = Promise.resolve()
@@ -37,50 +39,65 @@ export class CommittedDraft {
   constructor(
     private readonly db: Database,
     private readonly draft: DraftRef,
-    /** Hears every update that is known to be committed, some more than once. */
-    private readonly onCommitted: (update: Uint8Array) => void,
-  ) {}
+    /** Hears the rows that it reads, in the log's order, and those that it has `made` once they have committed. */
+    private readonly onCommitted: (row: LogRow, how: 'read' | 'made') => void,
+  ) {
+    this.lease = new TerrainLease(db, draft.id)
+  }
 
-  async bake(): Promise<void> {
-    await this.inTurn(() => this.bakeThen(() => undefined))
+  /** Resolves with false if it must be tried later, because another node is rewriting the terrain. */
+  async bake(): Promise<boolean> {
+    return (await this.inTurn(() => this.bakeThen(async () => true))) ?? false
   }
 
   /**
    * Commits an edit to the terrain that is made from the baked state. Making it may outlast any transaction, so it
-   * holds no lock: bakes wait, and patches that arrive meanwhile fold over the new root.
+   * holds a lease and no lock: bakes wait, on every node, and patches that arrive meanwhile fold over the new root.
    */
   rewrite<T extends Rewrite>(make: (state: Uint8Array) => Promise<T>): Promise<T> {
+    const begin = async (tx: Queries, doc: Y.Doc): Promise<{ state: Uint8Array; meta: string }> => {
+      const start = { state: encodeDocument(doc), meta: metaOf(doc) }
+      await this.lease.take(tx)
+      return start
+    }
     return this.inTurn(async () => {
-      const { state, meta } = await this.bakeThen((doc) => ({ state: encodeDocument(doc), meta: metaOf(doc) }))
-      const made = await make(state)
-      const { update } = made
-      if (!update) return made
-      await this.locked(async (tx, { doc }) => {
-        // Only this studio's bakes have waited.
-        if (metaOf(doc) !== meta) throw new HttpError(503, 'The terrain was changed meanwhile. Try again.')
-        await made.alongside?.(tx)
-        await appendToLog(tx, this.draft, update)
+      let start
+      while (!(start = await this.bakeThen(begin))) await sleep(ASK_FOR_LEASE_EVERY_MS)
+      const { state, meta } = start
+      return this.lease.keepDuring(async () => {
+        const made = await make(state)
+        const { update: bytes } = made
+        if (!bytes) return made
+        const sequence = await this.locked(async (tx, { doc }) => {
+          // The lease runs out if this node stalls, or loses the database.
+          if (metaOf(doc) !== meta) throw new HttpError(503, 'The terrain was changed meanwhile. Try again.')
+          await made.alongside?.(tx)
+          return appendToLog(tx, this.draft, bytes)
+        })
+        this.onCommitted({ sequence, bytes }, 'made')
+        return made
       })
-      this.onCommitted(update)
-      return made
     })
   }
 
   /** Puts one snapshot in place of the log, once the log has outgrown the last one. */
   async compactIfDue(): Promise<void> {
-    const [snapshotBytes, ...later] = this.mirror?.rowSizes ?? []
-    const laterBytes = later.reduce((sum, size) => sum + size, 0)
-    if (later.length >= COMPACT_AFTER_ROWS || laterBytes >= Math.max(COMPACT_AFTER_BYTES, snapshotBytes))
-      await this.compact()
+    const isDue = async (db: Queries): Promise<boolean> => {
+      const [snapshotBytes, ...later] = await measureLog(db, this.draft.id)
+      const laterBytes = later.reduce((sum, size) => sum + size, 0)
+      return later.length >= COMPACT_AFTER_ROWS || laterBytes >= Math.max(COMPACT_AFTER_BYTES, snapshotBytes)
+    }
+    // Another node may get the lock first.
+    if (await isDue(this.db)) await this.compact(isDue)
   }
 
-  compact(): Promise<void> {
+  compact(stillDue?: (tx: Queries) => Promise<boolean>): Promise<void> {
     return this.locked(async (tx, mirror) => {
+      if (stillDue && !(await stillDue(tx))) return
       const bytes = encodeDocument(mirror.doc)
       if (!Y.equalSnapshots(Y.snapshot(loadDocument([bytes])), Y.snapshot(mirror.doc)))
         throw new Error(`The snapshot of draft ${this.draft.id} does not match its log, so the log stays.`)
       await replaceLogUpTo(tx, this.draft.id, { sequence: mirror.sequence, bytes })
-      mirror.rowSizes = [bytes.length]
     })
   }
 
@@ -91,14 +108,17 @@ export class CommittedDraft {
     return result
   }
 
-  private async bakeThen<T>(read: (doc: Y.Doc) => T): Promise<T> {
-    const { update, result } = await this.locked(async (tx, { doc }) => {
-      const update = await withBlobs(tx, this.draft.worldId, (readBlob, writeBlob) => bake(doc, readBlob, writeBlob))
-      if (update) await appendToLog(tx, this.draft, update)
-      return { update, result: read(doc) }
+  /** It does nothing while another has the lease. */
+  private async bakeThen<T>(read: (tx: Queries, doc: Y.Doc) => Promise<T>): Promise<T | undefined> {
+    const baked = await this.locked(async (tx, { doc }) => {
+      if (await this.lease.isAnothers(tx)) return undefined
+      const bytes = await withBlobs(tx, this.draft.worldId, (readBlob, writeBlob) => bake(doc, readBlob, writeBlob))
+      const result = await read(tx, doc)
+      // Last, since authors' updates wait from here until the commit.
+      return { result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes) } }
     })
-    if (update) this.onCommitted(update)
-    return result
+    if (baked?.row) this.onCommitted(baked.row, 'made')
+    return baked?.result
   }
 
   /** In one transaction, holding the draft's lock and caught up with its log. Authors' updates do not wait for it. */
@@ -117,12 +137,11 @@ export class CommittedDraft {
   }
 
   private async catchUp(tx: Queries): Promise<Mirror> {
-    const mirror = (this.mirror ??= { doc: new Y.Doc(), sequence: 0n, rowSizes: [] })
-    for (const { sequence, bytes } of await readLog(tx, this.draft.id, mirror.sequence)) {
-      Y.applyUpdate(mirror.doc, bytes)
-      mirror.sequence = sequence
-      mirror.rowSizes.push(bytes.length)
-      this.onCommitted(bytes)
+    const mirror = (this.mirror ??= { doc: new Y.Doc(), sequence: 0n })
+    for (const row of await readLog(tx, this.draft.id, mirror.sequence)) {
+      Y.applyUpdate(mirror.doc, row.bytes)
+      mirror.sequence = row.sequence
+      this.onCommitted(row, 'read')
     }
     return mirror
   }

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import * as Y from 'yjs'
 import type { Database } from '../database/database'
 import { log } from '../log'
-import { appendToLog, StaleDraftError, type DraftRef } from './draft-log'
+import { appendToLog, StaleDraftError, type DraftRef, type LogRow } from './draft-log'
 
 const LONGEST_RETRY_MS = 2000
 
@@ -18,6 +18,7 @@ export class LogWriter {
     private readonly db: Database,
     private readonly draft: DraftRef,
     private readonly onStale: () => void,
+    private readonly onCommitted: (row: LogRow) => void,
   ) {}
 
   append(update: Uint8Array): void {
@@ -44,9 +45,10 @@ export class LogWriter {
 
   private async write(batch: Uint8Array[]): Promise<void> {
     const bytes = Y.mergeUpdates(batch)
+    let sequence: bigint
     for (let delay = 50; ; delay = Math.min(LONGEST_RETRY_MS, delay * 2)) {
       try {
-        await appendToLog(this.db, this.draft, bytes)
+        sequence = await appendToLog(this.db, this.draft, bytes)
         break
       } catch (error) {
         if (error instanceof StaleDraftError) this.onStale()
@@ -56,5 +58,6 @@ export class LogWriter {
       }
     }
     for (const update of batch) this.backlogBytes -= update.length
+    this.onCommitted({ sequence, bytes })
   }
 }

@@ -1,21 +1,35 @@
 import * as Y from 'yjs'
+import { countUnbaked } from '../../engine/draft/bake'
 import { loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { CLOSE, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
+import { Signal } from '../../engine/world/signal'
+import type { Bus } from '../cluster/bus'
 import type { Database } from '../database/database'
 import { ActivityLog, type Author } from '../history/activity-log'
 import { log } from '../log'
 import type { News } from '../news'
 import { CommittedDraft } from './committed-draft'
 import { readLog, StaleDraftError, type DraftRef } from './draft-log'
+import { LogFollower } from './log-follower'
 import { LogWriter } from './log-writer'
 import { Roster } from './roster'
+import { RosterRelay } from './roster-relay'
 
 /** A bake comes when edits pause, and at the latest after this long or this much. */
 const BAKE_AFTER_PAUSE_MS = 2000
 const BAKE_AT_LEAST_EVERY_MS = 8000
 const BAKE_AFTER_BYTES = 2 ** 20
+/** The node that took some patches bakes them. After this much silence, another does. */
+const STAND_IN_AFTER_MS = 4000
 
-const REPLACED = 'The draft was replaced.'
+export const REPLACED = 'The draft was replaced.'
+export const RELOADING = 'The draft is being reloaded.'
+
+export interface RoomServices {
+  db: Database
+  news: News
+  bus: Bus
+}
 
 export interface Occupant {
   send(message: Uint8Array): void
@@ -26,33 +40,48 @@ export interface Occupant {
 export class Room {
   readonly occupants = new Set<Occupant>()
   readonly roster = new Roster<Occupant>()
+  readonly rosterRelay?: RosterRelay
   readonly writer: LogWriter
+  readonly follower: LogFollower
   readonly committed: CommittedDraft
   readonly activity: ActivityLog
   /** A closed room takes no more updates. The next visitor gets a new one, from the log. */
   closed = false
-  /** While its land is being grown or generated: the share that is done, which the background worker writes. */
-  reshaping?: Float32Array
+  readonly closing = new Signal()
+  private standIn?: NodeJS.Timeout
   private upkeep?: { timer: NodeJS.Timeout; since: number; bytes: number }
   private lastUpkeep: Promise<void> = Promise.resolve()
 
   private constructor(
-    db: Database,
-    news: News,
+    { db, news, bus }: RoomServices,
     readonly draft: DraftRef,
     readonly doc: Y.Doc,
+    sequence: bigint,
   ) {
-    this.writer = new LogWriter(db, draft, () => this.close(REPLACED))
-    this.committed = new CommittedDraft(db, draft, (update) => this.relay(this.integrate(update)))
+    const follower = (this.follower = new LogFollower(db, bus, draft, sequence, (update) => this.takeCommitted(update)))
+    this.writer = new LogWriter(
+      db,
+      draft,
+      () => this.close(REPLACED),
+      (row) => follower.wrote(row),
+    )
+    this.committed = new CommittedDraft(db, draft, (row, how) => {
+      if (how === 'read') return follower.read(row)
+      this.takeCommitted(row.bytes)
+      follower.wrote(row)
+    })
     this.activity = new ActivityLog({ db, news }, draft, doc, () => this.writer.committed())
+    if (bus.state !== 'alone')
+      this.rosterRelay = new RosterRelay(bus, draft, this.roster, (message) => this.broadcast(message))
     // A crash may have left patches unbaked.
     this.scheduleUpkeep(0)
   }
 
-  static async open(db: Database, news: News, draft: DraftRef): Promise<Room> {
-    const doc = loadDocument((await readLog(db, draft.id)).map(({ bytes }) => bytes))
+  static async open(services: RoomServices, draft: DraftRef): Promise<Room> {
+    const rows = await readLog(services.db, draft.id)
+    const doc = loadDocument(rows.map(({ bytes }) => bytes))
     readTerrainRoot(doc)
-    return new Room(db, news, draft, doc)
+    return new Room(services, draft, doc, rows.at(-1)!.sequence)
   }
 
   /** Takes a client's update that has been judged ready. Only what is new in it is relayed and logged. */
@@ -69,14 +98,31 @@ export class Room {
   }
 
   close(reason: string): void {
+    if (this.closed) return
     this.closed = true
     clearTimeout(this.upkeep?.timer)
+    clearTimeout(this.standIn)
+    this.follower.stop()
+    this.rosterRelay?.stop()
     for (const occupant of this.occupants) occupant.close(CLOSE.restart, reason)
+    this.closing.emit()
   }
 
   /** Resolves when it has nothing more to write. */
   async idle(): Promise<void> {
     await Promise.allSettled([this.writer.committed(), this.lastUpkeep, this.activity.endSpells()])
+  }
+
+  private takeCommitted(update: Uint8Array): void {
+    if (this.closed) return
+    try {
+      this.relay(this.integrate(update))
+    } catch (error) {
+      log.error({ err: error, draft: this.draft.id }, 'A row of the log could not be applied')
+      return this.close(RELOADING)
+    }
+    const bakeLeftovers = (): void => void (countUnbaked(this.doc) > 0 && this.scheduleUpkeep(0))
+    this.standIn = this.standIn?.refresh() ?? setTimeout(bakeLeftovers, STAND_IN_AFTER_MS)
   }
 
   private integrate(update: Uint8Array, origin?: unknown): Uint8Array | undefined {
@@ -116,7 +162,7 @@ export class Room {
     if (this.closed) return
     try {
       await this.writer.committed()
-      await this.committed.bake()
+      if (countUnbaked(this.doc) > 0 && !(await this.committed.bake())) this.scheduleUpkeep(0)
       await this.committed.compactIfDue()
     } catch (error) {
       if (error instanceof StaleDraftError) return this.close(REPLACED)

@@ -18,13 +18,10 @@ export async function reshapeWorld(
   const { rooms, background, news } = services
   const { worldId } = draft
   const { step, bounds, revision } = await rooms.use(draft, async (room) => {
-    await room.writer.committed()
+    await rooms.flush(draft)
     return room.committed.rewrite(async (state) => {
       const note = await noteReshaping(services, draft, asker, request.kind)
-      room.reshaping = new Float32Array(new SharedArrayBuffer(4))
-      const outcome = await background
-        .run('reshape', worldId, state, request, room.reshaping)
-        .finally(() => (room.reshaping = undefined))
+      const outcome = await background.run('reshape', worldId, state, request, room.committed.lease.showProgress())
       if ('refused' in outcome) throw new HttpError(STATUS_OF_REFUSAL[outcome.refused], outcome.reason)
       const { width, height } = outcome.bounds
       return {
