@@ -10,6 +10,7 @@ import type { Snapshot } from '../world/content'
 import type { Role } from '../world/roles'
 import { Signal } from '../world/signal'
 import { Backoff } from './backoff'
+import { groundOf, isDamage } from './damage'
 import { MemoryDraftStore, type DraftStore } from './draft-store'
 import { LocalWork } from './local-work'
 import { ApiError, type Studio } from './studio'
@@ -88,7 +89,7 @@ export class DraftSession {
   static async open(options: SessionOptions): Promise<DraftSession> {
     const info = await options.studio.json<DraftInfo>('GET', draftPath(options.draft))
     const work = new LocalWork(options.store)
-    const openDraft = (doc: DraftDocument): Promise<Draft> => Draft.open(doc, options.studio.blobsOf(info.world))
+    const openDraft = (doc: DraftDocument): Promise<Draft> => Draft.open(doc, groundOf(options.studio, info))
     // A copy that cannot be read is only a cache; the journal is replayed either way.
     const restored = await work
       .restore(info.epoch)
@@ -181,6 +182,11 @@ export class DraftSession {
   close(): void {
     this.stop('closed')
     this.draft.doc.destroy()
+  }
+
+  /** Why the studio has closed the draft, if that is because it is damaged. */
+  get damage(): string | undefined {
+    return isDamage(this.denial) ? this.denial : undefined
   }
 
   get offline(): boolean {

@@ -1,5 +1,8 @@
 import { verifyBlob, type ReadBlob } from '../world/blobs'
 
+/** The status for a draft that is closed until it is recovered. */
+export const DAMAGED = 423
+
 /** The studio answered, and said no. */
 export class ApiError extends Error {
   constructor(
@@ -11,7 +14,7 @@ export class ApiError extends Error {
 
   /** Asking again will get the same answer. */
   get final(): boolean {
-    return this.status === 401 || this.status === 403 || this.status === 404
+    return [401, 403, 404, DAMAGED].includes(this.status)
   }
 }
 

@@ -58,6 +58,8 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/merges': 'author',
   'GET /drafts/:draft': 'reviewer',
   'GET /drafts/:draft/state': 'reviewer',
+  'POST /worlds/:world/inspections': 'reviewer',
+  'POST /worlds/:world/recoveries': 'owner',
   'POST /worlds/:world/terrain/grow': 'author',
   'POST /worlds/:world/terrain/generate': 'author',
   'POST /worlds/:world/terrain/steps/:step/undo': 'author',

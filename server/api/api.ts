@@ -1,6 +1,7 @@
 import { Hono, type Context } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import type { z } from 'zod'
+import { FormatError } from '../../engine/world/binary'
 import { describeIssues } from '../../engine/world/content'
 import type { Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
@@ -30,6 +31,7 @@ export function createApi(services: Services, ready: () => boolean): Hono {
   api.notFound((http) => problem(404, `The API has no ${http.req.method} ${http.req.path}.`))
   api.onError((error, http) => {
     if (error instanceof HttpError) return problem(error.status, error.message, error.members)
+    if (error instanceof FormatError) return problem(422, error.message)
     // The pattern, not the path, which may hold an invitation's secret.
     log.error({ err: error, route: http.req.routePath }, 'A request failed')
     return problem(500, 'Something went wrong in the studio. Its log has the details.')

@@ -1,5 +1,6 @@
 import type { DraftInfo } from '../../engine/client/draft-session'
 import { encodeDocument } from '../../engine/draft/document'
+import { refuseIfDamaged } from '../damage/quarantine'
 import { route } from './route'
 
 export const draftRoutes = [
@@ -9,8 +10,9 @@ export const draftRoutes = [
     summary: 'Describe a draft',
     access: 'known',
     gameServers: true,
-    async handle({ services: { gate }, principal, params }): Promise<DraftInfo> {
+    async handle({ services: { db, gate }, principal, params }): Promise<DraftInfo> {
       const { draft, role } = await gate.enterDraft(principal, params.draft)
+      await refuseIfDamaged(db, draft)
       return {
         id: draft.id,
         world: draft.worldId,

@@ -7,6 +7,7 @@ import { changeRoutes } from './change-routes'
 import { buildFileRoutes } from './build-file-routes'
 import { channelRoutes } from './channel-routes'
 import { commentRoutes } from './comment-routes'
+import { damageRoutes } from './damage-routes'
 import { draftRoutes } from './draft-routes'
 import { exportRoutes } from './export-routes'
 import { fleetRoutes } from './fleet-routes'
@@ -40,6 +41,7 @@ export const ROUTES: Route[] = [
   ...invitationRoutes,
   ...tokenRoutes,
   ...draftRoutes,
+  ...damageRoutes,
   ...branchRoutes,
   ...mergeRoutes,
   ...terrainRoutes,

@@ -23,6 +23,8 @@ import { MERGE_TASKS } from '../branches/merge-tasks'
 import { CHECK_TASKS } from '../checks/check-tasks'
 import { loadCodecs } from '../codecs'
 import { COMMENT_TASKS } from '../comments/comment-tasks'
+import { DAMAGE_TASKS } from '../damage/damage-tasks'
+import { loadLog } from '../damage/read-rows'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
 import { CHANGE_TASKS } from '../history/change-tasks'
@@ -33,7 +35,6 @@ import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
 import { RELEASE_TASKS } from '../releases/release-tasks'
 import { IMPORT_TASKS } from '../imports/import-tasks'
-import { readLog } from '../sync/draft-log'
 import type { FirstDraft } from '../worlds/create-world'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -48,6 +49,7 @@ export const TASKS = {
   ...IMPORT_TASKS,
   ...CHECK_TASKS,
   ...COMMENT_TASKS,
+  ...DAMAGE_TASKS,
   blobsOfSnapshot,
   ...SNAPSHOT_TASKS,
   ...CHANGE_TASKS,
@@ -102,7 +104,7 @@ export const TASKS = {
 
   /** A PNG of the main draft, as far as it is saved. */
   async map(db: Database, worldId: string): Promise<Uint8Array> {
-    const doc = loadDocument((await readLog(db, worldId)).map(({ bytes }) => bytes))
+    const { doc } = await loadLog(db, worldId)
     return withBlobs(db, worldId, async (read) => {
       const terrain = await StreamedTerrain.open(readTerrainRoot(doc), read)
       terrain.show(readTerrainRoot(doc), readLanes(doc).patches)

@@ -1,12 +1,18 @@
 import { createHash } from 'node:crypto'
+import { FormatError } from '../../engine/world/binary'
 import type { Hash, ReadBlob, WriteBlob } from '../../engine/world/blobs'
 import type { Queries } from './database'
 
 const BATCH_BYTES = 2 * 2 ** 20
 const BATCH_BLOBS = 500
 
+const hashOf = (bytes: Uint8Array): Hash => createHash('sha256').update(bytes).digest('hex')
+
+/** A corrupt one throws, or it would be baked into others, and cached for good by browsers. */
 export async function findBlob(db: Queries, worldId: string, hash: Hash): Promise<Uint8Array<ArrayBuffer> | undefined> {
   const blob = await db.blob.findUnique({ where: { worldId_hash: { worldId, hash } }, select: { bytes: true } })
+  if (blob && hashOf(blob.bytes) !== hash)
+    throw new FormatError(`Blob ${hash} is corrupt: its bytes do not match its hash.`)
   return blob?.bytes
 }
 
@@ -29,12 +35,12 @@ export async function withBlobs<T>(
 
   const read: ReadBlob = async (hash) => {
     const bytes = batch.get(hash) ?? (await findBlob(db, worldId, hash))
-    if (!bytes) throw new Error(`Blob ${hash} is missing from world ${worldId}.`)
+    if (!bytes) throw new FormatError(`Blob ${hash} is missing from the database.`)
     return bytes
   }
 
   const write: WriteBlob = async (bytes) => {
-    const hash = createHash('sha256').update(bytes).digest('hex')
+    const hash = hashOf(bytes)
     if (seen.has(hash)) return hash
     seen.add(hash)
     batch.set(hash, bytes)

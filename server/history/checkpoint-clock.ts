@@ -14,7 +14,7 @@ const AFTER_LEAVING_MS = 5000
 /** Those whose logs have grown since they were last looked at, and that have had no checkpoint for a while. */
 export async function draftsDue(db: Database, now: number): Promise<string[]> {
   const due = await db.$queryRaw<{ id: string }[]>`
-    SELECT id FROM "Draft" WHERE head > "checkedHead" AND NOT EXISTS (
+    SELECT id FROM "Draft" WHERE head > "checkedHead" AND damage IS NULL AND NOT EXISTS (
       SELECT FROM "Checkpoint" WHERE "draftId" = "Draft".id AND "createdAt" > ${new Date(now - CHECKPOINT_EVERY_MS)}
     )`
   return due.map(({ id }) => id)

@@ -5,9 +5,10 @@ import { contentOf, openCollections } from '../../engine/draft/collection'
 import { readLandRecord } from '../../engine/draft/land-record'
 import type { Hash } from '../../engine/world/blobs'
 import { COLLECTION_NAMES } from '../../engine/world/content'
+import { followLog } from '../damage/read-rows'
 import { withBlobs } from '../database/blob-store'
 import type { Database } from '../database/database'
-import { readLog, type DraftRef } from '../sync/draft-log'
+import type { DraftRef } from '../sync/draft-log'
 
 const MOST_FOLLOWED = 8
 const FORGET_AFTER_MS = 30 * 60_000
@@ -40,9 +41,7 @@ class FollowedDraft {
 
   private async take(db: Database): Promise<Hash> {
     const { doc, draft } = this
-    const rows = await readLog(db, draft.id, this.sequence)
-    Y.transact(doc, () => rows.forEach(({ bytes }) => Y.applyUpdate(doc, bytes)), null, false)
-    this.sequence = rows.at(-1)?.sequence ?? this.sequence
+    this.sequence = (await followLog(db, draft.id, doc, this.sequence)).at(-1)?.sequence ?? this.sequence
     return withBlobs(db, draft.worldId, async (read, write) => {
       this.fold = await foldPatches(doc, read, write, this.fold)
       return this.writer.write(

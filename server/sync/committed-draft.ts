@@ -3,10 +3,11 @@ import * as Y from 'yjs'
 import { bake } from '../../engine/draft/bake'
 import { encodeDocument, loadDocument, META } from '../../engine/draft/document'
 import { canonicalJson } from '../../engine/world/binary'
+import { followLog } from '../damage/read-rows'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
 import { HttpError } from '../http-error'
-import { appendToLog, checkEpoch, measureLog, readLog, replaceLogUpTo, type DraftRef, type LogRow } from './draft-log'
+import { appendToLog, checkEpoch, measureLog, replaceLogUpTo, type DraftRef, type LogRow } from './draft-log'
 import { TerrainLease } from './terrain-lease'
 
 const COMPACT_AFTER_ROWS = 500
@@ -138,8 +139,7 @@ export class CommittedDraft {
 
   private async catchUp(tx: Queries): Promise<Mirror> {
     const mirror = (this.mirror ??= { doc: new Y.Doc(), sequence: 0n })
-    for (const row of await readLog(tx, this.draft.id, mirror.sequence)) {
-      Y.applyUpdate(mirror.doc, row.bytes)
+    for (const row of await followLog(tx, this.draft.id, mirror.doc, mirror.sequence)) {
       mirror.sequence = row.sequence
       this.onCommitted(row, 'read')
     }

@@ -121,9 +121,14 @@ test('an edit that builds on what the log has lost without a new epoch is replay
   const ada = await tabWithDoomedWork(world)
   ada.disconnect()
   await ada.terrain.raise({ ...SPOT, metres: 3 })
-  await studio.restart('SIGKILL', () =>
-    sql(studio, 'DELETE FROM "DraftUpdate" WHERE "draftId" = $1 AND sequence > 1', [world.id]),
+  await sql(
+    studio,
+    `WITH lost AS (DELETE FROM "DraftUpdate" WHERE "draftId" = $1 AND sequence > 1) UPDATE "Draft" SET head = 1 WHERE id = $1`,
+    [world.id],
   )
+  const rootServed = async () =>
+    readTerrainRoot(loadDocument([(await studio.api('GET', `/drafts/${world.id}/state`)).body]))
+  await eventually(rootServed).toBe(readTerrainRoot(loadDocument(await logOf(world))))
   await ada.connect()
   await ada.saved()
   expect(await world.heightAt(SPOT)).toBe(3)

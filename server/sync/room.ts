@@ -1,15 +1,16 @@
 import * as Y from 'yjs'
 import { countUnbaked } from '../../engine/draft/bake'
-import { loadDocument, readTerrainRoot } from '../../engine/draft/document'
 import { CLOSE, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
+import { FormatError } from '../../engine/world/binary'
 import { Signal } from '../../engine/world/signal'
 import type { Bus } from '../cluster/bus'
+import { loadUnlessDamaged, quarantine } from '../damage/quarantine'
 import type { Database } from '../database/database'
 import { ActivityLog, type Author } from '../history/activity-log'
 import { log } from '../log'
 import type { News } from '../news'
 import { CommittedDraft } from './committed-draft'
-import { readLog, StaleDraftError, type DraftRef } from './draft-log'
+import { StaleDraftError, type DraftRef } from './draft-log'
 import { LogFollower } from './log-follower'
 import { LogWriter } from './log-writer'
 import { Roster } from './roster'
@@ -48,6 +49,7 @@ export class Room {
   /** A closed room takes no more updates. The next visitor gets a new one, from the log. */
   closed = false
   readonly closing = new Signal()
+  private readonly db: Database
   private standIn?: NodeJS.Timeout
   private upkeep?: { timer: NodeJS.Timeout; since: number; bytes: number }
   private lastUpkeep: Promise<void> = Promise.resolve()
@@ -58,6 +60,7 @@ export class Room {
     readonly doc: Y.Doc,
     sequence: bigint,
   ) {
+    this.db = db
     const follower = (this.follower = new LogFollower(db, bus, draft, sequence, (update) => this.takeCommitted(update)))
     this.writer = new LogWriter(
       db,
@@ -78,10 +81,8 @@ export class Room {
   }
 
   static async open(services: RoomServices, draft: DraftRef): Promise<Room> {
-    const rows = await readLog(services.db, draft.id)
-    const doc = loadDocument(rows.map(({ bytes }) => bytes))
-    readTerrainRoot(doc)
-    return new Room(services, draft, doc, rows.at(-1)!.sequence)
+    const { doc, sequence } = await loadUnlessDamaged(services.db, draft)
+    return new Room(services, draft, doc, sequence)
   }
 
   /** Takes a client's update that has been judged ready. Only what is new in it is relayed and logged. */
@@ -166,6 +167,10 @@ export class Room {
       await this.committed.compactIfDue()
     } catch (error) {
       if (error instanceof StaleDraftError) return this.close(REPLACED)
+      if (error instanceof FormatError)
+        return quarantine(this.db, this.draft, error.message)
+          .catch(() => undefined)
+          .then(() => this.close(RELOADING))
       log.warn({ err: error, draft: this.draft.id }, 'Baking failed, and will be tried again')
       this.scheduleUpkeep(0)
     }

@@ -127,7 +127,7 @@ export class Rooms {
     const rooms = this.loaded.map((room) => ({ room, reached: room.follower.sequence }))
     if (rooms.length === 0 || this.looking) return
     this.looking = true
-    const where = { id: { in: rooms.map(({ room }) => room.draft.id) } }
+    const where = { id: { in: rooms.map(({ room }) => room.draft.id) }, damage: null }
     // A database that is down is reported by whatever writes.
     const drafts = await this.services.db.draft.findMany({ where }).catch(() => undefined)
     this.looking = false

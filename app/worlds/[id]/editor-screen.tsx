@@ -5,10 +5,12 @@ import { studio } from '@/app/data/studio'
 import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
 import { Failure, Loading } from '@/app/ui/full-page'
+import { isDamage } from '@/engine/client/damage'
 import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
 import { DeletedPage } from './branches/deleted-notice'
 import { openMerge } from './branches/open-merge'
 import { openComparison } from './compare/open-comparison'
+import { DamagedPage } from './damage/damaged-page'
 import { Editor } from './editor/editor'
 import { showCarried } from './history/open-view'
 import { Shell } from './panels/shell'
@@ -58,6 +60,12 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
         reload
       />
     )
+    if (world && isDamage(error))
+      return (
+        <DamagedPage world={world} draft={draft ?? worldId} below={null}>
+          {failure}
+        </DamagedPage>
+      )
     return world && draft ? (
       <DeletedPage world={world} draft={draft}>
         {failure}

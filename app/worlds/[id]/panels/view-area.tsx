@@ -15,6 +15,7 @@ import { WipeSlider } from '../compare/wipe-slider'
 import { ACTIONS, runAction } from '../editor/actions'
 import type { Editor } from '../editor/editor'
 import { hudPane } from '../editor/hud-pane'
+import { DamagedBanner } from '../damage/damaged-banner'
 import { paneShares } from '../editor/pane-layout'
 import { PlayPane } from '../editor/panes'
 import { HeatCard } from '../heat/heat-card'
@@ -93,7 +94,9 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
       <ToolBar editor={editor} />
       <ThreadPopup editor={editor} />
       <DeletedBanner editor={editor}>
-        <RefusalBanner editor={editor} />
+        <DamagedBanner editor={editor}>
+          <RefusalBanner editor={editor} />
+        </DamagedBanner>
       </DeletedBanner>
       {shown.frameGraph && <FrameGraph stage={editor.stage} />}
     </div>
