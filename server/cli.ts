@@ -21,6 +21,22 @@ program
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
+const SAME_DATABASE = '\nThe database is the one that `start` would use: DATABASE_URL, or the one in WORLDLOOM_DATA.'
+
+program
+  .command('backup')
+  .description('write all of a studio, running or not, to one file')
+  .argument('<file>', 'such as studio.wlbackup. It holds the studio’s secrets')
+  .addHelpText('after', SAME_DATABASE)
+  .action(async (file: string) => (await import('./commands/backup')).backup(file))
+
+program
+  .command('restore')
+  .description('fill an empty studio, which is not running, from a backup')
+  .argument('<file>', 'from `worldloom backup`, of this version or an earlier one')
+  .addHelpText('after', SAME_DATABASE)
+  .action(async (file: string) => (await import('./commands/restore')).restore(file))
+
 program
   .command('check')
   .description('list a world’s problems, and fail if any is an error')

@@ -68,7 +68,8 @@ export const releaseRoutes = [
     access: 'reviewer',
     async handle({ services, params, http }) {
       const png = await thumbnailOf(services, params.world, versionIn(params))
-      return http.body(png, 200, { 'content-type': 'image/png', 'cache-control': 'private, max-age=86400' })
+      // Not for long: a studio that is restored from a backup gives this version to another release.
+      return http.body(png, 200, { 'content-type': 'image/png', 'cache-control': 'private, max-age=600' })
     },
   }),
   route({

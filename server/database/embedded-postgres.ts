@@ -40,7 +40,7 @@ async function start(folder: string, programs: PostgresPrograms): Promise<Embedd
   const cluster = join(folder, 'data')
   if (!existsSync(cluster)) await createCluster(folder, cluster, programs)
   const password = await readFile(join(folder, 'password'), 'utf8')
-  const urlFor = (port: number): string => `postgres://worldloom:${password}@${LOOPBACK}:${port}/postgres`
+  const urlFor = (port: number): string => addressOf(password, port)
 
   async function launch(port: number): Promise<pg.Client> {
     const options = `-p ${port} -c listen_addresses=${LOOPBACK} -c unix_socket_directories= -c jit=off`
@@ -81,6 +81,21 @@ async function claim(client: pg.Client, folder: string): Promise<pg.Client> {
     `Another studio is using ${join(folder, '..')}. Stop it, or set WORLDLOOM_DATA to another folder.`,
   )
 }
+
+/** The address of the folder's Postgres if it is running, whoever started it. */
+export async function findRunningPostgres(dataFolder: string): Promise<string | undefined> {
+  const read = (...path: string[]): Promise<string> => readFile(join(dataFolder, 'postgres', ...path), 'utf8')
+  try {
+    const url = addressOf(await read('password'), Number((await read('data', 'postmaster.pid')).split('\n')[3]))
+    await (await connectWhenReady(url)).end()
+    return url
+  } catch {
+    return undefined
+  }
+}
+
+const addressOf = (password: string, port: number): string =>
+  `postgres://worldloom:${password}@${LOOPBACK}:${port}/postgres`
 
 /** Made beside its place and then moved, so that neither an interrupted first start nor two at once half make it. */
 async function createCluster(folder: string, cluster: string, programs: PostgresPrograms): Promise<void> {

@@ -6,6 +6,7 @@ import { messageOf, OperatorError } from '../operator-error'
 import { PACKAGE_ROOT } from '../package-root'
 
 const MIGRATIONS = join(PACKAGE_ROOT, 'prisma', 'migrations')
+export const MIGRATION_LOCK = `hashtext('worldloom migrations')`
 
 /** The table that `prisma migrate` keeps, so that either can take over from the other. */
 const CREATE_LEDGER = `
@@ -24,17 +25,8 @@ const CREATE_LEDGER = `
 export async function migrate(url: string): Promise<void> {
   const client = await connect(url)
   try {
-    await client.query(`SELECT pg_advisory_lock(hashtext('worldloom migrations'))`)
-    await client.query(CREATE_LEDGER)
-    const { rows } = await client.query<{ name: string }>(
-      'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL',
-    )
-    const applied = rows.map(({ name }) => name)
-    const entries = await readdir(MIGRATIONS, { withFileTypes: true })
-    const names = entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort()
-    const unknown = applied.find((name) => !names.includes(name))
-    if (unknown) throw new Error(`it has the migration ${unknown}, from a newer Worldloom or another program`)
-    for (const name of names) if (!applied.includes(name)) await apply(client, name)
+    await client.query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`)
+    await applyMigrations(client)
   } catch (error) {
     throw new OperatorError(`Cannot bring the database up to date: ${messageOf(error)}.`, { cause: error })
   } finally {
@@ -42,7 +34,28 @@ export async function migrate(url: string): Promise<void> {
   }
 }
 
-async function connect(url: string): Promise<pg.Client> {
+export async function knownMigrations(): Promise<string[]> {
+  const entries = await readdir(MIGRATIONS, { withFileTypes: true })
+  return entries.flatMap((entry) => (entry.isDirectory() ? entry.name : [])).sort()
+}
+
+export async function appliedMigrations(client: pg.Client): Promise<string[]> {
+  const { rows } = await client.query<{ name: string }>(
+    'SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1',
+  )
+  return rows.map(({ name }) => name)
+}
+
+/** In the current schema: all that it lacks, even one with a lower number than it has, or those of them in `only`. */
+export async function applyMigrations(client: pg.Client, only?: string[]): Promise<void> {
+  await client.query(CREATE_LEDGER)
+  const [applied, names] = [await appliedMigrations(client), await knownMigrations()]
+  const unknown = applied.find((name) => !names.includes(name))
+  if (unknown) throw new Error(`it has the migration ${unknown}, from a newer Worldloom or another program`)
+  for (const name of names) if (!applied.includes(name) && (only?.includes(name) ?? true)) await apply(client, name)
+}
+
+export async function connect(url: string): Promise<pg.Client> {
   let client: pg.Client | undefined
   try {
     client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 8000 })

@@ -10,6 +10,7 @@ import type { BuildCache } from './build-cache'
 import { HostedChannel } from './hosted-channel'
 import type { Monitor } from './monitor'
 import { SavedPlayers } from './saved-players'
+import { sameRelease } from './sources'
 import { StudioPlayers } from './studio-players'
 import { StudioReleases } from './studio-releases'
 
@@ -113,7 +114,7 @@ export class FleetMember {
 
   private async follow(): Promise<void> {
     const { game } = this
-    let [tag, ordered]: [string?, number?] = []
+    let [tag, ordered]: [string?, Orders['release']?] = []
     while (!this.ended) {
       const { signal } = (this.reporting = new AbortController())
       try {
@@ -122,9 +123,9 @@ export class FleetMember {
         this.trouble = undefined
         this.clockAhead = orders.now - Date.now()
         for (const { id, why } of orders.recalls) game.players.recall(id, why)
-        const version = orders.release?.version
-        if (version !== game.version || version !== ordered) void game.catchUp()
-        ;[tag, ordered] = [orders.tag, version]
+        const { release } = orders
+        if (release?.version !== game.version || !sameRelease(release, ordered)) void game.catchUp()
+        ;[tag, ordered] = [orders.tag, release]
       } catch (error) {
         if (!signal.aborted) await this.bear(error)
       }

@@ -14,7 +14,7 @@ import { prepareRelease, type PreparedRelease } from './prepare-release'
 import { RescueQueue } from './rescue-queue'
 import type { SavedPlayers } from './saved-players'
 import { NoSeat, seatPlayer, turnAway, type Arrival, type Join } from './seat-player'
-import type { ReleaseRef, ReleaseSource } from './sources'
+import { sameRelease, type ReleaseRef, type ReleaseSource } from './sources'
 import { TickLog } from './tick-log'
 
 /** The name under which each tick's milliseconds are published, for whoever measures them. */
@@ -54,7 +54,7 @@ export class HostedChannel {
   private game?: Game
   /** What to start on when the current release cannot be had, in order. */
   private fallbacks: ReleaseRef[]
-  private wanted?: { version: number; failedFetches: number }
+  private wanted?: ReleaseRef & { failedFetches: number }
   private refusal?: { failure: Failure; until: number }
   private fault?: { failure: Failure; at: number }
   private updating: Promise<void> = Promise.resolve()
@@ -115,11 +115,11 @@ export class HostedChannel {
 
   private async update(): Promise<void> {
     const current = await this.releases.current().catch(() => null)
-    if (current && current.version !== this.wanted?.version) {
-      this.wanted = { version: current.version, failedFetches: 0 }
+    if (current && !sameRelease(current, this.wanted)) {
+      this.wanted = { ...current, failedFetches: 0 }
       this.refuse(undefined)
     }
-    if (current && current.version !== this.version) await this.tryToRun(current)
+    if (current && !sameRelease(current, this.game?.release)) await this.tryToRun(current)
     for (const release of this.fallbacks) if (!this.game) await this.tryToRun(release)
   }
 

@@ -52,3 +52,7 @@ export interface PlayerStore {
   /** The players have been given to other servers, and all that has happened since the last save is void. */
   readonly lost?: Signal
 }
+
+/** By hash too, since a studio that is restored from a backup gives the same numbers again to other builds. */
+export const sameRelease = (a?: ReleaseRef | null, b?: ReleaseRef | null): boolean =>
+  a?.version === b?.version && a?.hash === b?.hash
