@@ -17,7 +17,7 @@ program
   .addOption(new Option('--dev', 'compile pages as they change').hideHelp())
   .addHelpText(
     'after',
-    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, WORLDLOOM_POSTGRES, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
+    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, REDIS_URL, WORLDLOOM_NODE_URL, WORLDLOOM_STOP_DELAY, WORLDLOOM_LOG_LEVEL, WORLDLOOM_METRICS_TOKEN, WORLDLOOM_POSTGRES, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 

@@ -5,9 +5,11 @@ import type { Sessions } from './accounts/sessions'
 import type { Background } from './background/background'
 import type { Jobs } from './background/jobs'
 import type { Bus } from './cluster/bus'
+import type { Nodes } from './cluster/nodes'
 import type { Database } from './database/database'
 import type { Fleet } from './fleet/fleet'
 import type { PublicGames } from './guests/public-games'
+import type { Imports } from './imports/import-progress'
 import type { News } from './news'
 import type { Channels } from './releases/channels'
 import type { Publications } from './releases/publications'
@@ -17,6 +19,7 @@ import type { Rooms } from './sync/rooms'
 export interface Services {
   db: Database
   bus: Bus
+  nodes: Nodes
   sessions: Sessions
   gate: Gate
   sockets: OpenSockets
@@ -29,8 +32,10 @@ export interface Services {
   background: Background
   /** A thread apart, so that a long import or export holds up no checkpoint or release. */
   importing: Background
+  imports: Imports
   news: News
   fleet: Fleet
   publicGames: PublicGames
+  metricsToken?: string
   publicUrl?: string
 }

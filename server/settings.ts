@@ -5,6 +5,7 @@ import { messageOf, OperatorError } from './operator-error'
 import { networksOf } from './webhooks/addresses'
 
 const portMessage = 'must be a whole number from 0 to 65535'
+const delayMessage = 'must be a number of seconds from 0 to 300'
 
 const environmentSchema = z.object({
   PORT: z.coerce.number(portMessage).int(portMessage).min(0, portMessage).max(65535, portMessage).default(3000),
@@ -20,6 +21,11 @@ const environmentSchema = z.object({
   REDIS_URL: z
     .url({ protocol: /^rediss?$/, hostname: /./, error: 'must be an address such as redis://redis.example.com:6379' })
     .optional(),
+  WORLDLOOM_NODE_URL: z
+    .url({ protocol: /^http$/, error: 'must be an address such as http://10.0.0.5:3000' })
+    .optional(),
+  WORLDLOOM_STOP_DELAY: z.coerce.number(delayMessage).min(0, delayMessage).max(300, delayMessage).default(0),
+  WORLDLOOM_LOG_LEVEL: z.enum(['error', 'warn', 'info', 'debug'], 'must be error, warn, info or debug').default('info'),
   WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
   WORLDLOOM_WEBHOOK_NETWORKS: z
@@ -43,11 +49,15 @@ export interface Settings {
   publicUrl?: string
   databaseUrl?: string
   redisUrl?: string
+  /** Where the other nodes reach this one. */
+  nodeUrl?: string
+  /** For how long a node that is stopping is unready and still serves. */
+  stopDelayMs: number
+  logLevel: string
   /** The folder of the programs that run the embedded Postgres. */
   postgresPrograms?: string
   adminToken?: string
   webhookNetworks: BlockList
-  /** Of a game server. */
   metricsToken?: string
 }
 
@@ -63,6 +73,9 @@ export function readSettings(environment: Record<string, string | undefined>): S
     publicUrl: data.WORLDLOOM_PUBLIC_URL && new URL(data.WORLDLOOM_PUBLIC_URL).origin,
     databaseUrl: data.DATABASE_URL,
     redisUrl: data.REDIS_URL,
+    nodeUrl: data.WORLDLOOM_NODE_URL && new URL(data.WORLDLOOM_NODE_URL).origin,
+    stopDelayMs: data.WORLDLOOM_STOP_DELAY * 1000,
+    logLevel: data.WORLDLOOM_LOG_LEVEL,
     postgresPrograms: data.WORLDLOOM_POSTGRES && resolve(data.WORLDLOOM_POSTGRES),
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
     webhookNetworks: data.WORLDLOOM_WEBHOOK_NETWORKS,

@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http'
 import type { Duplex } from 'node:stream'
 import type { WebSocket } from 'ws'
+import { HttpError } from './http-error'
+import { log } from './log'
 
 const PING_INTERVAL_MS = 20_000
 
@@ -13,6 +15,13 @@ export function refuseUpgrade(socket: Duplex, status: number, detail: string): v
     `Content-Length: ${Buffer.byteLength(body)}`,
   ]
   socket.end([`HTTP/1.1 ${status} ${STATUS_CODES[status]}`, ...headers, '', body].join('\r\n'), () => socket.destroy())
+}
+
+/** For whatever was thrown while it was being let in. */
+export function refuseFor(socket: Duplex, error: unknown): void {
+  if (error instanceof HttpError) return refuseUpgrade(socket, error.status, error.message)
+  log.error({ err: error }, 'A socket could not be opened')
+  refuseUpgrade(socket, 503, 'The studio cannot open this socket now.')
 }
 
 /** Ends a socket whose other end has gone without a word. */

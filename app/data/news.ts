@@ -6,7 +6,7 @@ import { useQuery, type Query } from './use-query'
 
 /** One socket for each world, for as long as anything on the page listens to it. */
 class NewsLine {
-  /** With no topic on connecting, since anything may have changed meanwhile. */
+  /** With no topic if anything may have changed: on connecting, or when the studio has missed another node's news. */
   readonly heard = new Signal<string | undefined>()
   listeners = 0
   private readonly backoff = new Backoff()
@@ -39,7 +39,7 @@ export function onNews(worldId: string, topic: NewsTopic, listener: () => void):
   const line = lines.get(worldId) ?? new NewsLine(worldId)
   lines.set(worldId, line)
   line.listeners++
-  const stop = line.heard.listen((heard) => (heard ?? topic) === topic && listener())
+  const stop = line.heard.listen((heard) => (heard || topic) === topic && listener())
   return () => {
     stop()
     if (--line.listeners > 0) return

@@ -30,11 +30,15 @@ export async function createInvitation(
   return { ...(await db.invitation.create({ data })), path: `/join/${secret}` }
 }
 
-/** The path of a link that makes the first administrator, unless there is one. Earlier such links stop working. */
-export async function inviteFirstAdministrator(db: Database): Promise<string | undefined> {
-  await db.invitation.deleteMany({ where: { worldId: null } })
-  if ((await db.user.count({ where: { administrator: true } })) > 0) return undefined
-  return (await createInvitation(db, null, 'owner')).path
+/**
+ * The path of a link that makes the first administrator, unless there is one. Such links from before the studio came up
+ * stop working, and those that its other nodes have printed do not.
+ */
+export async function inviteFirstAdministrator(db: Database, upSince: number): Promise<string | undefined> {
+  const made = (await db.user.count({ where: { administrator: true } })) > 0
+  const earlier = { expiresAt: { lt: new Date(upSince + LIFETIME_MS) } }
+  await db.invitation.deleteMany({ where: { worldId: null, ...(!made && earlier) } })
+  return made ? undefined : (await createInvitation(db, null, 'owner')).path
 }
 
 export async function findInvitation(
@@ -57,15 +61,19 @@ export async function acceptInvitation(
   findUser: () => Promise<string>,
 ): Promise<string> {
   const { id, worldId, role } = invitation
-  const { count } = await db.invitation.updateMany({ where: { id, ...stillOpen() }, data: { usedAt: new Date() } })
-  if (count === 0) throw new HttpError(404, GONE)
+  // Each node prints a link for the first administrator, and they are used up together.
+  const where = { ...(worldId === null ? { worldId } : { id }), ...stillOpen() }
+  const claimed = (await db.invitation.updateManyAndReturn({ where, data: { usedAt: new Date() } })).map(
+    (row) => row.id,
+  )
   try {
+    if (!claimed.includes(id)) throw new HttpError(404, GONE)
     const userId = await findUser()
     if (worldId === null) await db.user.update({ where: { id: userId }, data: { administrator: true } })
     else await grantAtLeast(db, worldId, userId, role)
     return userId
   } catch (error) {
-    await db.invitation.updateMany({ where: { id }, data: { usedAt: null } })
+    await db.invitation.updateMany({ where: { id: { in: claimed } }, data: { usedAt: null } })
     throw error
   }
 }

@@ -147,6 +147,7 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/channels/:name/heat': 'its servers',
   'GET /worlds/:world/heat': 'reviewer',
   'GET /worlds/:world/heat/map': 'reviewer',
+  'GET /metrics': 'administrators',
   'GET /game-server/metrics': 'administrators',
   'GET /game-server/ticks': 'administrators',
   'GET /server-key': 'server keys',

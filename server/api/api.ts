@@ -7,6 +7,8 @@ import type { Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
 import { HttpError, problem } from '../http-error'
 import { log } from '../log'
+import { admitMonitor } from '../monitoring/admit-monitor'
+import { notePattern, REQUEST_ID_HEADER } from '../monitoring/request-log'
 import { admitGuest } from '../reviews/guest-access'
 import type { Services } from '../services'
 import { describeApi } from './openapi'
@@ -18,6 +20,7 @@ const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
 
 export function createApi(services: Services, ready: () => boolean): Hono {
   const api = new Hono()
+  api.use(notePattern)
   api.get('/api/health', async (http) => {
     if (!ready()) return problem(503, 'The studio is not ready.')
     const reachable = await services.db.$queryRaw`SELECT 1`.then(
@@ -33,7 +36,10 @@ export function createApi(services: Services, ready: () => boolean): Hono {
     if (error instanceof HttpError) return problem(error.status, error.message, error.members)
     if (error instanceof FormatError) return problem(422, error.message)
     // The pattern, not the path, which may hold an invitation's secret.
-    log.error({ err: error, route: http.req.routePath }, 'A request failed')
+    log.error(
+      { err: error, request: http.req.header(REQUEST_ID_HEADER), route: http.req.routePath },
+      'A request failed',
+    )
     return problem(500, 'Something went wrong in the studio. Its log has the details.')
   })
   return api
@@ -62,12 +68,13 @@ async function answer(route: Route, services: Services, http: Context): Promise<
 }
 
 async function authorise(
-  { access, gameServers, serverKeys }: Route,
-  { gate }: Services,
+  { access, gameServers, serverKeys, monitors }: Route,
+  { gate, metricsToken }: Services,
   headers: Headers,
   { world, name: channel }: Record<string, string>,
 ): Promise<{ principal: Principal | undefined; role: Role | undefined }> {
   if (access === 'anyone') return { principal: undefined, role: undefined }
+  if (monitors) return { principal: await admitMonitor(gate, metricsToken, headers), role: undefined }
   const principal = await gate.identify(headers)
   if (principal.kind === 'server-key') {
     if (!serverKeys || (world !== undefined && (world !== principal.worldId || channel !== principal.channel)))

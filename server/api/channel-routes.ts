@@ -45,8 +45,10 @@ export const channelRoutes = [
     access: 'reviewer',
     gameServers: true,
     query: z.object({ after: z.coerce.number().int().optional() }),
-    handle: ({ services: { channels }, params: { world, name }, query: { after }, http }) =>
-      after === undefined ? channels.get(world, name) : channels.waitForChange(world, name, after, http.req.raw.signal),
+    handle: ({ services: { channels, nodes }, params: { world, name }, query: { after }, http }) =>
+      after === undefined
+        ? channels.get(world, name)
+        : channels.waitForChange(world, name, after, () => http.req.raw.signal.aborted || nodes.stopping),
   }),
   route({
     method: 'PUT',

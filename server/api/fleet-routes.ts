@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { describeIssues } from '../../engine/world/content'
 import type { Principal } from '../accounts/gate'
+import { gamePath } from '../cluster/game-hosts'
 import type { ServerRef } from '../fleet/fleet'
 import { exchangePlayers } from '../fleet/leases'
 import { awaitOrders, buildOn, releaseFor } from '../fleet/orders'
@@ -48,7 +49,9 @@ export const fleetRoutes = [
     async handle({ services, principal, params, body }) {
       const keyId = principal.kind === 'server-key' ? principal.id : null
       if (keyId && !(body.url && body.capacity)) throw new HttpError(400, 'A server must give its url and capacity.')
-      await enrol(services, serverIn(params, principal), keyId, body)
+      const server = serverIn(params, principal)
+      if (principal.kind === 'game-server') await services.fleet.hosts.requireOwn(gamePath(server))
+      await enrol(services, server, keyId, body)
     },
   }),
   route({

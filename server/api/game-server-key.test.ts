@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream'
 import { expect, test } from 'vitest'
 import { Gate, type GateOptions } from '../accounts/gate'
 import type { Services } from '../services'
-import type { GameProcess } from '../studio/game-process'
+import type { GameRouter } from '../studio/game-router'
 import { Upgrades } from '../studio/upgrades'
 import { createApi } from './api'
 
@@ -34,7 +34,7 @@ test.each(['/game/isle/live', '/playtest/isle/isle'])('a game server’s key can
   const socket = new PassThrough()
   let answer = ''
   socket.on('data', (bytes) => (answer += bytes))
-  await new Upgrades(services, {} as GameProcess).handle({ url, headers } as IncomingMessage, socket, Buffer.alloc(0))
+  await new Upgrades(services, {} as GameRouter).handle({ url, headers } as IncomingMessage, socket, Buffer.alloc(0))
   await once(socket, 'close')
   expect(answer).toMatch(/^HTTP\/1.1 403/)
 })

@@ -4,7 +4,6 @@ import { randomId } from '../../engine/world/ids'
 import type { Principal } from '../accounts/gate'
 import { findDraft } from '../history/snapshot-refs'
 import { importIntoDraft } from '../imports/import-into-draft'
-import { followingProgress, progressOf } from '../imports/import-progress'
 import { MAX_IMPORT_BYTES, parseJsonField, readUpload } from '../imports/import-upload'
 import { checkMayCreate, createWorld } from '../worlds/create-world'
 import { nameField, textField } from './fields'
@@ -26,7 +25,7 @@ export const importRoutes = [
     query: z.object({ job }),
     async handle({ services, principal, query, http }) {
       const { upload } = await readUpload(http, jobOf(principal, query.job))
-      return followingProgress(upload.job, () => services.importing.run('previewImport', upload))
+      return services.imports.follow(upload.job, () => services.importing.run('previewImport', upload))
     },
   }),
   route({
@@ -34,7 +33,7 @@ export const importRoutes = [
     path: '/imports/:job/progress',
     summary: 'Ask how far an import of yours has come',
     access: 'known',
-    handle: async ({ principal, params }) => progressOf(jobOf(principal, params.job)),
+    handle: async ({ services, principal, params }) => services.imports.progressOf(jobOf(principal, params.job)),
   }),
   route({
     method: 'POST',
@@ -48,7 +47,7 @@ export const importRoutes = [
       checkMayCreate(principal)
       const { upload } = await readUpload(http, jobOf(principal, query.job))
       const id = randomId()
-      const { warnings, ...first } = await followingProgress(upload.job, () =>
+      const { warnings, ...first } = await services.imports.follow(upload.job, () =>
         services.importing.run('importedDraft', id, upload),
       )
       await createWorld(services, principal, { id, name: query.name, reason: 'import' }, first)
@@ -66,7 +65,7 @@ export const importRoutes = [
       const draft = await findDraft(services, params.world, query.draft)
       const { upload, form } = await readUpload(http, jobOf(principal, query.job))
       const placement = parseJsonField('placement', placementSchema, form.get('placement'))
-      return followingProgress(upload.job, () => importIntoDraft(services, principal, draft, upload, placement))
+      return services.imports.follow(upload.job, () => importIntoDraft(services, principal, draft, upload, placement))
     },
   }),
 ]

@@ -29,6 +29,8 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   gameServers?: boolean
   /** So may a server key, unless the path names another world or channel than its own. */
   serverKeys?: boolean
+  /** Only administrators may, and the metrics token, which is no principal. */
+  monitors?: boolean
   /** So may the guest of a review in that world: for threads, their own; for blobs, those of their checkpoint. */
   reviewGuests?: 'threads' | 'blobs'
   /** JSON. */

@@ -22,6 +22,7 @@ import { invitationRoutes } from './invitation-routes'
 import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
 import { mergeRoutes } from './merge-routes'
+import { monitoringRoutes } from './monitoring-routes'
 import { playerRoutes } from './player-routes'
 import { problemRoutes } from './problem-routes'
 import { releaseRoutes } from './release-routes'
@@ -64,6 +65,7 @@ export const ROUTES: Route[] = [
   ...playerRoutes,
   ...fleetRoutes,
   ...serverRoutes,
+  ...monitoringRoutes,
   ...buildFileRoutes,
   ...guestRoutes,
   ...heatRoutes,

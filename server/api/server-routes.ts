@@ -1,6 +1,5 @@
 import { z } from 'zod'
 import { randomId } from '../../engine/world/ids'
-import { isAdministrator } from '../accounts/gate'
 import { hashSecret, newSecret } from '../accounts/secrets'
 import type { ServerKey } from '../database/generated/client'
 import { describeFleet } from '../fleet/describe-fleet'
@@ -120,17 +119,4 @@ export const serverRoutes = [
       news.announce(worldId, 'servers')
     },
   }),
-  ...(['/metrics', '/ticks'] as const).map((page) =>
-    route({
-      method: 'GET',
-      path: `/game-server${page}`,
-      summary: `Read ${page} of the game server beside the studio`,
-      access: 'known',
-      handle({ services: { fleet }, principal, http }) {
-        if (!isAdministrator(principal))
-          throw new HttpError(403, 'The server beside the studio hosts every world, so this takes an administrator.')
-        return fleet.besideStudio.read(page, http.req.raw.signal)
-      },
-    }),
-  ),
 ]

@@ -1,11 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import PgBoss from 'pg-boss'
+import { DEAD_AFTER_MS, type Nodes } from '../cluster/nodes'
 import type { Queries } from '../database/database'
 import { poolOptions } from '../database/pool'
 import { log } from '../log'
+import { jobsRun } from '../monitoring/metrics'
 
 const LOOK_EVERY_MS = 1000
+const LOOKS_BETWEEN_SWEEPS = 10
+
+/** A running job's `output` names its node, until pg-boss writes the outcome there. */
+const MARK = `UPDATE pgboss.job SET output = jsonb_build_object('node', $3::text) WHERE name = $1 AND id = ANY($2)`
+const ABANDONED = `
+  SELECT id FROM pgboss.job WHERE name = $1 AND state = 'active' AND CASE
+    WHEN output->>'node' IS NULL THEN started_on < now() - interval '${DEAD_AFTER_MS} ms'
+    ELSE output->>'node' NOT IN (SELECT id FROM "Node") END`
 
 export interface Queue {
   name: string
@@ -31,25 +41,28 @@ export class Jobs {
   private timer?: NodeJS.Timeout
   private looking?: Promise<void>
   private woken = false
+  private stopping = false
   private stopped = false
+  private readonly running = new Set<Promise<void>>()
 
-  constructor(private readonly databaseUrl: string) {
+  constructor(
+    private readonly databaseUrl: string,
+    private readonly nodes: Nodes,
+  ) {
     this.boss = new PgBoss({ ...(poolOptions(databaseUrl, 2) as PgBoss.DatabaseOptions), schedule: false })
     // A database that is down is reported by everything else.
     this.boss.on('error', () => undefined)
   }
 
   async start(handlers: [Queue, JobHandler][]): Promise<void> {
-    const { boss } = this
     await this.install(handlers.map(([queue]) => queue))
-    for (const [queue, handle] of handlers) {
-      // What the last run left active would otherwise wait until it expired.
-      const active = `SELECT id FROM pgboss.job WHERE name = $1 AND state = 'active'`
-      const ids = (await boss.getDb().executeSql(active, [queue.name])).rows.map(({ id }) => id as string)
-      if (ids.length > 0) await boss.fail(queue.name, ids)
-      this.workers.push({ queue, handle, running: 0 })
-    }
-    this.timer = setInterval(() => this.wake(), LOOK_EVERY_MS)
+    for (const [queue, handle] of handlers) this.workers.push({ queue, handle, running: 0 })
+    await this.requeueAbandoned()
+    // A database that is down is reported by everything else.
+    const sweep = (): void => void this.requeueAbandoned().catch(() => undefined)
+    this.nodes.departed.listen(sweep)
+    let looks = 0
+    this.timer = setInterval(() => (++looks % LOOKS_BETWEEN_SWEEPS === 0 && sweep(), this.wake()), LOOK_EVERY_MS)
   }
 
   /** The job commits with the transaction, or not at all. Call `wake` afterwards to have it start at once. */
@@ -65,12 +78,31 @@ export class Jobs {
     this.looking ??= this.look()
   }
 
-  /** Jobs that are running are left to the next start. */
-  async stop(): Promise<void> {
-    this.stopped = true
+  /** By queue, those that are due. */
+  async countWaiting(): Promise<Record<string, number>> {
+    const due = `SELECT name, count(*)::int FROM pgboss.job WHERE state < 'active' AND start_after <= now() GROUP BY name`
+    const { rows } = await this.boss.getDb().executeSql(due, [])
+    const countOf = (queue: string): number => rows.find(({ name }) => name === queue)?.count ?? 0
+    return Object.fromEntries(this.workers.map(({ queue }) => [queue.name, countOf(queue.name)]))
+  }
+
+  /** Jobs that outlast its patience go to another node once this one has left, or else to the next start. */
+  async stop(patienceMs: number): Promise<void> {
+    this.stopping = true
     clearInterval(this.timer)
     await this.looking
+    await Promise.race([Promise.all(this.running), sleep(patienceMs, undefined, { ref: false })])
+    this.stopped = true
     await this.boss.stop({ graceful: false })
+  }
+
+  /** What a dead node left active would otherwise wait until it expired. */
+  private async requeueAbandoned(): Promise<void> {
+    if (this.stopping) return
+    for (const { queue } of this.workers) {
+      const ids = (await this.boss.getDb().executeSql(ABANDONED, [queue.name])).rows.map(({ id }) => id as string)
+      if (ids.length > 0) await this.boss.fail(queue.name, ids)
+    }
   }
 
   /** One node at a time: two that create pg-boss's queues at once deadlock. */
@@ -89,25 +121,43 @@ export class Jobs {
   private async look(): Promise<void> {
     // So that `looking` is set before it is cleared.
     await Promise.resolve()
-    while (this.woken && !this.stopped) {
+    while (this.woken && !this.stopping) {
       this.woken = false
       for (const worker of this.workers) {
         const batchSize = worker.queue.slots - worker.running
         if (batchSize === 0) continue
-        for (const job of await this.boss.fetch<{ id: string }>(worker.queue.name, { batchSize })) {
+        for (const job of await this.take(worker.queue, batchSize)) {
           worker.running++
-          void this.run(job, worker.handle).then(() => (worker.running--, this.wake()))
+          const run = this.run(job, worker.handle).then(() => {
+            worker.running--
+            this.running.delete(run)
+            this.wake()
+          })
+          this.running.add(run)
         }
       }
     }
     this.looking = undefined
   }
 
+  /** One that cannot be marked is not run, and counts as abandoned after a while. */
+  private async take({ name }: Queue, batchSize: number): Promise<PgBoss.Job<{ id: string }>[]> {
+    const jobs = await this.boss.fetch<{ id: string }>(name, { batchSize })
+    if (jobs.length === 0) return jobs
+    const marking = this.boss.getDb().executeSql(MARK, [name, jobs.map(({ id }) => id), this.nodes.id])
+    return marking.then(
+      () => jobs,
+      () => [],
+    )
+  }
+
   private async run({ name, id, data }: PgBoss.Job<{ id: string }>, handle: JobHandler): Promise<void> {
     let settle = (): Promise<void> => this.boss.complete(name, id)
     try {
       await handle(data.id)
+      jobsRun.inc({ queue: name, outcome: 'done' })
     } catch (error) {
+      jobsRun.inc({ queue: name, outcome: error instanceof TryLater ? 'put off' : 'failed' })
       if (!this.stopped && !(error instanceof TryLater)) log.warn({ err: error, queue: name }, 'A job failed')
       settle = () => this.boss.fail(name, id, error as Error)
     }

@@ -6,6 +6,7 @@ import { z } from 'zod'
 import { DEFAULT_CAPACITY, MOST_PLAYERS, serverNameField, STUDIO_SERVER } from '../fleet/protocol'
 import { DEFAULT_CACHE_MB } from '../game/build-cache'
 import { startKeyedServer } from '../game/keyed-server'
+import { log } from '../log'
 import { OperatorError } from '../operator-error'
 import { readSettings, type Settings } from '../settings'
 import { startFileServer } from '../standalone/file-server'
@@ -40,6 +41,7 @@ function readFlags<Options>(schema: z.ZodType<Options>, flags: GameFlags): Optio
 /** Runs a game server until a signal has drained it. */
 export async function game(file: string | undefined, flags: GameFlags): Promise<void> {
   const settings = readSettings({ ...process.env, PORT: process.env.PORT?.trim() || DEFAULT_PORT })
+  log.level = settings.logLevel
   const interruption = new AbortController()
   const signalled = once(interruption.signal, 'abort')
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort())

@@ -3,9 +3,13 @@ import { log } from '../log'
 import { readSettings } from '../settings'
 import { startStudio } from '../studio/studio'
 
+/** Inside the thirty seconds that Kubernetes allows. */
+const STOP_WITHIN_MS = 25_000
+
 /** Runs the studio until a signal stops it. */
 export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   const settings = readSettings(process.env)
+  log.level = settings.logLevel
   const stops: (() => unknown)[] = []
   // Listeners stay on: Ctrl-C often arrives twice, from the terminal and from npm, and must not cut the stop short.
   const interruption = new AbortController()
@@ -16,7 +20,7 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
   // One piece of work that fails unwatched must not end everyone's editing.
   process.on('unhandledRejection', (error) => log.error({ err: error }, 'A failure was left unhandled'))
   try {
-    const { url, setupUrl } = await startStudio({
+    const { url, setupUrl, failed } = await startStudio({
       settings,
       dev,
       progress: (step) => console.error(`${step}…`),
@@ -27,12 +31,16 @@ export async function start({ dev = false }: { dev?: boolean }): Promise<void> {
       : ''
     // In one write, so that whoever waits for the first line has the link too.
     console.log(`\nWorldloom is running at ${url}${setup}`)
-    await signalled
+    await Promise.race([signalled, failed])
     console.error('Stopping…')
   } catch (error) {
     // Ctrl-C also ends whichever program was being started, and that is no fault to report.
     if (!interruption.signal.aborted) throw error
   } finally {
+    setTimeout(() => {
+      log.error('The studio did not stop in time, and is being cut short. Nothing that was saved is lost')
+      process.exit(1)
+    }, settings.stopDelayMs + STOP_WITHIN_MS).unref()
     for (const stop of stops) {
       try {
         await stop()

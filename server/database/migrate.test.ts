@@ -3,7 +3,9 @@ import { join } from 'node:path'
 import pg from 'pg'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { randomId } from '../../engine/world/ids'
+import { Nodes } from '../cluster/nodes'
 import { PACKAGE_ROOT } from '../package-root'
+import { eventually } from '../testing/eventually'
 import { factsOfSchema, FACTS_OF_DATABASE } from '../testing/schema-facts'
 import { makeDataFolder, removeDataFolder } from '../testing/studio-process'
 import { startEmbeddedPostgres } from './embedded-postgres'
@@ -57,4 +59,35 @@ test('a database from a newer Worldloom is refused', async () => {
     `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('', '', '9999_future', now())`,
   )
   await expect(migrate(url)).rejects.toThrow('it has the migration 9999_future, from a newer Worldloom')
+})
+
+const joinNode = (databaseUrl: string): Promise<Nodes> =>
+  Nodes.join({ id: randomId(), databaseUrl, host: '127.0.0.1', port: 1 })
+
+test('a version that changes the database is refused while an older node runs', async () => {
+  const { url, client } = await emptyDatabase()
+  await migrate(url)
+  const older = await joinNode(url)
+  await migrate(url)
+  await client.query(
+    `DELETE FROM _prisma_migrations WHERE migration_name = '0012_folder_bases'; DROP TABLE "FolderBase"`,
+  )
+  await expect(migrate(url)).rejects.toThrow('nodes of an older one are still running. Stop them all first.')
+  await older.leave()
+  await eventually(() => migrate(url)).toBeUndefined()
+})
+
+test('a node that was cut off while the database changed does not carry on', async () => {
+  const { url, client } = await emptyDatabase()
+  await migrate(url)
+  const older = await joinNode(url)
+  onTestFinished(() => older.leave())
+  const outdated = new Promise<Error>((resolve) => older.outdated.listen(resolve))
+  await client.query(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('', '', '9999_future', now())`,
+  )
+  await client.query(
+    'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
+  )
+  expect((await outdated).message).toContain('the migration 9999_future. Upgrade this node.')
 })

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from 'node:crypto'
 import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import pg from 'pg'
+import { RUNNING_LOCK } from '../cluster/node-locks'
 import { messageOf, OperatorError } from '../operator-error'
 import { PACKAGE_ROOT } from '../package-root'
 
@@ -26,7 +27,7 @@ export async function migrate(url: string): Promise<void> {
   const client = await connect(url)
   try {
     await client.query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`)
-    await applyMigrations(client)
+    await applyMigrations(client, undefined, requireNoNodes)
   } catch (error) {
     throw new OperatorError(`Cannot bring the database up to date: ${messageOf(error)}.`, { cause: error })
   } finally {
@@ -47,12 +48,31 @@ export async function appliedMigrations(client: pg.Client): Promise<string[]> {
 }
 
 /** In the current schema: all that it lacks, even one with a lower number than it has, or those of them in `only`. */
-export async function applyMigrations(client: pg.Client, only?: string[]): Promise<void> {
+export async function applyMigrations(
+  client: pg.Client,
+  only?: string[],
+  beforeChanging?: typeof requireNoNodes,
+): Promise<void> {
   await client.query(CREATE_LEDGER)
   const [applied, names] = [await appliedMigrations(client), await knownMigrations()]
-  const unknown = applied.find((name) => !names.includes(name))
+  const unknown = await unknownMigration(client)
   if (unknown) throw new Error(`it has the migration ${unknown}, from a newer Worldloom or another program`)
-  for (const name of names) if (!applied.includes(name) && (only?.includes(name) ?? true)) await apply(client, name)
+  const pending = names.filter((name) => !applied.includes(name) && (only?.includes(name) ?? true))
+  if (pending.length > 0) await beforeChanging?.(client)
+  for (const name of pending) await apply(client, name)
+}
+
+/** One that the database has and this version does not, if there is any. */
+export async function unknownMigration(client: pg.Client): Promise<string | undefined> {
+  const known = await knownMigrations()
+  return (await appliedMigrations(client)).find((name) => !known.includes(name))
+}
+
+/** Older code must never run on a newer schema. The lock also keeps any from joining until this connection ends. */
+async function requireNoNodes(client: pg.Client): Promise<void> {
+  const { rows } = await client.query<{ alone: boolean }>(`SELECT pg_try_advisory_lock(${RUNNING_LOCK}) AS alone`)
+  if (!rows[0].alone)
+    throw new Error('this version changes it, and nodes of an older one are still running. Stop them all first')
 }
 
 export async function connect(url: string): Promise<pg.Client> {

@@ -24,7 +24,7 @@ async function end(
     await audit(ledger, { action: `rollout.${state}`, by, channel, version, text: by ? what : `${what}. ${reason}` })
     return true
   })
-  services.fleet.stirred.emit(rollout)
+  services.fleet.stir(rollout)
   services.news.announce(worldId, 'servers')
   return ended
 }

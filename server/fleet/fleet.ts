@@ -1,9 +1,11 @@
-import { Signal } from '../../engine/world/signal'
+import type { Bus } from '../cluster/bus'
+import { GameHosts } from '../cluster/game-hosts'
+import type { Nodes } from '../cluster/nodes'
+import { SharedSignal } from '../cluster/shared-signal'
 import type { Database } from '../database/database'
 import type { GameServer } from '../database/generated/client'
 import type { GameProcess } from '../studio/game-process'
 import { BuildParts } from './build-parts'
-import { TICKET_MS } from './protocol'
 
 /** A server that has been silent for this long gets no new players. */
 export const QUIET_MS = 5000
@@ -18,35 +20,30 @@ export interface ServerRef extends ChannelRef {
   name: string
 }
 
-/** The little that a studio keeps in memory about its game servers. The rest is in Postgres. */
+/** The little that a node keeps in memory about game servers. The rest is in Postgres. */
 export class Fleet {
   /** The orders of a channel's servers may have changed. */
-  readonly stirred = new Signal<ChannelRef>()
+  readonly stirred: SharedSignal<ChannelRef>
   readonly parts: BuildParts
-  private readonly startedAt = Date.now()
-  /** By principal, oldest first, for as long as a ticket from before could still be used. */
-  private readonly accessChanges = new Map<string, number>()
+  readonly hosts: GameHosts
 
   constructor(
     db: Database,
+    bus: Bus,
+    private readonly nodes: Nodes,
     readonly besideStudio: GameProcess,
   ) {
+    this.stirred = new SharedSignal(bus, 'fleet')
     this.parts = new BuildParts(db)
+    this.hosts = new GameHosts(db, nodes.id)
   }
 
-  /** Time for which the studio was down does not count against a server. */
+  stir({ worldId, channel }: ChannelRef): void {
+    this.stirred.emit({ worldId, channel })
+  }
+
+  /** Time for which no node could have heard it does not count against a server. */
   silenceOf({ heardAt }: Pick<GameServer, 'heardAt'>): number {
-    return Date.now() - Math.max(heardAt.getTime(), this.startedAt)
-  }
-
-  noteAccessChange(principalId: string): void {
-    const now = Date.now()
-    for (const [id, at] of this.accessChanges)
-      if (id === principalId || now - at > 2 * TICKET_MS) this.accessChanges.delete(id)
-    this.accessChanges.set(principalId, now)
-  }
-
-  accessChangedSince(principalId: string, time: number): boolean {
-    return (this.accessChanges.get(principalId) ?? -Infinity) >= time
+    return Date.now() - Math.max(heardAt.getTime(), this.nodes.upSince)
   }
 }

@@ -25,7 +25,7 @@ export async function exchangePlayers(
   server: ServerRef,
   exchange: Exchange,
 ): Promise<ExchangeAnswer> {
-  const { db, fleet } = services
+  const { db } = services
   const { worldId, channel } = server
   const { run, sequence, revision, held, claims } = exchange
   const claimed = [...new Set(claims.map(({ id }) => id))].sort()
@@ -63,9 +63,7 @@ export async function exchangePlayers(
   if (!granted) throw leasesLost()
 
   // Only now, since a change of access recalls just the leases that it finds.
-  const denied = claims
-    .filter(({ id, admittedAt }) => admittedAt !== undefined && fleet.accessChangedSince(accountOf(id), admittedAt))
-    .map(({ id }) => id)
+  const denied = await changedSinceAdmitted(db, claims)
   const settled = new Set([...granted.map(({ id }) => id), ...denied])
   const refused = claims.filter(({ id }) => !settled.has(id))
   return {
@@ -73,6 +71,17 @@ export async function exchangePlayers(
     elsewhere: refused.length > 0 ? await contest(services, server, refused) : [],
     denied,
   }
+}
+
+async function changedSinceAdmitted(db: Queries, claims: Exchange['claims']): Promise<string[]> {
+  const ticketed = claims.filter(({ admittedAt }) => admittedAt !== undefined)
+  if (ticketed.length === 0) return []
+  const accounts = [...new Set(ticketed.map(({ id }) => accountOf(id)))]
+  const changes = await db.accessChange.findMany({ where: { principalId: { in: accounts } }, orderBy: { at: 'asc' } })
+  const latest = new Map(changes.map(({ principalId, at }) => [principalId, at.getTime()]))
+  return ticketed
+    .filter(({ id, admittedAt }) => (latest.get(accountOf(id)) ?? -Infinity) >= admittedAt!)
+    .map(({ id }) => id)
 }
 
 /** Makes way for a later claim: a live holder is told to hand the player over, and a dead one is fenced. */
@@ -90,7 +99,7 @@ async function contest({ db, fleet }: Services, server: ServerRef, claims: Excha
     where: { ...others, playerId: { in: ids('recall') }, recall: null },
     data: { recall: 'elsewhere' },
   })
-  if (count > 0) fleet.stirred.emit(server)
+  if (count > 0) fleet.stir(server)
 
   const accounts = [...new Set(claims.map(({ id }) => accountOf(id)))]
   const leases = await db.playerLease.findMany({ where: { ...others, OR: accounts.flatMap(playersOf) } })
@@ -99,12 +108,23 @@ async function contest({ db, fleet }: Services, server: ServerRef, claims: Excha
 
 const playersOf = (account: string): object[] => [{ playerId: account }, { playerId: { startsWith: `${account}#` } }]
 
-/** The studio has no hold on a socket that goes straight to a server, so that server is told to send the player back here. */
-export async function recallForAccess({ db, fleet }: Services, principalId: string, worldId?: string): Promise<void> {
-  fleet.noteAccessChange(principalId)
-  const leases = await db.playerLease.updateManyAndReturn({
-    where: { worldId, server: { keyId: { not: null } }, OR: playersOf(principalId) },
-    data: { recall: 'access' },
+/**
+ * The studio has no hold on a socket that goes straight to a server, so that server is told to send the player back here.
+ * Each change is acted on once, by whichever node comes to it first.
+ */
+export async function recallForAccess({ db, fleet }: Services): Promise<void> {
+  const where = { recalled: false }
+  if ((await db.accessChange.count({ where })) === 0) return
+  const leases = await db.$transaction(async (tx) => {
+    const changes = await tx.accessChange.updateManyAndReturn({ where, data: { recalled: true } })
+    const players = changes.map(({ principalId, worldId }) => ({
+      worldId: worldId ?? undefined,
+      OR: playersOf(principalId),
+    }))
+    return tx.playerLease.updateManyAndReturn({
+      where: { server: { keyId: { not: null } }, OR: players },
+      data: { recall: 'access' },
+    })
   })
-  for (const lease of new Map(leases.map((each) => [each.serverId, each])).values()) fleet.stirred.emit(lease)
+  for (const lease of new Map(leases.map((each) => [each.serverId, each])).values()) fleet.stir(lease)
 }

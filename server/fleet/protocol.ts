@@ -15,6 +15,8 @@ export const TICKET_MS = 60_000
 export const LONGEST_REASON = 500
 /** The status with which a run that has lost its leases is refused. */
 export const LEASES_LOST = 410
+/** And that for the server beside a node, when another node hosts the channel. */
+export const HOSTED_ELSEWHERE = 423
 
 export const serverNameField = z
   .string()

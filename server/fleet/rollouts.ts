@@ -49,6 +49,6 @@ async function chooseFirst(services: Services, rollout: Rollout): Promise<void> 
 async function update({ db, fleet, news }: Services, rollout: Rollout, data: Partial<Rollout>): Promise<void> {
   const { id, server, run, runningSince } = rollout
   await db.rollout.updateMany({ where: { id, state: 'trying', server, run, runningSince }, data })
-  fleet.stirred.emit(rollout)
+  fleet.stir(rollout)
   news.announce(rollout.worldId, 'servers')
 }

@@ -7,6 +7,7 @@ export interface GameServerOptions {
   key: string
   /** For the parts of builds, and for players who have not been saved yet. */
   cacheFolder: string
+  logLevel: string
 }
 
 export interface PlayerIdentity {

@@ -2,7 +2,14 @@ import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ApiError, type Studio } from '../../engine/client/studio'
 import { Signal } from '../../engine/world/signal'
-import { LEASES_LOST, REPORT_EVERY_MS, type Enrolment, type Orders, type Report } from '../fleet/protocol'
+import {
+  HOSTED_ELSEWHERE,
+  LEASES_LOST,
+  REPORT_EVERY_MS,
+  type Enrolment,
+  type Orders,
+  type Report,
+} from '../fleet/protocol'
 import { HeatTally } from '../heat/heat-tally'
 import { log } from '../log'
 import { messageOf } from '../operator-error'
@@ -28,6 +35,8 @@ export interface FleetMemberOptions extends Pick<Enrolment, 'url' | 'capacity'> 
   folder: string
   cache: BuildCache
   monitor: Monitor
+  /** It has ended, because another node's server has the channel. */
+  onDisplaced?(): void
 }
 
 /** A hosted channel that is one of a studio's servers: it reports each second, and the answers carry its orders. */
@@ -127,6 +136,8 @@ export class FleetMember {
         if (release?.version !== game.version || !sameRelease(release, ordered)) void game.catchUp()
         ;[tag, ordered] = [orders.tag, release]
       } catch (error) {
+        // Whatever the signal says, since losing its players is itself a change that aborts the report.
+        if (error instanceof ApiError && error.status === HOSTED_ELSEWHERE) return this.giveWay()
         if (!signal.aborted) await this.bear(error)
       }
     }
@@ -145,6 +156,14 @@ export class FleetMember {
     this.trouble = messageOf(error)
     if (this.game.version === undefined) void this.game.catchUp()
     await sleep(REPORT_EVERY_MS * (0.5 + Math.random() / 2))
+  }
+
+  /** Its players have been put out already, and their unsaved play is void. */
+  private async giveWay(): Promise<void> {
+    this.game.closing = true
+    this.end()
+    await Promise.all([this.store.retire(async () => undefined), this.releases.close(), this.sendHeat()])
+    this.options.onDisplaced?.()
   }
 
   private report(after?: string, abort?: AbortSignal): Promise<Orders> {

@@ -91,8 +91,9 @@ export class GameServer {
     const { studio, monitor, options } = this
     // Not every file system tells `Live` from `live`.
     const folder = join(options.cacheFolder, 'channels', `${world}-${Buffer.from(channel).toString('hex')}`)
-    return this.occupy(folder, socket, async () =>
-      FleetMember.start({ studio, monitor, world, channel, folder, name: STUDIO_SERVER, cache: await this.cache }),
+    const common = { studio, monitor, world, channel, folder, name: STUDIO_SERVER }
+    return this.occupy(folder, socket, async (onDisplaced) =>
+      FleetMember.start({ ...common, cache: await this.cache, onDisplaced }),
     )
   }
 

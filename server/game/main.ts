@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import { log } from '../log'
 import type { GameServerOptions } from './contract'
 import { GameServer } from './game-server'
 
@@ -10,6 +11,7 @@ let server: GameServer | undefined
 process.on('disconnect', () => void Promise.race([server?.drain(), sleep(LAST_SAVE_MS)]).finally(() => process.exit()))
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => undefined)
 process.once('message', (options: GameServerOptions) => {
+  log.level = options.logLevel
   server = new GameServer(options)
   void server.listen().then((port) => process.send!(port))
 })

@@ -3,7 +3,7 @@ import { ApiError, type Studio } from '../../engine/client/studio'
 import { savedPlayerSchema, type SavedPlayer } from '../../engine/game/play/players'
 import { randomId } from '../../engine/world/ids'
 import { Signal } from '../../engine/world/signal'
-import { LEASES_LOST, type Enrolment, type Exchange, type ExchangeAnswer } from '../fleet/protocol'
+import { HOSTED_ELSEWHERE, LEASES_LOST, type Enrolment, type Exchange, type ExchangeAnswer } from '../fleet/protocol'
 import { log } from '../log'
 import type { PlayerExchange, PlayerGrants, PlayerStore } from './sources'
 import { StoredFile } from './stored-file'
@@ -88,8 +88,8 @@ export class StudioPlayers implements PlayerStore {
       await (this.enrolled ??= this.enrol())
       return await this.options.studio.json('POST', `${this.options.path}/${path}`, { ...body, run }, wait.signal)
     } catch (error) {
-      if (error instanceof ApiError && error.status === LEASES_LOST && run === this.run && !this.retired)
-        await this.startAfresh(error)
+      const lost = error instanceof ApiError && [LEASES_LOST, HOSTED_ELSEWHERE].includes(error.status)
+      if (lost && run === this.run && !this.retired) await this.startAfresh(error)
       throw error
     } finally {
       clearTimeout(timer)

@@ -3,6 +3,8 @@ import { getConnInfo } from '@hono/node-server/conninfo'
 import type { Context } from 'hono'
 import { Allowance } from '../../engine/game/allowance'
 import { TICKS_PER_SECOND } from '../../engine/game/protocol'
+import type { Bus } from '../cluster/bus'
+import { SharedSignal } from '../cluster/shared-signal'
 import { HttpError } from '../http-error'
 
 /** A class or an office shares one address. */
@@ -37,6 +39,13 @@ function addressOf(http: Context): string {
 export class GuestLimit {
   /** Least recently used first. */
   private readonly allowances = new Map<string, Allowance>()
+  private taken?: SharedSignal<Parameters<GuestLimit['allows']>>
+
+  /** Every node then counts what any has let through. While the bus is down, each keeps the limit by itself. */
+  shareOver(bus: Bus): void {
+    this.taken = new SharedSignal(bus, 'guests')
+    this.taken.elsewhere.listen(({ value }) => this.spend(...value))
+  }
 
   take(game: string, http: Context): void {
     if (!this.allows(`${game} ${addressOf(http)}`, ...FROM_ONE_ADDRESS))
@@ -52,6 +61,12 @@ export class GuestLimit {
   }
 
   private allows(key: string, burst: number, perSecond: number): boolean {
+    const allowed = this.spend(key, burst, perSecond)
+    if (allowed) this.taken?.emit([key, burst, perSecond])
+    return allowed
+  }
+
+  private spend(key: string, burst: number, perSecond: number): boolean {
     const { allowances } = this
     const allowance = allowances.get(key) ?? new Allowance(burst, perSecond)
     allowances.delete(key)

@@ -1,5 +1,6 @@
 import type { Placement } from '../../engine/client/game-session'
 import { storedSecret } from '../accounts/secrets'
+import type { Bus } from '../cluster/bus'
 import type { Database } from '../database/database'
 import type { ChannelRef } from '../fleet/fleet'
 import { placePlayer } from '../fleet/place-player'
@@ -25,8 +26,10 @@ export class PublicGames {
     private readonly secret: string,
   ) {}
 
-  static async open(db: Database): Promise<PublicGames> {
-    return new PublicGames(db, await storedSecret(db, 'guest passes'))
+  static async open(db: Database, bus: Bus): Promise<PublicGames> {
+    const games = new PublicGames(db, await storedSecret(db, 'guest passes'))
+    games.limit.shareOver(bus)
+    return games
   }
 
   /** One that is closed looks the same as one that does not exist. */

@@ -1,9 +1,11 @@
 import { BroadcastChannel } from 'node:worker_threads'
 import type { Progress } from '../../engine/formats/world-format'
+import type { Bus } from '../cluster/bus'
+import { SharedProgress } from '../cluster/shared-progress'
 import type { ImportProgress } from './import-types'
 
 const CHANNEL = 'worldloom:import-progress'
-const running = new Map<string, ImportProgress | undefined>()
+const BEGUN: ImportProgress = { stage: 'Reading the files', share: 0 }
 
 /** On the worker's thread. */
 export async function reportingProgress<Result>(
@@ -21,16 +23,27 @@ export async function reportingProgress<Result>(
   }
 }
 
-/** On the main thread, where `progressOf` then answers for that job. */
-export async function followingProgress<Result>(job: string, work: () => Promise<Result>): Promise<Result> {
-  const channel = new BroadcastChannel(`${CHANNEL}/${job}`)
-  channel.onmessage = (message) => running.set(job, (message as { data: ImportProgress }).data)
-  try {
-    return await work()
-  } finally {
-    channel.close()
-    running.delete(job)
+/** On the main thread. */
+export class Imports {
+  private readonly running: SharedProgress<ImportProgress>
+
+  constructor(bus: Bus) {
+    this.running = new SharedProgress(bus, 'imports')
+  }
+
+  /** Meanwhile `progressOf` answers for that job, on any node. */
+  async follow<Result>(job: string, work: () => Promise<Result>): Promise<Result> {
+    const channel = new BroadcastChannel(`${CHANNEL}/${job}`)
+    let progress = BEGUN
+    channel.onmessage = (message) => (progress = (message as { data: ImportProgress }).data)
+    try {
+      return await this.running.during(job, () => progress, work)
+    } finally {
+      channel.close()
+    }
+  }
+
+  progressOf(job: string): ImportProgress {
+    return this.running.of(job) ?? BEGUN
   }
 }
-
-export const progressOf = (job: string): ImportProgress => running.get(job) ?? { stage: 'Reading the files', share: 0 }

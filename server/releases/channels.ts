@@ -1,5 +1,7 @@
-import { Signal } from '../../engine/world/signal'
 import type { ChannelInfo } from '../api/types'
+import type { Bus } from '../cluster/bus'
+import { longPoll } from '../cluster/long-poll'
+import { SharedSignal } from '../cluster/shared-signal'
 import type { Database } from '../database/database'
 import { HttpError } from '../http-error'
 
@@ -9,9 +11,14 @@ export const nothingOn = (name: string): HttpError => new HttpError(404, `Nothin
 
 /** Which release each channel points at, and news of when that changes. */
 export class Channels {
-  readonly moved = new Signal<{ worldId: string; name: string }>()
+  readonly moved: SharedSignal<{ worldId: string; name: string }>
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    bus: Bus,
+  ) {
+    this.moved = new SharedSignal(bus, 'channels')
+  }
 
   async get(worldId: string, name: string): Promise<ChannelInfo> {
     const channel = await this.db.channel.findUnique({
@@ -22,21 +29,13 @@ export class Channels {
     return { name, version: channel.version, hash: channel.release.hash }
   }
 
-  /** Answers as soon as the channel is off `version`, or else after a while. */
-  async waitForChange(worldId: string, name: string, version: number, abort: AbortSignal): Promise<ChannelInfo> {
-    let wake!: () => void
-    const woken = new Promise<void>((resolve) => (wake = resolve))
-    const stopListening = this.moved.listen((channel) => channel.worldId === worldId && channel.name === name && wake())
-    const timer = setTimeout(wake, LONGEST_WAIT_MS)
-    abort.addEventListener('abort', wake)
-    try {
-      const channel = await this.get(worldId, name)
-      if (channel.version !== version) return channel
-      await woken
-      return abort.aborted ? channel : await this.get(worldId, name)
-    } finally {
-      stopListening()
-      clearTimeout(timer)
-    }
+  /** Answers as soon as the channel is off `version`, or else after a while, or within a second of `giveUp`. */
+  waitForChange(worldId: string, name: string, version: number, giveUp: () => boolean): Promise<ChannelInfo> {
+    return longPoll({
+      read: () => this.get(worldId, name),
+      done: (channel) => channel.version !== version || giveUp(),
+      listen: (wake) => this.moved.listen((channel) => channel.worldId === worldId && channel.name === name && wake()),
+      waitMs: LONGEST_WAIT_MS,
+    })
   }
 }

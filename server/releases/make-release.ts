@@ -1,6 +1,7 @@
 import { COMPILER_VERSION } from '../../engine/build/compile'
 import type { Hash } from '../../engine/world/blobs'
-import type { Queue } from '../background/jobs'
+import type { PublishStep } from '../api/types'
+import { TryLater, type Queue } from '../background/jobs'
 import { refuseErrors } from '../checks/problems-of'
 import type { Prisma, Publication } from '../database/generated/client'
 import { recordCheckpoint } from '../history/checkpoints'
@@ -9,9 +10,16 @@ import type { Services } from '../services'
 import { NOT_BINNED } from '../worlds/in-the-bin'
 import { audit, inLedger, type Ledger } from './ledger'
 import { moveChannel } from './move-channel'
+import type { Progress } from './publications'
 import { schedule } from './schedules'
 
 const MOST_TRIES = 3
+
+interface Stage {
+  step: PublishStep
+  /** Memory that the worker writes to. */
+  share: Float32Array
+}
 
 /** A job names a world. Tries are counted on each publication, so that one that brings the studio down is given up. */
 export const PUBLICATIONS: Queue = { name: 'publish', slots: 8, retry: { retryLimit: 1000, retryDelay: 1 } }
@@ -27,28 +35,29 @@ export function makeReleases(services: Services, worldId: string): Promise<void>
 }
 
 async function attempt(services: Services, publication: Publication): Promise<void> {
-  const { db, publications, news } = services
+  const { publications, news } = services
   const { id, worldId, tries } = publication
+  if (!(await publications.take(publication))) throw new TryLater('Another node is building this world.')
+  const at: Stage = { step: 'checking', share: new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT)) }
   try {
     if (tries >= MOST_TRIES)
       throw new HttpError(500, `The build was given up after ${tries} tries. The studio’s log has the details.`)
-    await db.publication.update({ where: { id }, data: { tries: tries + 1 } })
-    const hash = await build(services, publication)
-    await inLedger(services, worldId, (ledger) => record(ledger, publication, hash))
+    const read = (): Progress => ({ step: at.step, progress: at.share[0] })
+    await publications.running.during(id, read, async () => {
+      const hash = await build(services, publication, at)
+      await inLedger(services, worldId, (ledger) => record(ledger, publication, hash))
+    })
     news.announce(worldId, 'history')
     news.announce(worldId, 'reviews')
   } catch (error) {
     if (!(error instanceof HttpError)) throw error
     await inLedger(services, worldId, (ledger) => recordFailure(ledger, publication, error))
-  } finally {
-    publications.running.delete(id)
   }
   publications.ended.emit(id)
 }
 
-async function build(services: Services, { id, worldId, snapshot }: Publication): Promise<Hash> {
-  const { db, background, publications } = services
-  publications.running.set(id, { step: 'checking' })
+async function build(services: Services, { worldId, snapshot }: Publication, at: Stage): Promise<Hash> {
+  const { db, background } = services
   const [earlier] = await Promise.all([
     db.release.findFirst({
       where: { worldId, compiler: COMPILER_VERSION },
@@ -57,9 +66,8 @@ async function build(services: Services, { id, worldId, snapshot }: Publication)
     }),
     refuseErrors(services, worldId, snapshot),
   ])
-  const share = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT))
-  publications.running.set(id, { step: 'building', share })
-  return background.run('buildRelease', worldId, snapshot, earlier ?? undefined, share)
+  at.step = 'building'
+  return background.run('buildRelease', worldId, snapshot, earlier ?? undefined, at.share)
 }
 
 /** Whoever gets to end it records the outcome, so a job that runs twice makes one release. */

@@ -1,19 +1,50 @@
-import { Signal } from '../../engine/world/signal'
 import type { PublicationInfo, PublishStep } from '../api/types'
+import type { Bus } from '../cluster/bus'
+import { longPoll } from '../cluster/long-poll'
+import { SharedProgress } from '../cluster/shared-progress'
+import { SharedSignal } from '../cluster/shared-signal'
 import type { Database } from '../database/database'
 import type { Publication } from '../database/generated/client'
 import { HttpError } from '../http-error'
 
-/** How far each request to publish has got. */
+export interface Progress {
+  step: PublishStep
+  progress: number
+}
+
+/** Which node has each request to publish, and how far it has got. */
 export class Publications {
-  /** `share` is memory that the worker writes to. */
-  readonly running = new Map<string, { step: PublishStep; share?: Float32Array }>()
-  readonly ended = new Signal<string>()
+  readonly running: SharedProgress<Progress>
+  readonly ended: SharedSignal<string>
   private readonly turns = new Map<string, Promise<unknown>>()
 
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly bus: Bus,
+  ) {
+    this.running = new SharedProgress(bus, 'publishing')
+    this.ended = new SharedSignal(bus, 'published')
+  }
 
-  /** After whatever this world has in hand. */
+  /** Counts a try. Resolves with false if it has ended, or another node that is still alive has taken it. */
+  async take({ id, tries }: Publication): Promise<boolean> {
+    const { nodeId } = this.bus
+    const taken = await this.db.$executeRaw`
+      UPDATE "Publication" SET "nodeId" = ${nodeId}, tries = tries + 1
+      WHERE id = ${id} AND state = 'waiting' AND tries = ${tries}
+      AND NOT EXISTS (SELECT FROM "Node" WHERE "Node".id = "nodeId" AND "Node".id <> ${nodeId})`
+    return taken > 0
+  }
+
+  /** For a node that is stopping. A build that it cuts short has not failed, so that try does not count. */
+  async handOn(): Promise<void> {
+    await this.db.publication.updateMany({
+      where: { nodeId: this.bus.nodeId, state: 'waiting' },
+      data: { nodeId: null, tries: { decrement: 1 } },
+    })
+  }
+
+  /** After whatever this node has in hand for that world. */
   inTurn(worldId: string, work: () => Promise<void>): Promise<void> {
     const { turns } = this
     const done = (turns.get(worldId) ?? Promise.resolve()).then(work)
@@ -40,25 +71,18 @@ export class Publications {
       const release = await this.db.release.findFirstOrThrow({ where, select: { version: true, hash: true } })
       return { ...about, state, ...release }
     }
-    const { step = 'queued', share } = this.running.get(id) ?? {}
-    return { ...about, state, step, progress: share?.[0] ?? 0 }
+    return { ...about, state, step: 'queued', progress: 0, ...this.running.of(id) }
   }
 
   /** Answers as soon as it has ended, or else after `waitMs`. */
   async read(worldId: string, id: string, waitMs: number): Promise<PublicationInfo> {
-    let wake!: () => void
-    const woken = new Promise<void>((resolve) => (wake = resolve))
-    const stopListening = this.ended.listen((ended) => ended === id && wake())
-    const timer = setTimeout(wake, waitMs)
-    try {
-      let row = await this.db.publication.findFirst({ where: { worldId, id } })
-      if (!row) throw new HttpError(404, 'There is no such publication.')
-      if (row.state === 'waiting')
-        row = await woken.then(() => this.db.publication.findUniqueOrThrow({ where: { id } }))
-      return await this.describe(row!)
-    } finally {
-      stopListening()
-      clearTimeout(timer)
-    }
+    const row = await longPoll({
+      read: () => this.db.publication.findFirst({ where: { worldId, id } }),
+      done: (found) => found?.state !== 'waiting',
+      listen: (wake) => this.ended.listen((ended) => ended === id && wake()),
+      waitMs,
+    })
+    if (!row) throw new HttpError(404, 'There is no such publication.')
+    return this.describe(row)
   }
 }

@@ -50,8 +50,21 @@ export async function startPublishing(services: Services, request: PublishReques
       throw new HttpError(429, `${MOST_WAITING} releases of this world are waiting to be built already.`)
     await services.jobs.add(tx, PUBLICATIONS, worldId)
     const author = { authorId: by.id, authorName: by.name }
+    const last = await tx.publication.findFirst({ where: { worldId }, orderBy: { createdAt: 'desc' } })
+    // This is their order, whatever the nodes' clocks say.
+    const createdAt = new Date(Math.max(Date.now(), Number(last?.createdAt ?? 0) + 1))
     return tx.publication.create({
-      data: { id: randomId(), worldId, ...content, notes, channel, at, canary: trialSeconds(canary), ...author },
+      data: {
+        id: randomId(),
+        worldId,
+        ...content,
+        notes,
+        channel,
+        at,
+        canary: trialSeconds(canary),
+        ...author,
+        createdAt,
+      },
     })
   })
 }

@@ -1,16 +1,14 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
-import type { IncomingMessage } from 'node:http'
 import { connect } from 'node:net'
 import { join } from 'node:path'
-import type { Duplex } from 'node:stream'
 import { PLAYER_HEADER, type GameServerOptions, type PlayerIdentity } from '../game/contract'
 import { HttpError } from '../http-error'
 import { log } from '../log'
 import { PACKAGE_ROOT } from '../package-root'
+import { tunnel, type Caller } from './tunnel'
 
 const RESTART_AFTER_MS = 1000
-const FORWARDED_HEADERS = ['connection', 'upgrade', 'sec-websocket-key', 'sec-websocket-version']
 
 /** The game server that runs beside the studio, on loopback, and is started again if it dies. */
 export class GameProcess {
@@ -45,22 +43,14 @@ export class GameProcess {
     })
   }
 
-  /** Passes on a socket that the studio has let in, byte for byte, without the player's own credentials. */
-  forward(request: IncomingMessage, socket: Duplex, head: Buffer, player: PlayerIdentity): void {
+  /** Passes on a socket that a node has let in. */
+  forward(caller: Caller, player: PlayerIdentity): void {
     if (this.port === undefined) throw new HttpError(503, 'The game server is starting.')
-    if (socket.destroyed) return
-    const lines = [
-      `GET ${request.url} HTTP/1.1`,
-      'host: game-server',
-      `authorization: Bearer ${this.options.key}`,
-      `${PLAYER_HEADER}: ${encodeURIComponent(JSON.stringify(player))}`,
-      ...FORWARDED_HEADERS.map((name) => `${name}: ${request.headers[name] ?? ''}`),
-    ]
-    const upstream = connect({ port: this.port, host: '127.0.0.1', noDelay: true })
-    upstream.write(Buffer.concat([Buffer.from(`${lines.join('\r\n')}\r\n\r\n`), head]))
-    upstream.on('error', () => socket.destroy())
-    socket.on('close', () => upstream.destroy())
-    socket.pipe(upstream).pipe(socket)
+    tunnel(caller, connect({ port: this.port, host: '127.0.0.1', noDelay: true }), {
+      host: 'game-server',
+      authorization: `Bearer ${this.options.key}`,
+      [PLAYER_HEADER]: encodeURIComponent(JSON.stringify(player)),
+    })
   }
 
   /** One of its own pages, such as `/metrics`. */

@@ -1,17 +1,19 @@
-import { createServer, type RequestListener } from 'node:http'
 import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { getRequestListener } from '@hono/node-server'
 import { Gate } from '../accounts/gate'
 import { inviteFirstAdministrator } from '../accounts/invitations'
 import { OpenSockets } from '../accounts/open-sockets'
-import { newSecret } from '../accounts/secrets'
+import { newSecret, storedSecret } from '../accounts/secrets'
 import { openSessions } from '../accounts/sessions'
 import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
 import { resumeJobs } from '../background/resume-jobs'
 import { silentBus } from '../cluster/bus'
+import { Nodes } from '../cluster/nodes'
 import { RedisBus } from '../cluster/redis-bus'
+import { shareNews } from '../cluster/share-news'
 import { openDatabase } from '../database/database'
 import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { migrate } from '../database/migrate'
@@ -19,20 +21,27 @@ import { Fleet } from '../fleet/fleet'
 import { watchFleet } from '../fleet/watch-fleet'
 import { PublicGames } from '../guests/public-games'
 import { CheckpointClock } from '../history/checkpoint-clock'
-import { problem } from '../http-error'
-import { listen, localUrl } from '../listen'
+import { Imports } from '../imports/import-progress'
+import { localUrl } from '../listen'
+import { log } from '../log'
+import { registerGauges } from '../monitoring/gauges'
 import { News } from '../news'
 import { Channels } from '../releases/channels'
 import { Publications } from '../releases/publications'
 import { releaseJobs } from '../releases/release-jobs'
 import type { Services } from '../services'
 import type { Settings } from '../settings'
-import { refuseUpgrade } from '../sockets'
 import { Rooms } from '../sync/rooms'
+import { FrontDoor, LISTENER_OPTIONS } from './front-door'
 import { GameProcess } from './game-process'
+import { GameRouter, NODE_TICKET_HEADER } from './game-router'
+import { withOtherBuilds } from './other-builds'
 import { startPages } from './pages'
 import { pagesOnDemand } from './pages-on-demand'
 import { Upgrades } from './upgrades'
+
+/** How long a stop waits for each. */
+const PATIENCE_MS = { requests: 10_000, jobs: 3000, sockets: 1000 }
 
 export interface StudioOptions {
   settings: Settings
@@ -46,26 +55,17 @@ export interface RunningStudio {
   url: string
   /** Set until the first administrator has been made. */
   setupUrl?: string
+  /** Rejects if this node must not go on. */
+  failed: Promise<never>
 }
 
 /** One process on one port: the API and the sockets, ahead of Next's pages. */
 export async function startStudio({ settings, dev, progress, onStop }: StudioOptions): Promise<RunningStudio> {
   const { host, dataFolder, publicUrl, adminToken } = settings
-  const listenerOptions = { overrideGlobalObjects: false }
-  const notReady = getRequestListener(() => problem(503, 'The studio is starting or stopping.'), listenerOptions)
-  let running: { request: RequestListener; upgrades: Upgrades['handle'] } | undefined
-
   // The port comes first, so that a taken one fails before anything has been started.
-  const server = createServer((request, response) => void (running?.request ?? notReady)(request, response))
-  server.on('upgrade', (request, socket, head) => {
-    socket.on('error', () => socket.destroy())
-    if (running) void running.upgrades(request, socket, head)
-    else refuseUpgrade(socket, 503, 'The studio is starting or stopping.')
-  })
-  // Longer than clients keep an idle connection, so none sends a request into one that is being closed.
-  server.keepAliveTimeout = 65_000
-  const port = await listen(server, settings.port, host)
-  onStop(() => server.close().closeAllConnections())
+  const door = new FrontDoor()
+  const port = await door.open(settings.port, host)
+  onStop(() => door.close())
   const url = publicUrl ?? localUrl(host, port)
 
   let { databaseUrl } = settings
@@ -87,32 +87,42 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     studioUrl: localUrl(host, port),
     key: gameServerKey,
     cacheFolder: join(dataFolder, 'builds'),
+    logLevel: settings.logLevel,
   })
   const bus = settings.redisUrl ? await RedisBus.open(settings.redisUrl, db) : silentBus()
   onStop(() => bus.close())
+  const nodes = await Nodes.join({ id: bus.nodeId, databaseUrl, host, port, url: settings.nodeUrl })
+  onStop(() => nodes.leave())
+  if (bus.state === 'alone' && nodes.others.length > 0)
+    log.warn('Another node is using this database. Without REDIS_URL, nodes follow each other slowly')
   const news = new News()
+  shareNews(news, bus, nodes)
   const services: Services = {
     db,
     bus,
+    nodes,
     sessions,
     publicUrl,
     gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
-    sockets: new OpenSockets(),
+    sockets: new OpenSockets(db, bus, nodes),
     rooms: new Rooms({ db, news, bus }),
-    channels: new Channels(db),
-    publications: new Publications(db),
-    jobs: new Jobs(databaseUrl),
+    channels: new Channels(db, bus),
+    publications: new Publications(db, bus),
+    jobs: new Jobs(databaseUrl, nodes),
     webhookNetworks: settings.webhookNetworks,
     background: new Background(databaseUrl),
     importing: new Background(databaseUrl),
-    fleet: new Fleet(db, game),
-    publicGames: await PublicGames.open(db),
+    imports: new Imports(bus),
+    fleet: new Fleet(db, bus, nodes, game),
+    publicGames: await PublicGames.open(db, bus),
+    metricsToken: settings.metricsToken,
     news,
   }
-  onStop(() =>
-    Promise.all([services.rooms.closeAll(), services.background.stop(), services.importing.stop(), game.stop()]),
-  )
-  onStop(() => services.jobs.stop())
+  onStop(() => door.finishSockets(PATIENCE_MS.sockets))
+  // A database that is down is reported by everything else.
+  onStop(() => services.publications.handOn().catch(() => undefined))
+  onStop(() => Promise.all([services.background.stop(), services.importing.stop(), game.stop()]))
+  onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs), news.closeAll()]))
   await services.jobs.start(releaseJobs(services))
   await resumeJobs(services)
   onStop(await watchFleet(services))
@@ -120,21 +130,35 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   const pages = pagesOnDemand(() => startPages(dev, host, port))
   onStop(pages.close)
 
-  const setupPath = await inviteFirstAdministrator(db)
-  const api = getRequestListener(createApi(services, () => game.ready).fetch, listenerOptions)
+  const setupPath = await inviteFirstAdministrator(db, nodes.upSince)
+  let stopping = false
+  const api = getRequestListener(createApi(services, () => game.ready && !stopping).fetch, LISTENER_OPTIONS)
   const clock = new CheckpointClock(services)
   onStop(() => clock.stop())
-  const upgrades = new Upgrades(services, game, clock)
-  running = {
-    request: (request, response) =>
-      request.url?.startsWith('/api/') ? void api(request, response) : pages.handle(request, response),
-    upgrades: async (request, socket, head) =>
-      dev && request.url?.startsWith('/_next/')
-        ? pages.upgrade(request, socket, head)
-        : upgrades.handle(request, socket, head),
+  const games = new GameRouter(nodes, services.fleet.hosts, game, await storedSecret(db, 'nodes'))
+  const upgrades = new Upgrades(services, games, clock)
+  const page = dev ? pages.handle : withOtherBuilds(nodes, pages.handle)
+  registerGauges(services, door)
+  door.onRequest = (request, response) => void (request.url?.startsWith('/api/') ? api : page)(request, response)
+  door.onUpgrade = async ({ request, socket, head }) => {
+    if (request.headers[NODE_TICKET_HEADER]) return games.receive({ request, socket, head })
+    if (dev && request.url?.startsWith('/_next/')) return pages.upgrade(request, socket, head)
+    return upgrades.handle(request, socket, head)
   }
-  onStop(() => (running = undefined))
-  // While the API still answers, so that it can save its players.
-  onStop(() => game.stop())
-  return { url, setupUrl: setupPath && url + setupPath }
+
+  onStop(() => (games.closeAll(), door.finishRequests(PATIENCE_MS.requests)))
+  // While the API still answers, so that it can save its players. They meet again on another node.
+  onStop(async () => {
+    door.onUpgrade = undefined
+    await nodes.announceStop()
+    await game.stop()
+    await services.fleet.hosts.releaseAll().catch(() => undefined)
+  })
+  onStop(() => {
+    stopping = true
+    door.stopKeepingAlive()
+    return sleep(settings.stopDelayMs)
+  })
+  const failed = new Promise<never>((_, reject) => nodes.outdated.listen(reject))
+  return { url, setupUrl: setupPath && url + setupPath, failed }
 }

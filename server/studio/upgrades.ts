@@ -14,7 +14,7 @@ import { openGuestLine } from '../reviews/guest-access'
 import type { Services } from '../services'
 import { refuseUpgrade } from '../sockets'
 import { Connection } from '../sync/connection'
-import type { GameProcess } from './game-process'
+import type { GameRouter } from './game-router'
 
 interface Upgrade {
   request: IncomingMessage
@@ -46,7 +46,7 @@ export class Upgrades {
 
   constructor(
     private readonly services: Services,
-    private readonly game: GameProcess,
+    private readonly game: GameRouter,
     private readonly clock: CheckpointClock,
   ) {}
 

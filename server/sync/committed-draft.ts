@@ -7,6 +7,7 @@ import { followLog } from '../damage/read-rows'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
 import { HttpError } from '../http-error'
+import { bakeSeconds } from '../monitoring/metrics'
 import { appendToLog, checkEpoch, measureLog, replaceLogUpTo, type DraftRef, type LogRow } from './draft-log'
 import { TerrainLease } from './terrain-lease'
 
@@ -111,6 +112,7 @@ export class CommittedDraft {
 
   /** It does nothing while another has the lease. */
   private async bakeThen<T>(read: (tx: Queries, doc: Y.Doc) => Promise<T>): Promise<T | undefined> {
+    const timed = bakeSeconds.startTimer()
     const baked = await this.locked(async (tx, { doc }) => {
       if (await this.lease.isAnothers(tx)) return undefined
       const bytes = await withBlobs(tx, this.draft.worldId, (readBlob, writeBlob) => bake(doc, readBlob, writeBlob))
@@ -118,7 +120,10 @@ export class CommittedDraft {
       // Last, since authors' updates wait from here until the commit.
       return { result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes) } }
     })
-    if (baked?.row) this.onCommitted(baked.row, 'made')
+    if (baked?.row) {
+      timed()
+      this.onCommitted(baked.row, 'made')
+    }
     return baked?.result
   }
 

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import * as Y from 'yjs'
 import type { Database } from '../database/database'
 import { log } from '../log'
+import { saveSeconds } from '../monitoring/metrics'
 import { appendToLog, StaleDraftError, type DraftRef, type LogRow } from './draft-log'
 
 const LONGEST_RETRY_MS = 2000
@@ -25,9 +26,10 @@ export class LogWriter {
     this.backlogBytes += update.length
     if (this.gathering) return void this.gathering.push(update)
     const batch = (this.gathering = [update])
+    const saved = saveSeconds.startTimer()
     this.lastWrite = this.lastWrite.then(() => {
       this.gathering = undefined
-      return this.write(batch)
+      return this.write(batch).then(() => void saved())
     })
     // Only those who wait on `committed` need to hear of a failure.
     this.lastWrite.catch(() => undefined)
