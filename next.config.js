@@ -1,6 +1,7 @@
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
+  generateBuildId: () => process.env.NEXT_PUBLIC_BUILD ?? null,
   devIndicators: false,
   agentRules: false,
   // `npm test` checks types; doing it again would slow every first start.

@@ -2,6 +2,7 @@ import type { Metadata } from 'next'
 import type { ReactNode } from 'react'
 import './globals.css'
 import { Toasts } from './ui/toasts'
+import { UpdateNotice } from './ui/update-notice'
 
 export const metadata: Metadata = { title: 'Worldloom', description: 'Build game worlds together.' }
 
@@ -11,6 +12,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
       <body>
         {children}
         <Toasts />
+        <UpdateNotice />
       </body>
     </html>
   )

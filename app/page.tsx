@@ -8,6 +8,7 @@ import { SignedIn } from './data/signed-in'
 import { useQuery } from './data/use-query'
 import { DropNotice } from './imports/drop-notice'
 import { useDroppedFiles } from './imports/use-dropped-files'
+import { KeptWorkList } from './local/kept-work-list'
 import { NewWorldDialog } from './new-world-dialog'
 import { Button } from './ui/button'
 import { ErrorNote } from './ui/form'
@@ -38,6 +39,7 @@ function MyWorlds({ user }: { user: UserInfo }): ReactNode {
   return (
     <SitePage user={user} title="My worlds" actions={actions}>
       {error && <ErrorNote>{error}</ErrorNote>}
+      {worlds && <KeptWorkList owner={user} worlds={worlds.map(({ id }) => id)} className="mb-6" />}
       {worlds?.length === 0 && (
         <div className="grid justify-items-center gap-2 rounded-xl border border-dashed border-edge px-6 py-20 text-center">
           <Logo size={56} />

@@ -79,22 +79,6 @@ test('a wall that another author places blocks a playtest at once', async ({ wor
   await expect(ada.playerPosition).toHaveText(/^(2[4-9]|3\d), /)
 })
 
-test('edits made offline outlive the tab, and are saved from the next one', async ({ world, studio }) => {
-  const ada = await world.join('Ada', 'author')
-  const context = ada.page.context()
-  await ada.choose('Place scenery', 'Oak')
-  await context.setOffline(true)
-  await expect(ada.status).toHaveText('Offline')
-  await ada.click(WEST)
-  await expect(await ada.summary()).toContainText('1 piece')
-  await ada.page.close()
-  expect(world.script.scenery.list()).toEqual([])
-
-  await context.setOffline(false)
-  await (await context.newPage()).goto(`${studio.url}/worlds/${world.id}`)
-  await expect.poll(() => world.script.scenery.list()).toMatchObject([{ kind: 'oak' }])
-})
-
 test('an edit from a tab that was closed offline is saved by a tab that stayed open', async ({ world }) => {
   const ada = await world.join('Ada', 'author')
   const context = ada.page.context()

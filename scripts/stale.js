@@ -34,7 +34,7 @@ async function lockCheckout() {
   return async () => {}
 }
 
-/** Runs `make` unless the inputs are what they were when it last succeeded. Two starts at once make it once. */
+/** Runs `make`, with the inputs' fingerprint, unless they are what they were when it last succeeded. Two starts at once make it once. */
 export async function makeIfStale({ stamp, inputs, message }, make) {
   const file = join(ROOT, stamp)
   const wanted = fingerprint(inputs)
@@ -45,7 +45,7 @@ export async function makeIfStale({ stamp, inputs, message }, make) {
     if (fresh()) return
     console.error(`${message}…`)
     rmSync(file, { force: true })
-    await make()
+    await make(wanted)
     mkdirSync(dirname(file), { recursive: true })
     writeFileSync(file, wanted)
   } finally {

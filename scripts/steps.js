@@ -78,7 +78,11 @@ export async function writeResponseSchemas() {
 export function buildPages() {
   const inputs = ['app', 'engine', 'public', 'next.config.js', 'package-lock.json']
   const step = { stamp: '.next/.stamp', inputs, message: 'Building the pages, which takes about a minute' }
-  return makeIfStale(step, () => runTool('next/dist/bin/next', ['build'], { quiet, env: { NODE_ENV: 'production' } }))
+  // The same source gives the same name wherever it is built, so nodes that were built apart count as one version.
+  return makeIfStale(step, (fingerprint) => {
+    const env = { NODE_ENV: 'production', NEXT_PUBLIC_BUILD: fingerprint.slice(0, 16) }
+    return runTool('next/dist/bin/next', ['build'], { quiet, env })
+  })
 }
 
 export async function buildAll() {

@@ -5,6 +5,7 @@ import { Signal } from '@/engine/world/signal'
 import type { ThreadInfo, ThreadPage } from '@/server/api/types'
 import { onNews } from '../data/news'
 import { studio } from '../data/studio'
+import { guide } from '../guide/guide'
 
 export interface ThreadFilter {
   /** A ref. */
@@ -70,12 +71,14 @@ export class ThreadApi {
     return new Uint8Array(await (await studio.request('GET', `${this.path(threadId)}/recording`)).arrayBuffer())
   }
 
-  begin({ screenshot, recording, ...thread }: NewThread): Promise<ThreadInfo> {
+  async begin({ screenshot, recording, ...thread }: NewThread): Promise<ThreadInfo> {
     const form = new FormData()
     form.set('thread', JSON.stringify(thread))
     if (screenshot) form.set('screenshot', screenshot)
     if (recording) form.set('recording', recording)
-    return this.change('POST', this.path(), form)
+    const begun = await this.change<ThreadInfo>('POST', this.path(), form)
+    guide.tick('comment')
+    return begun
   }
 
   update(threadId: string, change: { resolved?: boolean; anchor?: Anchor }): Promise<ThreadInfo> {

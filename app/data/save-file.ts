@@ -4,3 +4,6 @@ export function saveFile(file: Blob, name: string): void {
   Object.assign(document.createElement('a'), { href, download: name }).click()
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
+
+/** For a file's name. Swedish writes the local time as ISO 8601 does, so the names sort. */
+export const fileTime = (): string => new Date().toLocaleString('sv').replace(/[ :]/g, '-')

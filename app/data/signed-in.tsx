@@ -3,6 +3,8 @@
 import { useRouter } from 'next/navigation'
 import { useEffect, type ReactNode } from 'react'
 import type { SessionInfo, UserInfo } from '@/server/api/types'
+import { rememberPerson } from '../local/last-person'
+import { followSignOut } from '../local/sign-out'
 import { Failure, Loading } from '../ui/full-page'
 import { useQuery } from './use-query'
 
@@ -18,6 +20,12 @@ export function SignedIn({ children }: { children(user: UserInfo): ReactNode }):
         : `/sign-in?next=${encodeURIComponent(location.pathname + location.search)}${location.hash}`,
     )
   }, [data, router])
+  const person = data?.user?.id
+  useEffect(() => {
+    if (!person) return
+    rememberPerson(person)
+    return followSignOut(person)
+  }, [person])
   if (error) return <Failure title="The studio is not answering" detail={error} reload />
   return data?.user ? children(data.user) : <Loading />
 }

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react'
 import type { SessionInfo } from '@/server/api/types'
 import { studio } from '../data/studio'
 import { useQuery } from '../data/use-query'
+import { LeftBehind } from '../local/left-behind'
 import { Button } from '../ui/button'
 import { Field } from '../ui/field'
 import { Form } from '../ui/form'
@@ -26,6 +27,7 @@ export default function SignInPage(): ReactNode {
       <CardPage
         title="Nearly there"
         detail="This studio has no administrator yet. Open the one-time link that it printed in the terminal when it started."
+        below={<LeftBehind />}
       />
     )
 
@@ -34,7 +36,11 @@ export default function SignInPage(): ReactNode {
     router.replace(nextPage())
   }
   return (
-    <CardPage title="Sign in" detail="No account yet? Ask a world’s owner for an invitation link.">
+    <CardPage
+      title="Sign in"
+      detail="No account yet? Ask a world’s owner for an invitation link."
+      below={<LeftBehind />}
+    >
       <Form onSubmit={signIn}>
         {({ busy, error }) => (
           <>

@@ -20,10 +20,12 @@ export function CardPage({
   title,
   detail,
   children,
+  below,
 }: {
   title: string
   detail: ReactNode
   children?: ReactNode
+  below?: ReactNode
 }): ReactNode {
   return (
     <main className="grid min-h-dvh place-items-center bg-radial-[at_50%_0%] from-[#232a2e] to-base to-60% p-4">
@@ -36,14 +38,25 @@ export function CardPage({
           <p className="mt-1 mb-5 wrap-anywhere text-muted last:mb-0">{detail}</p>
           {children}
         </div>
+        {below}
       </div>
     </main>
   )
 }
 
-export function Failure({ title, detail, reload }: { title: string; detail: string; reload?: boolean }): ReactNode {
+export function Failure({
+  title,
+  detail,
+  reload,
+  below,
+}: {
+  title: string
+  detail: string
+  reload?: boolean
+  below?: ReactNode
+}): ReactNode {
   return (
-    <CardPage title={title} detail={detail}>
+    <CardPage title={title} detail={detail} below={below}>
       <div className="flex gap-2">
         {reload && (
           <Button look="primary" onClick={() => location.reload()}>

@@ -4,37 +4,35 @@ import Link from 'next/link'
 import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import type { UserInfo } from '@/server/api/types'
-import { messageOf, studio } from '../data/studio'
 import { InboxBell } from '../inbox/inbox-bell'
+import { useSignOut } from '../local/use-sign-out'
 import { Avatar } from './avatar'
 import { Logo } from './logo'
 import { Menu, MenuItem, MenuSeparator } from './menu'
-import { toast } from './toasts'
 
 export function AccountMenu({ user }: { user: UserInfo }): ReactNode {
   const router = useRouter()
-  const signOut = (): void =>
-    void studio.request('DELETE', '/session').then(
-      () => location.assign('/sign-in'),
-      (error: unknown) => toast(messageOf(error)),
-    )
+  const signOut = useSignOut(user)
   return (
-    <Menu
-      align="end"
-      trigger={
-        <button type="button" aria-label="Account" className="rounded-full">
-          <Avatar {...user} />
-        </button>
-      }
-    >
-      <div className="max-w-72 px-2 py-1.5 pl-7.5">
-        <p className="truncate font-medium">{user.name}</p>
-        <p className="truncate text-xs text-muted">{user.email}</p>
-      </div>
-      <MenuSeparator />
-      <MenuItem label="Change password" onSelect={() => router.push('/account')} />
-      <MenuItem label="Sign out" onSelect={signOut} />
-    </Menu>
+    <>
+      <Menu
+        align="end"
+        trigger={
+          <button type="button" aria-label="Account" className="rounded-full">
+            <Avatar {...user} />
+          </button>
+        }
+      >
+        <div className="max-w-72 px-2 py-1.5 pl-7.5">
+          <p className="truncate font-medium">{user.name}</p>
+          <p className="truncate text-xs text-muted">{user.email}</p>
+        </div>
+        <MenuSeparator />
+        <MenuItem label="Change password" onSelect={() => router.push('/account')} />
+        <MenuItem label="Sign out" onSelect={signOut.begin} />
+      </Menu>
+      {signOut.warning}
+    </>
   )
 }
 

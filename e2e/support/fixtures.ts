@@ -20,6 +20,10 @@ class Visitors {
   async arrive(options?: BrowserContextOptions): Promise<Page> {
     const context = await this.newContext(options)
     this.contexts.push(context)
+    // The first-run guide starts hidden, unless a test has stored something else.
+    await context.addInitScript(() => {
+      if (location.protocol === 'http:') localStorage['worldloom guide'] ??= '{"version":1,"hidden":true,"done":[]}'
+    })
     context.on('weberror', (error) => this.complaints.push(String(error.error().stack)))
     context.on('console', (message) => {
       const complaint = ['error', 'warning'].includes(message.type()) && !NOT_OURS.test(message.text())

@@ -1,9 +1,12 @@
 import { encodeNewDraft, loadDocument, type DraftDocument } from '../draft/document'
 import { Draft, EditError } from '../draft/draft'
 import type { Edit } from '../draft/edit'
+import { Fitting } from '../draft/fitting'
 import { History } from '../draft/history'
+import { madeAgain, type JournalEntry } from '../draft/journal'
 import { findLateEdits, type LateEdits } from '../draft/late-edits'
 import { Presence } from '../draft/presence'
+import { isRecovered } from '../draft/recovered'
 import { countRestores } from '../draft/restore-record'
 import { SyncLink, type LinkEnd } from '../draft/sync-link'
 import type { Snapshot } from '../world/content'
@@ -13,7 +16,8 @@ import { Backoff } from './backoff'
 import { groundOf, isDamage } from './damage'
 import { MemoryDraftStore, type DraftStore } from './draft-store'
 import { LocalWork } from './local-work'
-import { ApiError, type Studio } from './studio'
+import type { Rewound } from './new-epoch'
+import { ApiError, OutdatedError, type Studio } from './studio'
 
 export interface DraftInfo {
   id: string
@@ -27,20 +31,32 @@ export interface DraftInfo {
 export type SyncStatus =
   | { state: 'saved' }
   | { state: 'saving'; unsaved: number }
-  | { state: 'offline'; unsaved: number; storageError?: string }
+  | { state: 'offline'; unsaved: number }
+  /** The studio is too new for this page. Edits go into the journal, for the page that replaces it. */
+  | { state: 'outdated'; unsaved: number }
   /** With `edits`, those are set aside and the rest goes on. Without, the studio no longer lets me in. */
-  | { state: 'refused'; reason: string; edits?: number }
+  | { state: 'refused'; reason: string; edits?: number; misfit?: boolean }
 
 export interface SessionOptions {
   studio: Studio
   draft: string
   store: DraftStore
+  /** Whose store it is. Nothing in it is sent as anyone else. */
+  person?: string
   WebSocket: typeof WebSocket
 }
 
 const ASK_TIMEOUT_MS = 15_000
 
 const draftPath = (draft: string): string => `/drafts/${encodeURIComponent(draft)}`
+
+/** A browser's tabs share one cookie, so another tab may have signed in as someone else. */
+async function fetchInfo({ studio, draft, person }: SessionOptions, signal?: AbortSignal): Promise<DraftInfo> {
+  const info = await studio.json<DraftInfo>('GET', draftPath(draft), undefined, signal)
+  if (person !== undefined && info.you.id !== person)
+    throw new ApiError(401, 'Someone else has signed in on this browser.')
+  return info
+}
 
 async function fetchState(
   { studio, draft }: SessionOptions,
@@ -62,6 +78,7 @@ export class DraftSession {
   private link?: SyncLink
   private phase: 'connecting' | 'synced' | 'lost' | 'disconnected' | 'frozen' | 'closed' = 'disconnected'
   private denial?: string
+  private outdated = false
   private mustReload = false
   /** Attempts run one after another, and all but the newest give up. */
   private attempts: Promise<void> = Promise.resolve()
@@ -75,7 +92,7 @@ export class DraftSession {
   ) {
     draft.author = info.you
     this.history = new History(draft)
-    work.storageFailed.listen(() => this.changed.emit())
+    work.storageChanged.listen(() => this.changed.emit())
     draft.edited.listen(({ edit, update }) => {
       const entry = work.record(edit, update, countRestores(draft.doc))
       this.link?.expectReceipt([entry])
@@ -87,8 +104,8 @@ export class DraftSession {
 
   /** Resolves with a draft that can be edited, which then connects by itself. */
   static async open(options: SessionOptions): Promise<DraftSession> {
-    const info = await options.studio.json<DraftInfo>('GET', draftPath(options.draft))
-    const work = new LocalWork(options.store)
+    const info = await fetchInfo(options)
+    const work = new LocalWork(options.store, options.studio.worldBlobs(info.world))
     const openDraft = (doc: DraftDocument): Promise<Draft> => Draft.open(doc, groundOf(options.studio, info))
     // A copy that cannot be read is only a cache; the journal is replayed either way.
     const restored = await work
@@ -109,7 +126,12 @@ export class DraftSession {
     const options = { ...platform, draft: world, store: new MemoryDraftStore() }
     const draft = await Draft.open(loadDocument([encodeNewDraft(snapshot)]), options.studio.blobsOf(world))
     const info = { id: world, world, epoch: '', role: 'reviewer', you } as const
-    const session = new DraftSession(options, new LocalWork(options.store), draft, info)
+    const session = new DraftSession(
+      options,
+      new LocalWork(options.store, options.studio.worldBlobs(world)),
+      draft,
+      info,
+    )
     session.phase = 'frozen'
     return session
   }
@@ -119,10 +141,12 @@ export class DraftSession {
   }
 
   get status(): SyncStatus {
-    const { unsaved, refused, storageError } = this.work
+    const { unsaved, refused } = this.work
+    if (this.outdated) return { state: 'outdated', unsaved: unsaved.length }
     if (this.denial) return { state: 'refused', reason: this.denial }
-    if (refused.length > 0) return { state: 'refused', reason: refused[0].refusal!, edits: refused.length }
-    if (this.offline) return { state: 'offline', unsaved: unsaved.length, storageError }
+    if (refused.length > 0)
+      return { state: 'refused', reason: refused[0].refusal!, edits: refused.length, misfit: refused[0].misfit }
+    if (this.offline) return { state: 'offline', unsaved: unsaved.length }
     return unsaved.length > 0 ? { state: 'saving', unsaved: unsaved.length } : { state: 'saved' }
   }
 
@@ -131,9 +155,30 @@ export class DraftSession {
     return [...this.work.refused, ...this.work.unsaved].map(({ edit }) => edit)
   }
 
+  /** Set while some of them exist only in memory. */
+  get storageError(): string | undefined {
+    return this.work.storageError
+  }
+
+  /** Set when the draft has turned out to be from a backup, until that is dismissed. */
+  get rewound(): Rewound | undefined {
+    return this.work.rewound
+  }
+
+  dismissRewound(): void {
+    this.work.rewound = undefined
+    this.changed.emit()
+  }
+
+  /** For a file. Someone may bring that in, so the draft is looked at afresh before these edits are next sent. */
+  exportWork(): Promise<JournalEntry[]> {
+    this.mustReload ||= this.offline && this.work.unsaved.length > 0
+    return this.work.export()
+  }
+
   /** Drops the connection, if there is one, and tries at once for another. */
   reconnect(): void {
-    if (this.phase === 'closed' || this.phase === 'frozen') return
+    if (this.phase === 'closed' || this.phase === 'frozen' || this.outdated) return
     this.stop(this.phase === 'lost' ? 'lost' : 'connecting')
     const { signal } = this.newestAttempt
     this.denial = undefined
@@ -162,10 +207,16 @@ export class DraftSession {
   }
 
   /** Makes the refused edits again. One that no longer fits the draft stays set aside. */
-  retryRefused(): void {
+  async retryRefused(): Promise<void> {
+    const edits = this.work.refused.map(({ edit }) => edit)
+    const fitting = await Fitting.open(this.draft.doc, this.studio.worldBlobs(this.info.world), edits)
     for (const entry of this.work.refused) {
       try {
-        this.draft.apply(entry.edit)
+        if (!isRecovered(this.draft.doc, entry.id)) {
+          const misfit = fitting.take(entry.edit)
+          if (misfit) throw new EditError(misfit)
+          this.draft.apply(madeAgain(entry))
+        }
         this.work.forget([entry])
       } catch (error) {
         this.work.refuse([entry], (error as Error).message)
@@ -222,9 +273,7 @@ export class DraftSession {
     if (signal.aborted) return
     const timeout = setTimeout(() => this.onEnd({ kind: 'lost' }), ASK_TIMEOUT_MS)
     try {
-      this.info = await this.options.studio
-        .json<DraftInfo>('GET', draftPath(this.options.draft), undefined, signal)
-        .finally(() => clearTimeout(timeout))
+      this.info = await fetchInfo(this.options, signal).finally(() => clearTimeout(timeout))
       if (this.mustReload || this.info.epoch !== this.work.epoch) {
         await this.work.restart(
           () => fetchState(this.options, signal),
@@ -236,7 +285,8 @@ export class DraftSession {
       this.changed.emit()
     } catch (error) {
       if (signal.aborted) return
-      if (error instanceof ApiError && error.final) this.denial = error.message
+      this.outdated = error instanceof OutdatedError
+      if (error instanceof ApiError && (error.final || this.outdated)) this.denial = error.message
       this.onEnd({ kind: 'lost' })
     }
   }
@@ -247,6 +297,7 @@ export class DraftSession {
       url: this.options.studio.socketUrl('/sync'),
       draft: this.options.draft,
       epoch: this.work.epoch,
+      protocol: this.studio.page?.protocol,
       doc,
       awareness: this.presence.awarenessFor(doc),
       WebSocket: this.options.WebSocket,
@@ -294,7 +345,8 @@ export class DraftSession {
   private onEnd(end: LinkEnd): void {
     if (end.kind === 'read-only') this.work.refuse(this.work.unsaved, end.reason)
     if (end.kind === 'refused') this.work.refuse(end.entries, end.reason)
-    this.mustReload ||= end.kind !== 'lost'
+    // While I am shut out, another tab may export my edits for someone else to bring in.
+    this.mustReload ||= end.kind !== 'lost' || (this.denial !== undefined && this.work.unsaved.length > 0)
     this.stop(end.kind === 'lost' ? 'lost' : 'connecting')
     if (!this.denial) this.backoff.schedule(() => this.reconnect())
   }

@@ -5,6 +5,8 @@ export interface LocalCopy {
   /** New whenever the copy is loaded afresh. A tab that holds an older one may not add to it. */
   generation: string
   epoch: string
+  /** The journal has been exported since, so someone else may have brought it into the draft. */
+  exported?: boolean
   updates: Uint8Array[]
 }
 
@@ -13,6 +15,7 @@ export interface DraftStore {
   readCopy(): Promise<LocalCopy | undefined>
   /** With `whole`, the update is the entire document, and takes the place of those before. */
   addToCopy(generation: string, update: Uint8Array, whole: boolean): Promise<void>
+  noteExport(): Promise<void>
   /** Oldest first. */
   readJournal(): Promise<JournalEntry[]>
   putEntries(entries: JournalEntry[]): Promise<void>
@@ -28,6 +31,8 @@ export class MemoryDraftStore implements DraftStore {
   async readCopy(): Promise<undefined> {}
 
   async addToCopy(): Promise<void> {}
+
+  async noteExport(): Promise<void> {}
 
   async readJournal(): Promise<JournalEntry[]> {
     return [...this.entries.values()]

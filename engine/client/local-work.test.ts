@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import * as Y from 'yjs'
+import { bringIn, planWork } from '../draft/bring-in'
 import { encodeDocument, loadDocument } from '../draft/document'
 import { Draft } from '../draft/draft'
 import { Author } from '../draft/testing/author'
@@ -34,7 +35,7 @@ class Browser {
   }
 
   async openTab(): Promise<Tab> {
-    const work = new LocalWork(this.store)
+    const work = new LocalWork(this.store, this.team.worldBlobs)
     const author = await this.authorOn((await work.restore(this.epoch)) ?? (await work.restart(() => this.fetch())))
     author.draft.edited.listen(({ edit, update }) => work.record(edit, update))
     return {
@@ -183,4 +184,69 @@ test('a copy with a gap in it is not used', async () => {
   tab.save()
   browser.store.copy!.updates.splice(1, 1)
   expect((await browser.openTab()).author.heightAt(SPOT)).toBe(3)
+})
+
+test('edits that a full disk turned down are stored with the next, once there is room', async () => {
+  const browser = await openBrowser()
+  const { author, work } = await browser.openTab()
+  browser.store.full = true
+  author.raise(SPOT, 1)
+  await expect.poll(() => work.storageError).toBeDefined()
+  browser.store.full = false
+  author.raise(SPOT, 2)
+  await expect.poll(() => work.storageError).toBeUndefined()
+  expect((await browser.openTab()).author.heightAt(SPOT)).toBe(3)
+})
+
+test.each(['open', 'closed'])('after a backup, a tab that was %s sets aside what does not fit', async (how) => {
+  const browser = await openBrowser()
+  let tab = await browser.openTab()
+  const lost = tab.author.place()
+  tab.author.raise(SPOT, 10)
+  tab.save()
+  tab.author.history.undo()
+  tab.author.update(lost, { x: 11 })
+  tab.author.update(tab.author.place({ parent: lost }), { x: 1 })
+  const kept = tab.author.place({ x: 5 })
+  tab.author.raise(SPOT, 3)
+  browser.restoreBackup()
+  if (how === 'open') await tab.reload()
+  else tab = await browser.openTab()
+
+  expect(tab.work.rewound).toEqual({ replayed: 2, setAside: 4 })
+  expect([...tab.author.draft.content.scenery.keys()]).toEqual([kept])
+  tab.save()
+  expect(await browser.savedHeight()).toBe(3)
+  const next = await browser.openTab()
+  expect([next.work.rewound, (await next.work.export()).length]).toEqual([undefined, 4])
+})
+
+test('an edit from before a backup is not taken from another tab unchecked', async () => {
+  const browser = await openBrowser()
+  const [stale, fresh] = [await browser.openTab(), await browser.openTab()]
+  browser.restoreBackup()
+  await fresh.reload()
+  stale.author.place()
+  expect(await fresh.work.findStrays()).toEqual([])
+})
+
+test('work that someone has brought in from its export is not sent as well', async () => {
+  const team = await Team.of(0)
+  const [hers, his] = [new Browser(team), new Browser(team)]
+  his.server = hers.server
+  const [ada, ben] = [await hers.openTab(), await his.openTab()]
+  ada.author.raise(SPOT, 3)
+  bringIn(ben.author.history, await planWork(ben.author.draft, team.worldBlobs, await ada.work.export()))
+  ben.save()
+  ;(await hers.openTab()).save()
+  expect([await hers.savedHeight(), hers.store.entries.size]).toEqual([3, 0])
+})
+
+test('an export is not brought in once its edits have been made again and saved', async () => {
+  const team = await Team.of(0)
+  const browser = new Browser(team)
+  const tab = await tabAfterRestore(browser)
+  const exported = await tab.work.export()
+  await tab.reload()
+  expect(await planWork(tab.author.draft, team.worldBlobs, exported)).toMatchObject({ fitting: [], present: 1 })
 })

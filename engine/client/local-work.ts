@@ -1,27 +1,39 @@
-import { encodeDocument, hasGaps, hasUpdate, loadDocument, type DraftDocument } from '../draft/document'
+import { encodeDocument, hasGaps, loadDocument, updatesIn, type DraftDocument } from '../draft/document'
 import type { Edit } from '../draft/edit'
+import { Fitting, type WorldBlobs } from '../draft/fitting'
 import { applyJournal, replayJournal, type JournalEntry } from '../draft/journal'
+import { isRecovered } from '../draft/recovered'
 import { randomId } from '../world/ids'
 import { Signal } from '../world/signal'
 import type { DraftStore } from './draft-store'
+import { setAsideMisfits, type Rewound } from './new-epoch'
 
 const UPDATES_BETWEEN_COMPACTIONS = 1000
 
 const notRefused = ({ refusal }: JournalEntry): boolean => refusal === undefined
+const inOrder = (journal: Map<string, JournalEntry>): JournalEntry[] =>
+  [...journal.values()].sort((a, b) => (a.id < b.id ? -1 : 1))
 
 /** This device's copy of a draft and its journal of unsaved edits, in memory and in a store. */
 export class LocalWork {
-  readonly storageFailed = new Signal()
+  readonly storageChanged = new Signal()
   /** The epoch that the copy belongs to. */
   epoch = ''
   /** Set while unsaved edits exist only in memory. */
   storageError?: string
+  /** Set when the draft has come back in a new epoch. Whoever tells me takes it out. */
+  rewound?: Rewound
   private generation = ''
   private entries = new Map<string, JournalEntry>()
   private readonly unstored = new Set<string>()
+  /** Those of them that the store has turned down, which go with the next write. */
+  private readonly turnedDown = new Set<string>()
   private lastOrder = 0
 
-  constructor(private readonly store: DraftStore) {}
+  constructor(
+    private readonly store: DraftStore,
+    private readonly blobs: WorldBlobs,
+  ) {}
 
   get unsaved(): JournalEntry[] {
     return [...this.entries.values()].filter(notRefused)
@@ -34,8 +46,9 @@ export class LocalWork {
   /** The stored copy with the journal applied, unless there is none that can be used. */
   async restore(epoch: string): Promise<DraftDocument | undefined> {
     const [copy, journal] = await Promise.all([this.store.readCopy(), this.store.readJournal()])
+    this.epoch = copy?.epoch ?? ''
     // A copy may still hold an edit that was refused, and tabs that shared it may have left gaps in it.
-    if (copy?.epoch !== epoch || !journal.every(notRefused)) return undefined
+    if (copy?.epoch !== epoch || copy.exported || !journal.every((entry) => this.isSendable(entry))) return undefined
     const doc = loadDocument(copy.updates)
     if (hasGaps(doc) || !applyJournal(doc, journal)) return undefined
     this.setEntries(journal)
@@ -54,18 +67,28 @@ export class LocalWork {
       await this.rereadJournal()
       const [epoch, state] = await fetchState()
       const doc = loadDocument([state])
-      // An edit whose receipt was lost is refused with the rest when its author loses the right to write.
-      this.forget(this.refused.filter(({ update }) => hasUpdate(doc, update)))
+      const rewound = [this, ...this.unsaved].some((made) => made.epoch && made.epoch !== epoch)
+      const edits = this.unsaved.map(({ edit }) => edit)
+      const fitting = rewound ? await Fitting.open(doc, this.blobs, edits) : undefined
+      this.forgetArrived(doc)
 
+      const replay = (entries: JournalEntry[]): JournalEntry[] => {
+        const aside = fitting ? setAsideMisfits(doc, fitting, entries, [...this.entries.values()]) : []
+        const left = new Set(aside.map(({ id }) => id))
+        const fit = entries.filter(({ id }) => !left.has(id))
+        return [...aside, ...replayJournal(doc, fit, [...this.refused, ...aside]).map((made) => ({ ...made, epoch }))]
+      }
       const known = new Set(this.entries.keys())
-      const replayed = replayJournal(doc, this.unsaved, this.refused)
+      const replayed = replay(this.unsaved)
       const copy = { generation: randomId(), epoch, updates: [encodeDocument(doc)] }
       const stored = replayed.filter(({ id }) => !this.unstored.has(id))
       if (!(await this.store.replaceCopy(copy, stored).catch(() => true))) continue
 
+      const isNews = rewound && this.epoch !== epoch
       this.adopt(doc, copy)
-      const meanwhile = this.unsaved.filter(({ id }) => !known.has(id))
-      this.put([...replayed, ...replayJournal(doc, meanwhile, this.refused)])
+      this.put([...replayed, ...replay(this.unsaved.filter(({ id }) => !known.has(id)))])
+      if (isNews)
+        this.rewound = { replayed: this.unsaved.length, setAside: this.refused.filter(({ misfit }) => misfit).length }
       swap?.(doc)
       return doc
     }
@@ -75,19 +98,19 @@ export class LocalWork {
   async findStrays(): Promise<JournalEntry[]> {
     const known = new Set(this.entries.keys())
     const stored = await this.store.readJournal().catch(() => [])
-    return stored.filter((entry) => notRefused(entry) && !known.has(entry.id) && !this.entries.has(entry.id))
+    return stored.filter((entry) => this.isSendable(entry) && !known.has(entry.id) && !this.entries.has(entry.id))
   }
 
   /** As it is, which is harmless if its own tab sends it too. False if it does not fit: the next reload replays it. */
   takeIn(doc: DraftDocument, stray: JournalEntry): boolean {
-    if (!applyJournal(doc, [stray])) return false
+    if (isRecovered(doc, stray.id) || !applyJournal(doc, [stray])) return false
     this.setEntries([...this.entries.values(), stray])
     return true
   }
 
   record(edit: Edit, update: Uint8Array, restores = 0): JournalEntry {
     this.lastOrder = Math.max(this.lastOrder + 1, Date.now() * 1000)
-    const entry = { id: `${this.lastOrder}-${randomId(6)}`, edit, update, replays: 0, restores }
+    const entry = { id: `${this.lastOrder}-${randomId(6)}`, edit, update, replays: 0, restores, epoch: this.epoch }
     this.put([entry])
     return entry
   }
@@ -101,9 +124,29 @@ export class LocalWork {
     for (const id of ids) {
       this.entries.delete(id)
       this.unstored.delete(id)
+      this.turnedDown.delete(id)
     }
     if (this.unstored.size === 0) this.storageError = undefined
     if (ids.length > 0) this.attempt(this.store.removeEntries(ids))
+  }
+
+  /** Every edit that the studio does not have, with those of other tabs, oldest first. */
+  async export(): Promise<JournalEntry[]> {
+    const stored = await this.store.readJournal().catch(() => [])
+    this.attempt(this.store.noteExport())
+    return inOrder(new Map([...stored.map((entry) => [entry.id, entry] as const), ...this.entries]))
+  }
+
+  private isSendable(entry: JournalEntry): boolean {
+    return notRefused(entry) && (entry.epoch ?? this.epoch) === this.epoch
+  }
+
+  private forgetArrived(doc: DraftDocument): void {
+    const has = updatesIn(doc)
+    // An edit whose receipt was lost is refused with the rest when its author loses the right to write.
+    this.forget(this.refused.filter(({ id, update }) => has(update) || isRecovered(doc, id)))
+    // One that is there as its own update still waits for its receipt.
+    this.forget(this.unsaved.filter(({ id, update }) => isRecovered(doc, id) && !has(update)))
   }
 
   /** Takes in what other tabs have added, replayed or saved. What the store has not heard of from this one stays. */
@@ -121,7 +164,7 @@ export class LocalWork {
     for (const id of before.keys()) if (!this.entries.has(id)) journal.delete(id)
     for (const [id, entry] of this.entries)
       if (cleared || unstored.has(id) || before.get(id) !== entry) journal.set(id, entry)
-    this.setEntries([...journal.values()].sort((a, b) => (a.id < b.id ? -1 : 1)))
+    this.setEntries(inOrder(journal))
   }
 
   private setEntries(journal: JournalEntry[]): void {
@@ -146,9 +189,11 @@ export class LocalWork {
       this.entries.set(entry.id, entry)
       this.unstored.add(entry.id)
     }
-    this.store.putEntries(entries).then(
-      () => entries.forEach((entry) => this.entries.get(entry.id) === entry && this.unstored.delete(entry.id)),
-      (error: unknown) => this.failed(error),
+    const writing = [...new Set([...[...this.turnedDown].flatMap((id) => this.entries.get(id) ?? []), ...entries])]
+    this.turnedDown.clear()
+    this.store.putEntries(writing).then(
+      () => this.stored(writing),
+      (error: unknown) => this.failed(writing, error),
     )
   }
 
@@ -157,9 +202,17 @@ export class LocalWork {
     write.catch(() => undefined)
   }
 
-  private failed(error: unknown): void {
+  private stored(entries: JournalEntry[]): void {
+    for (const entry of entries) if (this.entries.get(entry.id) === entry) this.unstored.delete(entry.id)
+    if (this.storageError === undefined || this.unstored.size > 0) return
+    this.storageError = undefined
+    this.storageChanged.emit()
+  }
+
+  private failed(entries: JournalEntry[], error: unknown): void {
+    for (const { id } of entries) if (this.unstored.has(id)) this.turnedDown.add(id)
     if (this.unstored.size === 0) return
     this.storageError = error instanceof Error ? error.message : String(error)
-    this.storageFailed.emit()
+    this.storageChanged.emit()
   }
 }

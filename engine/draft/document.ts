@@ -46,7 +46,11 @@ export function loadDocument(updates: Uint8Array[]): Y.Doc {
 /** Whether some of its updates wait for others that it lacks. */
 export const hasGaps = ({ store }: Y.Doc): boolean => store.pendingStructs !== null || store.pendingDs !== null
 
-export const hasUpdate = (doc: Y.Doc, update: Uint8Array): boolean => Y.snapshotContainsUpdate(Y.snapshot(doc), update)
+/** Returns a test of whether the document, as it is now, has all of an update. */
+export function updatesIn(doc: Y.Doc): (update: Uint8Array) => boolean {
+  const snapshot = Y.snapshot(doc)
+  return (update) => Y.snapshotContainsUpdate(snapshot, update)
+}
 
 export const encodeDocument = (doc: Y.Doc): Uint8Array => Y.encodeStateAsUpdate(doc)
 

@@ -27,9 +27,17 @@ export interface PatchChange {
   patch: Patch
 }
 
-export type Change = ObjectChange | PatchChange
+/** Notes that the draft has these journal entries now, or with `undone` that it has them no longer. */
+export interface RecoveredChange {
+  op: 'recovered'
+  entries: string[]
+  undone?: boolean
+}
+
+export type Change = ObjectChange | PatchChange | RecoveredChange
 
 /** Changes that land together. Plain data, so that a journal can keep it and replay it on any copy of the draft. */
 export type Edit = Change[]
 
+export const objectChangesIn = (edit: Edit): ObjectChange[] => edit.filter((change) => 'collection' in change)
 export const patchesIn = (edit: Edit): PatchChange[] => edit.filter((change) => change.op === 'patch')

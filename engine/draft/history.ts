@@ -3,7 +3,7 @@ import { compareFoldOrder, type LanePatch } from '../world/fold'
 import { randomPatchId, type Patch } from '../world/patch'
 import { Signal } from '../world/signal'
 import type { Draft } from './draft'
-import { patchesIn, type Edit, type ObjectChange } from './edit'
+import { objectChangesIn, patchesIn, type Edit, type ObjectChange, type RecoveredChange } from './edit'
 import { readLandRecord } from './land-record'
 import { recordStep, reverseStep, type ObjectStep } from './object-step'
 import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
@@ -20,6 +20,7 @@ interface Entry {
   label: string
   objects: Map<string, ObjectStep>
   patches: PatchStep[]
+  recovered: RecoveredChange[]
   /** The ground that its patches were made on. They mean nothing on another. */
   generation?: string
   remote?: RemoteStep
@@ -30,7 +31,7 @@ export type RemoteStep = (direction: 'undo' | 'redo') => Promise<'done' | 'refus
 
 /** Edits that are undone as one. Each is live for everyone as soon as it is made. */
 export interface Gesture {
-  change(changes: ObjectChange[]): void
+  change(changes: (ObjectChange | RecoveredChange)[]): void
   patch(patch: Patch): void
   commit(): void
   /** Takes back all that it did, and leaves no undo step. */
@@ -45,7 +46,7 @@ export interface Undone {
   outcome?: ReturnType<RemoteStep>
 }
 
-const newEntry = (label: string): Entry => ({ label, objects: new Map(), patches: [] })
+const newEntry = (label: string): Entry => ({ label, objects: new Map(), patches: [], recovered: [] })
 const isEmpty = ({ objects, patches }: Entry): boolean => objects.size === 0 && patches.length === 0
 
 /** My own undo and redo. Taking an edit back writes its inverse as a new edit, so it survives a bake. */
@@ -165,6 +166,7 @@ export class History {
     const patches = entry.generation === readLandRecord(this.draft.doc).generation ? entry.patches : []
     let leftAlone = patches.length < entry.patches.length || reversals.some((reversal) => reversal.leftAlone)
     let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
+    edit.push(...entry.recovered.toReversed().map((change) => ({ ...change, undone: !change.undone })))
     let bytes = 0
     for (const step of patches.toReversed()) {
       const remaining = remainingInverse(step, groundReplacedBy(step.restores, this.draft.doc))
@@ -191,15 +193,14 @@ export class History {
       overwrittenBy: [],
       restores: [],
     }))
-    const objects = edit
-      .filter((change): change is ObjectChange => change.op !== 'patch')
-      .map((change) => ({ change, current: this.draft.valueOf(change) }))
+    const objects = objectChangesIn(edit).map((change) => ({ change, current: this.draft.valueOf(change) }))
 
     this.draft.apply(edit)
 
     const { generation } = readLandRecord(this.draft.doc)
     if (generation !== entry.generation) Object.assign(entry, { generation, patches: [] })
     entry.patches.push(...patches)
+    entry.recovered.push(...edit.filter((change) => change.op === 'recovered'))
     for (const { change, current } of objects) {
       const key = `${change.collection}/${change.id}`
       entry.objects.set(key, recordStep(change, current, entry.objects.get(key)))

@@ -17,7 +17,14 @@ export interface JournalEntry {
   restores?: number
   /** Why the server would not take it. Such an edit is kept, but is no part of the draft. */
   refusal?: string
+  /** It was never sent: it did not fit a draft that was restored from a backup. */
+  misfit?: boolean
+  /** Of the copy that its update was made on. */
+  epoch?: string
 }
+
+/** Its edit, with the note that keeps an exported copy of it from counting too. */
+export const madeAgain = ({ id, edit }: JournalEntry): Edit => [...edit, { op: 'recovered', entries: [id] }]
 
 /** Applies the entries that fit the document as they are, and says whether all did. */
 export function applyJournal(doc: Y.Doc, entries: JournalEntry[]): boolean {
@@ -43,7 +50,7 @@ export function replayJournal(doc: Y.Doc, entries: JournalEntry[], refused: Jour
     if (applyJournal(doc, [entry])) continue
     // The undo of a refused patch would take away what was never added.
     const edit = entry.edit.filter((change) => change.op !== 'patch' || !neverLanded.has(change.undoes))
-    const update = writeEdit(doc, collections, edit, highestStamp(readLanes(doc).patches))
+    const update = writeEdit(doc, collections, madeAgain({ ...entry, edit }), highestStamp(readLanes(doc).patches))
     replayed.push({ ...entry, edit, update: update ?? Y.mergeUpdates([]), replays: entry.replays + 1 })
   }
   stopWatching.forEach((stop) => stop())

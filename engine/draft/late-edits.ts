@@ -67,6 +67,7 @@ export function findLateEdits(draft: Draft, unsaved: JournalEntry[]): (LateEdits
   for (const { edit, restores = 0 } of late) {
     const missed = records.filter(({ number }) => number > restores)
     for (const change of edit) {
+      if (change.op === 'recovered') continue
       if (change.op === 'patch') {
         if (change.undoes !== undefined && !myPatches.has(change.undoes) && !myPatches.has(change.id + 1))
           cancelled.push(...cancelUndo(change, groundReplacedBy(missed, draft.doc)))

@@ -17,6 +17,7 @@ export interface LinkOptions {
   url: string
   draft: string
   epoch: string
+  protocol?: number
   doc: Y.Doc
   awareness: Awareness
   WebSocket: typeof WebSocket
@@ -35,10 +36,10 @@ export class SyncLink {
   private ended = false
 
   constructor(private readonly options: LinkOptions) {
-    const { url, draft, epoch, doc, awareness } = options
+    const { url, draft, epoch, protocol, doc, awareness } = options
     this.provider = new WebsocketProvider(url, draft, doc, {
       awareness,
-      params: { epoch },
+      params: { epoch, ...(protocol !== undefined && { protocol: String(protocol) }) },
       WebSocketPolyfill: options.WebSocket,
       // Tabs that synced with each other would bypass the server, its roles and its receipts.
       disableBc: true,

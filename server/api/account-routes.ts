@@ -33,6 +33,8 @@ export const accountRoutes = [
     access: 'known',
     async handle({ services, principal, http }) {
       sendCookies(http, await services.sessions.signOut(http.req.raw.headers))
+      // The browser's cache holds the ground and the art of every world that was opened.
+      http.header('clear-site-data', '"cache"')
       await services.sockets.accessChanged(principal.id)
     },
   }),

@@ -11,6 +11,7 @@ import { admitMonitor } from '../monitoring/admit-monitor'
 import { notePattern, REQUEST_ID_HEADER } from '../monitoring/request-log'
 import { admitGuest } from '../reviews/guest-access'
 import type { Services } from '../services'
+import { pageVersions } from '../studio/page-version'
 import { describeApi } from './openapi'
 import type { Route } from './route'
 import { ROUTES } from './routes'
@@ -21,6 +22,7 @@ const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
 export function createApi(services: Services, ready: () => boolean): Hono {
   const api = new Hono()
   api.use(notePattern)
+  api.use(pageVersions())
   api.get('/api/health', async (http) => {
     if (!ready()) return problem(503, 'The studio is not ready.')
     const reachable = await services.db.$queryRaw`SELECT 1`.then(

@@ -15,6 +15,7 @@ import type { Services } from '../services'
 import { refuseUpgrade } from '../sockets'
 import { Connection } from '../sync/connection'
 import type { GameRouter } from './game-router'
+import { checkProtocol } from './page-version'
 
 interface Upgrade {
   request: IncomingMessage
@@ -95,6 +96,7 @@ export class Upgrades {
   }
 
   private async sync({ request, socket, head, url, principal, watchAccess }: Upgrade, draftId: string): Promise<void> {
+    checkProtocol(url.searchParams.get('protocol'))
     const { draft, role } = await this.services.gate.enterDraft(principal, draftId)
     if ((url.searchParams.get('epoch') ?? draft.epoch) !== draft.epoch)
       throw new HttpError(409, 'This copy is from an earlier epoch of the draft. Load it afresh.')

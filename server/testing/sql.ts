@@ -52,7 +52,7 @@ export async function stalledWrites(studio: TestStudio): Promise<number[]> {
 }
 
 /** Every write to the draft's log goes through, and then fails as it commits. */
-export async function failCommits({ studio, id }: TestWorld): Promise<() => Promise<unknown>> {
+export async function failCommits({ studio, id }: Pick<TestWorld, 'studio' | 'id'>): Promise<() => Promise<unknown>> {
   await sql(
     studio,
     `CREATE FUNCTION fail_${id}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE 'The disk is full'; END $$;

@@ -4,6 +4,7 @@ import { SignedIn } from '@/app/data/signed-in'
 import { studio } from '@/app/data/studio'
 import { useOpened } from '@/app/data/use-opened'
 import { useQuery } from '@/app/data/use-query'
+import { KeptWorkList } from '@/app/local/kept-work-list'
 import { Failure, Loading } from '@/app/ui/full-page'
 import { isDamage } from '@/engine/client/damage'
 import type { SnapshotInfo, UserInfo, WorldInfo } from '@/server/api/types'
@@ -53,11 +54,13 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
     ),
   )
   if (error) {
+    const kept = <KeptWorkList owner={user} draft={draft ?? worldId} className="mt-4" />
     const failure = (
       <Failure
         title={`This ${merge ? 'merge' : against ? 'comparison' : 'world'} cannot be opened`}
         detail={error}
         reload
+        below={kept}
       />
     )
     if (world && isDamage(error))
@@ -67,7 +70,7 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
         </DamagedPage>
       )
     return world && draft ? (
-      <DeletedPage world={world} draft={draft}>
+      <DeletedPage world={world} draft={draft} below={kept}>
         {failure}
       </DeletedPage>
     ) : (

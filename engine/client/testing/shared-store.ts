@@ -21,6 +21,10 @@ export class SharedStore implements DraftStore {
     if (this.copy?.generation === generation) this.copy.updates = [...(whole ? [] : this.copy.updates), update]
   }
 
+  async noteExport(): Promise<void> {
+    if (this.copy) this.copy.exported = true
+  }
+
   async readJournal(): Promise<JournalEntry[]> {
     return [...this.entries.keys()].sort().map((id) => ({ ...this.entries.get(id)! }))
   }

@@ -6,6 +6,7 @@ import { boundsOf, chunksOfEveryLevel, snapshotOf } from '../../world/testing/sn
 import { bake } from '../bake'
 import { captureUpdate, encodeDocument, encodeNewDraft, loadDocument } from '../document'
 import { Draft } from '../draft'
+import type { WorldBlobs } from '../fitting'
 import { canIntegrate } from '../update-check'
 import { Author } from './author'
 
@@ -23,6 +24,11 @@ export class Team {
     const team = new Team(loadDocument([encodeNewDraft(await snapshotOf(landscape, blobs))]), blobs)
     while (team.authors.length < count) await team.join()
     return team
+  }
+
+  get worldBlobs(): WorldBlobs {
+    const { read } = this.blobs
+    return { read, has: (hash) => read(hash).then(Boolean, () => false) }
   }
 
   /** Client ids count up from 1, so concurrent writes are settled the same way in every run: the later to join wins. */

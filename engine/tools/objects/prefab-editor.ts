@@ -157,7 +157,7 @@ export class PrefabEditor {
     const { open } = this
     if (!open) return
     for (const change of edit) {
-      if (change.op === 'patch' || change.collection !== 'scenery' || change.id === open.placed.id) continue
+      if (!('collection' in change) || change.collection !== 'scenery' || change.id === open.placed.id) continue
       if (open.pieces.has(change.id) || open.touched.has(change.id) || (change.op === 'set' && !('x' in change.fields)))
         continue
       open.touched.set(change.id, change.op === 'put' && !open.neighbours.has(change.id) ? 'new' : 'old')

@@ -10,6 +10,7 @@ import { CardPage } from '@/app/ui/full-page'
 import { hasRole, type Role } from '@/engine/world/roles'
 import type { DeletedBranchInfo, WorldInfo } from '@/server/api/types'
 import type { Editor } from '../editor/editor'
+import { ExportWorkButton } from '../unsaved/saving-banner'
 import { bringBack, draftLink } from './drafts'
 
 function useDeletion(world: string, draft: string): DeletedBranchInfo | undefined {
@@ -24,10 +25,12 @@ function WaysOn({
   world,
   role,
   onBringBack,
+  children,
 }: {
   world: string
   role: Role
   onBringBack(): Promise<unknown>
+  children?: ReactNode
 }): ReactNode {
   return (
     <Form className="flex flex-wrap gap-2" onSubmit={onBringBack}>
@@ -41,6 +44,7 @@ function WaysOn({
               Bring it back
             </Button>
           )}
+          {children}
           {error}
         </>
       )}
@@ -54,7 +58,8 @@ export function DeletedBanner({ editor, children }: { editor: Editor; children: 
   return id === world ? children : <BranchBanner editor={editor}>{children}</BranchBanner>
 }
 
-function BranchBanner({ editor: { session }, children }: { editor: Editor; children: ReactNode }): ReactNode {
+function BranchBanner({ editor, children }: { editor: Editor; children: ReactNode }): ReactNode {
+  const { session } = editor
   const { id, world, role } = session.info
   const deletion = useDeletion(world, id)
   const unsaved = useWatched(session.changed, () => session.unsavedEdits.length)
@@ -73,7 +78,9 @@ function BranchBanner({ editor: { session }, children }: { editor: Editor; child
         {unsaved > 0 &&
           `This browser keeps ${counted(unsaved, 'later edit')} of yours, to save if the branch is brought back.`}
       </p>
-      <WaysOn world={world} role={role} onBringBack={() => bringBack(world, id)} />
+      <WaysOn world={world} role={role} onBringBack={() => bringBack(world, id)}>
+        <ExportWorkButton editor={editor} />
+      </WaysOn>
     </div>
   )
 }
@@ -82,16 +89,18 @@ function BranchBanner({ editor: { session }, children }: { editor: Editor; child
 export function DeletedPage({
   world,
   draft,
+  below,
   children,
 }: {
   world: WorldInfo
   draft: string
+  below: ReactNode
   children: ReactNode
 }): ReactNode {
   const deletion = useDeletion(world.id, draft)
   if (!deletion) return children
   return (
-    <CardPage title={`${deletion.name} has been deleted`} detail={describe(deletion)}>
+    <CardPage title={`${deletion.name} has been deleted`} detail={describe(deletion)} below={below}>
       <WaysOn
         world={world.id}
         role={world.role}

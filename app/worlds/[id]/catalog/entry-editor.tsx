@@ -1,7 +1,7 @@
 import { Copy, MousePointerClick, Paintbrush, Trash2 } from 'lucide-react'
-import dynamic from 'next/dynamic'
 import { useEffect, useRef, useState, type ReactNode } from 'react'
 import { capitalised, relativeTime } from '@/app/data/format'
+import { lazyPart, NotFetched } from '@/app/ui/lazy-part'
 import { Button } from '@/app/ui/button'
 import { toast } from '@/app/ui/toasts'
 import { baseGroundOf, deleteEntry } from '@/engine/draft/catalog-deletion'
@@ -30,8 +30,13 @@ import { usePaintedTiles } from './use-painted-tiles'
 import { UsesList } from './uses-list'
 
 // It brings the simulation with it.
-const TryIt = dynamic(async () => (await import('./dialogue/try-it')).TryIt, {
-  loading: () => <div className="flex-[3]" />,
+const TryIt = lazyPart(async () => (await import('./dialogue/try-it')).TryIt, {
+  failed: () => (
+    <div className="flex-[3] p-4">
+      <NotFetched what="The rehearsal" />
+    </div>
+  ),
+  loading: <div className="flex-[3]" />,
 })
 
 const FORMS: { [Name in CatalogCollection]: (props: FormProps<ObjectOf<Name>>) => ReactNode } = {

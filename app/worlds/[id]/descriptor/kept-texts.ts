@@ -10,8 +10,8 @@ import type { Editor } from '../editor/editor'
 const inMemory = new Map<string, unknown>()
 const unappliedChanged = new Signal()
 
-const textKey = ({ session }: Editor, spawn: string): string => `descriptor ${session.info.id} ${spawn}`
-const listKey = ({ session }: Editor): string => `unapplied descriptors ${session.info.id}`
+const listKey = ({ session: { info } }: Editor): string => `unsent ${info.you.id} ${info.id} descriptors`
+const textKey = (editor: Editor, spawn: string): string => `${listKey(editor)} ${spawn}`
 
 function load<T>(key: string, valid: (value: unknown) => boolean): T | undefined {
   return inMemory.has(key) ? (inMemory.get(key) as T) : recall<T>(key, valid)

@@ -1,3 +1,4 @@
+import { guide } from '@/app/guide/guide'
 import { toast } from '@/app/ui/toasts'
 import { EditError } from '@/engine/draft/draft'
 import type { Action } from '@/engine/tools/action'
@@ -10,6 +11,7 @@ import { COMPARE_ACTIONS } from '../compare/compare-actions'
 import { HISTORY_ACTIONS } from '../history/history-actions'
 import { PROBLEM_ACTIONS } from '../problems/problem-actions'
 import { REVIEW_ACTIONS } from '../reviews/review-actions'
+import { WORK_ACTIONS } from '../unsaved/work-actions'
 import { copyLink } from './copy-link'
 import type { Editor, EditorDialog } from './editor'
 import { explainSaving } from './explain-saving'
@@ -69,6 +71,7 @@ export const ACTIONS = {
   ...PLAYTEST_ACTIONS,
   ...HISTORY_ACTIONS,
   ...PROBLEM_ACTIONS,
+  ...WORK_ACTIONS,
   escape: { label: 'Cancel, deselect or put the tool down', keys: ['Escape'], forReviewers: true, run: escape },
   rename: {
     label: 'Rename',
@@ -88,8 +91,7 @@ export const ACTIONS = {
   save: {
     label: 'Check that all is saved',
     keys: ['Ctrl+S'],
-    run: ({ session, keepsLocalCopy }) =>
-      toast(`Edits are saved as you make them. ${explainSaving(session.status, keepsLocalCopy)}`),
+    run: (editor) => toast(`Edits are saved as you make them. ${explainSaving(editor)}`),
   },
   copyLink: {
     label: 'Copy a link to this view',
@@ -108,6 +110,11 @@ export const ACTIONS = {
   publish: { ...dialog('Publish…', 'publish'), available: ({ session }) => hasRole(session.info.role, 'publisher') },
   palette: { ...dialog('Find a command…', 'palette', 'Ctrl+K'), forReviewers: true },
   shortcuts: { ...dialog('Keyboard shortcuts', 'shortcuts', '?'), forReviewers: true },
+  guide: {
+    label: 'Help: getting started',
+    allowed: ({ frozen }) => !frozen,
+    run: (editor) => (guide.show(true), editor.show({ rightPanel: true })),
+  },
 } satisfies Record<string, EditorAction>
 
 export type ActionName = keyof typeof ACTIONS

@@ -1,4 +1,7 @@
 import { studio } from '@/app/data/studio'
+import { watchSteps } from '@/app/guide/watch-steps'
+import { IndexedDbStore } from '@/app/local/indexed-db-store'
+import { OpenWork } from '@/app/local/open-work'
 import { Stage } from '@/app/stage/stage'
 import { toast } from '@/app/ui/toasts'
 import type { WorldDiff } from '@/engine/build/diff/world-diff'
@@ -32,7 +35,6 @@ import { noticeClaims } from './claim-notices'
 import { firstView, rememberView } from './first-view'
 import { Flight } from './flight'
 import { Following } from './following'
-import { IndexedDbStore } from './indexed-db-store'
 import { openFrozen } from './open-frozen'
 import { EditPane, type EditorPane } from './panes'
 import type { Playtest } from './playtest'
@@ -49,7 +51,7 @@ export type EditorDialog =
   | BranchDialog
   | ReviewDialog
   | { name: 'catalog'; collection?: CatalogCollection; id?: string; line?: string }
-  | { name: 'model' | 'ground' | 'import'; files?: File[] }
+  | { name: 'model' | 'ground' | 'import' | 'bringIn'; files?: File[] }
   | HistoryDialog
   | CompareDialogState
 
@@ -93,11 +95,11 @@ export class Editor {
   private constructor(
     readonly session: DraftSession,
     readonly user: UserInfo,
-    /** Whether unsaved edits would outlive this tab. */
-    readonly keepsLocalCopy: boolean,
     orbit: Orbit,
     /** Set when it shows a checkpoint or a release, and not a draft. */
     readonly frozen?: Frozen,
+    /** Set when it shows a draft. */
+    readonly work?: OpenWork,
   ) {
     const { draft, history, presence, info } = session
     this.readBlob = studio.blobsOf(info.world)
@@ -128,6 +130,7 @@ export class Editor {
     shareClipboard(workbench, this.closing.signal)
     this.problems = new LiveProblems(this, this.closing.signal)
     trackAddress(this, this.closing.signal)
+    if (!frozen) watchSteps(this)
     this.watchWindow()
   }
 
@@ -137,10 +140,12 @@ export class Editor {
       studio,
       draft: draftId,
       store: store ?? new MemoryDraftStore(),
+      person: user.id,
       WebSocket,
     })
     try {
-      return new Editor(session, user, store !== undefined, await firstView(draftId, session.draft))
+      const orbit = await firstView(draftId, session.draft)
+      return new Editor(session, user, orbit, undefined, new OpenWork(session, user, store))
     } catch (error) {
       session.close()
       throw error
@@ -149,7 +154,7 @@ export class Editor {
 
   static async openFrozen(worldId: string, frozen: Frozen, user: UserInfo): Promise<Editor> {
     const session = await openFrozen(worldId, frozen, user)
-    return new Editor(session, user, true, await firstView(worldId, session.draft), frozen)
+    return new Editor(session, user, await firstView(worldId, session.draft), frozen)
   }
 
   /** Names what is open, as the API's `/snapshots/:ref` takes it. */
@@ -271,8 +276,8 @@ export class Editor {
     rememberView(this.session.info.id, this.editPane.camera.orbit)
     this.closing.abort()
     this.stage.close()
-    // The page lives on, so edits that are on their way can still arrive.
-    void this.session.settled().then(() => this.session.close())
+    if (this.work) void this.work.close()
+    else this.session.close()
   }
 
   private watchWindow(): void {
@@ -281,11 +286,5 @@ export class Editor {
     // A dead connection can look open for half a minute. The browser often knows sooner.
     for (const name of ['online', 'offline']) addEventListener(name, () => session.reconnect(), { signal })
     addEventListener('pagehide', () => rememberView(session.info.id, this.editPane.camera.orbit), { signal })
-    const warnIfWorkWouldBeLost = (event: Event): void => {
-      const { status } = session
-      const onlyInMemory = !this.keepsLocalCopy || (status.state === 'offline' && status.storageError !== undefined)
-      if (onlyInMemory && session.unsavedEdits.length > 0) event.preventDefault()
-    }
-    addEventListener('beforeunload', warnIfWorkWouldBeLost, { signal })
   }
 }

@@ -55,7 +55,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
       'backToDraft',
     ],
     ['compare', 'nextChange', 'previousChange', 'flipComparison', 'highlightChanges'],
-    ['save', 'copyLink'],
+    ['save', submenu('Unsaved work', ['exportWork', 'bringIn']), 'copyLink'],
     [submenu('Problems', ['showProblems', 'nextProblem', 'previousProblem']), 'publish'],
   ],
   View: [
@@ -78,7 +78,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
       submenu('Quality', ['automaticQuality', 'lowQuality', 'mediumQuality', 'highQuality']),
       submenu('Diagnostics', ['wireframe', 'chunkBorders', 'levels', 'atlases', 'frameGraph']),
     ],
-    ['palette', 'shortcuts'],
+    ['palette', 'shortcuts', 'guide'],
   ],
   Playtest: PLAYTEST_MENU,
 }

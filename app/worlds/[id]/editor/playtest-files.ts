@@ -1,4 +1,4 @@
-import { saveFile } from '@/app/data/save-file'
+import { fileTime, saveFile } from '@/app/data/save-file'
 import { messageOf } from '@/app/data/studio'
 import { toast } from '@/app/ui/toasts'
 import { refuseOversized } from '@/engine/playtest/recording-limits'
@@ -22,7 +22,5 @@ export function chooseRecordingFile(editor: Editor): void {
 }
 
 export function saveRecordingFile(bytes: Uint8Array<ArrayBuffer>): void {
-  // Swedish writes the local time as ISO 8601 does, so the names sort.
-  const time = new Date().toLocaleString('sv').replace(/[ :]/g, '-')
-  saveFile(new Blob([bytes]), `playtest-${time}${RECORDING_EXTENSION}`)
+  saveFile(new Blob([bytes]), `playtest-${fileTime()}${RECORDING_EXTENSION}`)
 }

@@ -1,3 +1,4 @@
+import { WORK_FILE_EXTENSION } from '@/engine/draft/work-file'
 import { listZip } from '@/engine/formats/zip'
 
 const IMAGE = /\.(png|jpe?g|webp)$/i
@@ -8,7 +9,8 @@ const HEIGHTS = /height|elevation|terrarium|terrain.?rgb/i
 const PNG_DEPTH_AT = 24
 
 /** Which dialog suits what was dropped. */
-export async function sortDrop(files: File[]): Promise<'ground' | 'model' | 'import'> {
+export async function sortDrop(files: File[]): Promise<'ground' | 'model' | 'import' | 'bringIn'> {
+  if (files[0]?.name.toLowerCase().endsWith(WORK_FILE_EXTENSION)) return 'bringIn'
   const names = (await Promise.all(files.map(namesIn))).flat()
   if (names.some((name) => MODEL.test(name)) && !names.some((name) => MAP.test(name))) return 'model'
   if (!files.every(({ name }) => IMAGE.test(name))) return 'import'

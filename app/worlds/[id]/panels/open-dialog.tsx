@@ -1,6 +1,7 @@
-import dynamic from 'next/dynamic'
 import type { ReactNode } from 'react'
+import { Button } from '@/app/ui/button'
 import { Dialog } from '@/app/ui/dialog'
+import { lazyPart, NOT_FETCHED } from '@/app/ui/lazy-part'
 import { SecretField } from '@/app/ui/secret-field'
 import type { WorldInfo } from '@/server/api/types'
 import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
@@ -16,14 +17,23 @@ import { ModelDialog } from '../imports/model-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
 import { GrowDialog } from '../generator/grow-dialog'
 import { EditorRequestDialog } from '../reviews/reviews-button'
+import { BringInDialog } from '../unsaved/bring-in-dialog'
 import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
 import { ShortcutSheet } from './commands/shortcut-sheet'
 import { PlayAsPalette } from './playtest/play-as-palette'
 import { PublishDraftDialog } from './publish-dialog'
 
-const CatalogDialog = dynamic(async () => (await import('../catalog/catalog-dialog')).CatalogDialog, {
-  loading: () => null,
+const CatalogDialog = lazyPart(async () => (await import('../catalog/catalog-dialog')).CatalogDialog, {
+  failed: ({ editor }) => (
+    <Dialog
+      title="The catalog could not be fetched"
+      description={NOT_FETCHED}
+      onClose={() => editor.openDialog(undefined)}
+    >
+      <Button onClick={() => location.reload()}>Reload</Button>
+    </Dialog>
+  ),
 })
 
 export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo }): ReactNode {
@@ -43,6 +53,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <ModelDialog editor={editor} files={dialog.files} />
     case 'import':
       return <ImportDialog editor={editor} files={dialog.files} />
+    case 'bringIn':
+      return <BringInDialog editor={editor} files={dialog.files} />
     case 'export':
       return <ExportDialog editor={editor} />
     case 'ground':

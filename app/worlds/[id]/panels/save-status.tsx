@@ -1,4 +1,4 @@
-import { CloudAlert, CloudCheck, CloudOff, CloudUpload } from 'lucide-react'
+import { CloudAlert, CloudCheck, CloudOff, CloudUpload, RefreshCw } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
 import { Tip } from '@/app/ui/tip'
@@ -9,15 +9,17 @@ const LOOKS = {
   saved: { label: 'Saved', Icon: CloudCheck, colour: 'text-good' },
   saving: { label: 'Saving', Icon: CloudUpload, colour: 'text-muted' },
   offline: { label: 'Offline', Icon: CloudOff, colour: 'text-accent' },
+  outdated: { label: 'Reload', Icon: RefreshCw, colour: 'text-accent' },
   refused: { label: 'Refused', Icon: CloudAlert, colour: 'text-bad' },
 }
 
-export function SaveStatus({ editor: { session, keepsLocalCopy } }: { editor: Editor }): ReactNode {
+export function SaveStatus({ editor }: { editor: Editor }): ReactNode {
+  const { session } = editor
   useSignals(session.changed)
   const { status } = session
   const { label, Icon, colour } = LOOKS[status.state]
   return (
-    <Tip text={explainSaving(status, keepsLocalCopy)}>
+    <Tip text={explainSaving(editor)}>
       <span
         role="status"
         aria-label="Save status"

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useSignals } from '@/app/data/use-signals'
+import { GuideCard } from '@/app/guide/guide-card'
 import type { WorldInfo } from '@/server/api/types'
 import { MergePanel } from '../branches/merge-panel'
 import { CompareBar } from '../compare/compare-bar'
@@ -8,6 +9,7 @@ import { useShortcuts } from '../editor/use-shortcuts'
 import { FrozenBar } from '../history/frozen-bar'
 import { DropZone } from '../imports/drop-zone'
 import { ReviewBar } from '../reviews/review-bar'
+import { NameWork } from '../unsaved/name-work'
 import { ContextMenu } from './context-menu'
 import { OpenDialog } from './open-dialog'
 import { PanelLayout } from './panel-layout'
@@ -39,12 +41,20 @@ export function Shell({ editor, world }: { editor: Editor; world: WorldInfo }): 
               <LeftPanel editor={editor} />
             )
           }
-          right={<RightPanel editor={editor} />}
+          right={
+            <div className="flex h-full flex-col">
+              <div className="min-h-0 flex-1">
+                <RightPanel editor={editor} />
+              </div>
+              <GuideCard editor={editor} />
+            </div>
+          }
         >
           <ViewArea editor={editor} />
         </PanelLayout>
       </main>
       <StatusBar editor={editor} />
+      {editor.work && <NameWork work={editor.work} world={world} />}
       <ContextMenu editor={editor} />
       <DropZone editor={editor} />
       <OpenDialog editor={editor} world={world} />

@@ -20,12 +20,12 @@ import { paneShares } from '../editor/pane-layout'
 import { PlayPane } from '../editor/panes'
 import { HeatCard } from '../heat/heat-card'
 import { RestoreBanner } from '../history/restore-banner'
+import { SavingBanner } from '../unsaved/saving-banner'
 import { ActionButton } from './action-controls'
 import { FrameGraph } from './frame-graph'
 import { Minimap } from './minimap'
 import { PlaytestBar } from './playtest/playtest-bar'
 import { PlaytestStatus } from './playtest/playtest-status'
-import { RefusalBanner } from './refusal-banner'
 import { SHELF_DRAG } from './shelf/shelf-items'
 import { ToolBar } from './tool-bar'
 
@@ -95,7 +95,7 @@ export function ViewArea({ editor }: { editor: Editor }): ReactNode {
       <ThreadPopup editor={editor} />
       <DeletedBanner editor={editor}>
         <DamagedBanner editor={editor}>
-          <RefusalBanner editor={editor} />
+          <SavingBanner editor={editor} />
         </DamagedBanner>
       </DeletedBanner>
       {shown.frameGraph && <FrameGraph stage={editor.stage} />}

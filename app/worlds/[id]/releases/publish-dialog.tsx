@@ -5,6 +5,7 @@ import { useRef, useState, type ReactNode } from 'react'
 import { counted } from '@/app/data/format'
 import { messageOf, studio } from '@/app/data/studio'
 import { useQuery } from '@/app/data/use-query'
+import { guide } from '@/app/guide/guide'
 import { Button, buttonClass } from '@/app/ui/button'
 import { Dialog } from '@/app/ui/dialog'
 import { Form } from '@/app/ui/form'
@@ -54,6 +55,7 @@ export function PublishDialog({ world, from: first, prepare, onClose }: PublishP
     // Once the dialog has been closed, a toast says how it ended.
     try {
       const outcome = { ...destination, ...(await publishWithProgress(studio, world.id, request, setProgress)) }
+      guide.tick('publish')
       if (form.current) setPublished(outcome)
       else toast(`${wordsFor(outcome)[0]}.`)
     } catch (error) {

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react'
 import { capitalised, relativeTime } from '@/app/data/format'
 import { studio } from '@/app/data/studio'
 import { useQuery } from '@/app/data/use-query'
+import { guide } from '@/app/guide/guide'
 import { Button } from '@/app/ui/button'
 import { RoleSelect } from '@/app/ui/field'
 import { Form } from '@/app/ui/form'
@@ -17,6 +18,7 @@ export function Invitations({ world }: { world: WorldInfo }): ReactNode {
   const [made, setMade] = useState<InvitationInfo & { url: string }>()
   async function invite(values: Record<string, string>): Promise<void> {
     setMade(await studio.json('POST', path, values))
+    guide.tick('invite')
     invitations.refresh()
   }
   return (

@@ -16,7 +16,7 @@ const changed = new Signal()
 /** By draft. What the browser's storage has no room for still lasts as long as the page. */
 const inMemory = new Map<string, Map<string, KeptLine>>()
 
-const nameFor = ({ session }: Editor): string => `kept lines ${session.info.id}`
+const nameFor = ({ session }: Editor): string => `unsent ${session.info.you.id} ${session.info.id} lines`
 
 function stored(editor: Editor): Map<string, KeptLine> {
   const valid = (rows: unknown): boolean =>

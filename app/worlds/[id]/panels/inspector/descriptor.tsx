@@ -1,13 +1,14 @@
 import { ChevronRight } from 'lucide-react'
-import dynamic from 'next/dynamic'
 import { useState, type MouseEvent, type ReactNode } from 'react'
 import { recall, remember } from '@/app/data/preferences'
+import { lazyPart, NotFetched } from '@/app/ui/lazy-part'
 import { useUnappliedSpawns } from '../../descriptor/kept-texts'
 import type { Editor } from '../../editor/editor'
 import { Heading } from '../rows'
 
-const DescriptorEditor = dynamic(async () => (await import('../../descriptor/descriptor-editor')).DescriptorEditor, {
-  loading: () => <p className="h-28 text-xs text-muted">Fetching the text editor…</p>,
+const DescriptorEditor = lazyPart(async () => (await import('../../descriptor/descriptor-editor')).DescriptorEditor, {
+  failed: () => <NotFetched what="The text editor" />,
+  loading: <p className="h-28 text-xs text-muted">Fetching the text editor…</p>,
 })
 
 /** Closed until it is asked for, unless it holds text that has not been applied. */

@@ -1,0 +1,28 @@
+import { updatesIn, type DraftDocument } from '../draft/document'
+import { patchesIn } from '../draft/edit'
+import type { Fitting } from '../draft/fitting'
+import type { JournalEntry } from '../draft/journal'
+
+/** What became of my unsaved edits when the draft turned out to be from a backup. */
+export interface Rewound {
+  replayed: number
+  setAside: number
+}
+
+/** Sets aside those that would do harm to a draft that has gone back in time, and returns them. */
+export function setAsideMisfits(
+  doc: DraftDocument,
+  fitting: Fitting,
+  entries: JournalEntry[],
+  journal: JournalEntry[],
+): JournalEntry[] {
+  const has = updatesIn(doc)
+  const unsavedPatches = new Set(journal.flatMap(({ edit }) => patchesIn(edit).map(({ id }) => id)))
+  return entries.flatMap((entry) => {
+    if (has(entry.update)) return []
+    // If the backup lacks the hill, its undo would dig a hole.
+    const blind = patchesIn(entry.edit).some(({ undoes }) => undoes !== undefined && !unsavedPatches.has(undoes))
+    const refusal = blind ? 'It undoes a stroke that the backup may not have.' : fitting.take(entry.edit)
+    return refusal ? { ...entry, refusal, misfit: true, replays: entry.replays + 1 } : []
+  })
+}

@@ -1,0 +1,18 @@
+import type * as Y from 'yjs'
+import type { RecoveredChange } from './edit'
+
+/**
+ * The root map of journal entries that reached the draft as something other than their own update: made again, or
+ * brought in from a file. Yjs cannot tell that it has those, and a raise that came twice would count twice.
+ */
+export const RECOVERED = 'recovered'
+
+export const isRecovered = (doc: Y.Doc, entry: string): boolean => doc.getMap(RECOVERED).has(entry)
+
+export function writeRecovered(doc: Y.Doc, { entries, undone }: RecoveredChange): void {
+  const map = doc.getMap(RECOVERED)
+  for (const entry of entries) {
+    if (undone) map.delete(entry)
+    else map.set(entry, true)
+  }
+}
