@@ -65,7 +65,7 @@ function Opening({ worldId, user }: { worldId: string; user: UserInfo }): ReactN
     )
     if (world && isDamage(error))
       return (
-        <DamagedPage world={world} draft={draft ?? worldId} below={null}>
+        <DamagedPage world={world} draft={draft ?? worldId} below={kept}>
           {failure}
         </DamagedPage>
       )

@@ -3,9 +3,11 @@ import { onNews } from '@/app/data/news'
 import { useWatched } from '@/app/data/use-watched'
 import { Button } from '@/app/ui/button'
 import type { Editor } from '../editor/editor'
+import { ExportWorkButton } from '../unsaved/saving-banner'
 
 /** Tells whoever has a draft open that it was found damaged. Otherwise this shows its children. */
-export function DamagedBanner({ editor: { session }, children }: { editor: Editor; children: ReactNode }): ReactNode {
+export function DamagedBanner({ editor, children }: { editor: Editor; children: ReactNode }): ReactNode {
+  const { session } = editor
   const damage = useWatched(session.changed, () => session.damage)
   const { world, role } = session.info
   // Once it is recovered, everyone who is still in it carries on.
@@ -21,6 +23,7 @@ export function DamagedBanner({ editor: { session }, children }: { editor: Edito
         {damage} Unsaved edits are kept in this browser until {role === 'owner' ? 'you recover' : 'an owner recovers'}{' '}
         it.
       </p>
+      <ExportWorkButton editor={editor} />
       {role === 'owner' && (
         <Button look="primary" onClick={() => location.reload()}>
           Recover…
