@@ -14,6 +14,7 @@ export class News {
 
   listen(worldId: string, socket: WebSocket): void {
     keepAlive(socket)
+    socket.once('message', () => socket.close(1008, 'The news socket takes no messages.'))
     const sockets = this.listeners.get(worldId) ?? new Set()
     this.listeners.set(worldId, sockets.add(socket))
     socket.on('close', () => sockets.delete(socket) && sockets.size === 0 && this.listeners.delete(worldId))

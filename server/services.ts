@@ -2,7 +2,7 @@ import type { BlockList } from 'node:net'
 import type { Gate } from './accounts/gate'
 import type { OpenSockets } from './accounts/open-sockets'
 import type { Sessions } from './accounts/sessions'
-import type { Background } from './background/background'
+import type { Runner } from './background/background'
 import type { Jobs } from './background/jobs'
 import type { Bus } from './cluster/bus'
 import type { Nodes } from './cluster/nodes'
@@ -29,9 +29,9 @@ export interface Services {
   jobs: Jobs
   /** The private networks that webhooks may call. */
   webhookNetworks: BlockList
-  background: Background
+  background: Runner
   /** A thread apart, so that a long import or export holds up no checkpoint or release. */
-  importing: Background
+  importing: Runner
   imports: Imports
   news: News
   fleet: Fleet

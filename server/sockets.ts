@@ -5,6 +5,8 @@ import { HttpError } from './http-error'
 import { log } from './log'
 
 const PING_INTERVAL_MS = 20_000
+/** Between two of ours. Each is answered at once, whether or not its sender reads the answers. */
+export const MAX_PINGS = 1000
 
 /** Before the upgrade, so that the client sees a failure rather than a connection that opens and closes. */
 export function refuseUpgrade(socket: Duplex, status: number, detail: string): void {
@@ -24,14 +26,18 @@ export function refuseFor(socket: Duplex, error: unknown): void {
   refuseUpgrade(socket, 503, 'The studio cannot open this socket now.')
 }
 
-/** Ends a socket whose other end has gone without a word. */
+/** Ends a socket whose other end has gone without a word, or floods it with pings. */
 export function keepAlive(socket: WebSocket): void {
   let heard = true
+  let pings = 0
   const timer = setInterval(() => {
-    if (!heard) return socket.terminate()
+    pings = 0
+    // Nothing is heard from a socket that is not being read.
+    if (!heard && !socket.isPaused) return socket.terminate()
     heard = false
     socket.ping()
   }, PING_INTERVAL_MS)
+  socket.on('ping', () => ++pings > MAX_PINGS && socket.terminate())
   socket.on('pong', () => (heard = true))
   socket.on('message', () => (heard = true))
   socket.on('close', () => clearInterval(timer))

@@ -1,6 +1,18 @@
 import { patchesIn } from './edit'
 import type { JournalEntry } from './journal'
+import { UPDATE_LIMITS } from './limits'
 import { MAX_UPDATE_BYTES } from './sync-protocol'
+
+/** By whichever limit it comes nearest to. */
+function shareOfMessage({ edit, update }: JournalEntry): number {
+  let [samples, writes] = [0, 0]
+  for (const change of edit) {
+    if (change.op === 'patch') samples += change.patch.box.width * change.patch.box.height
+    // Beside its own, a signature or a new lane.
+    writes += 1 + (change.op === 'set' ? Object.keys(change.fields).length : 1)
+  }
+  return Math.max(update.length / MAX_UPDATE_BYTES, samples / UPDATE_LIMITS.samples, writes / UPDATE_LIMITS.writes)
+}
 
 /**
  * Splits unsaved edits into messages: as one, a long spell offline could pass the size limit and never be taken.
@@ -11,14 +23,15 @@ export function splitBacklog(entries: JournalEntry[]): JournalEntry[][] {
   const undoneAt = new Map(entries.flatMap(({ edit }, index) => patchesIn(edit).map(({ undoes }) => [undoes, index])))
   const pieces: JournalEntry[][] = []
   let togetherUntil = -1
-  let bytes = 0
+  let fullness = 0
   entries.forEach((entry, index) => {
-    if (index > togetherUntil || bytes + entry.update.length > MAX_UPDATE_BYTES) {
+    const share = shareOfMessage(entry)
+    if (index > togetherUntil || fullness + share > 1) {
       pieces.push([])
-      bytes = 0
+      fullness = 0
     }
     pieces.at(-1)!.push(entry)
-    bytes += entry.update.length
+    fullness += share
     for (const { id, patch } of patchesIn(entry.edit))
       if (patch.kind !== 'add') togetherUntil = Math.max(togetherUntil, undoneAt.get(id) ?? -1)
   })

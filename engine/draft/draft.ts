@@ -4,13 +4,14 @@ import type { ReadBlob } from '../world/blobs'
 import { COLLECTION_NAMES, COLLECTIONS, describeIssues, type CollectionName, type Content } from '../world/content'
 import type { LanePatch } from '../world/fold'
 import { idSchema } from '../world/ids'
-import { MAX_PATCH_SIDE } from '../world/patch'
+import { patchBoxRefusal } from '../world/patch'
 import { SceneryIndex } from '../world/scenery-index'
 import { Signal } from '../world/signal'
 import { StreamedTerrain } from '../world/streamed-terrain'
 import { Collection, contentOf, mapCollections, withFields, type Collections } from './collection'
 import { META, readTerrainRoot } from './document'
 import type { Edit, Fields, ObjectKey, Signature } from './edit'
+import { roomRefusal } from './edit-size'
 import { LaneReader } from './lane-reader'
 import { highestStamp } from './lanes'
 import { countRestores, readRestores, type RestoreRecord } from './restore-record'
@@ -93,6 +94,7 @@ export class Draft {
     const edit = unsigned.map((change) =>
       signed && (change.op === 'put' || change.op === 'set') ? { ...change, signed } : change,
     )
+    this.checkRoomFor(edit)
     // The journal hears first: whatever a listener to `changed` does, or throws, this edit will be saved.
     this.writing = true
     try {
@@ -102,6 +104,12 @@ export class Draft {
       this.writing = false
     }
     this.announce()
+  }
+
+  /** Throws if the edit would take the draft past one of its limits. */
+  checkRoomFor(edit: Edit): void {
+    const refusal = roomRefusal(this.current, edit)
+    if (refusal) throw new EditError(refusal)
   }
 
   replace(doc: Y.Doc): void {
@@ -120,8 +128,8 @@ export class Draft {
 
   private validate(edit: Edit): void {
     for (const change of edit) {
-      if (change.op === 'patch' && Math.max(change.patch.box.width, change.patch.box.height) > MAX_PATCH_SIDE)
-        throw new EditError(`A terrain patch may be ${MAX_PATCH_SIDE} tiles a side at most.`)
+      const refusal = change.op === 'patch' && patchBoxRefusal(change.patch.box)
+      if (refusal) throw new EditError(refusal)
       if (change.op !== 'put' && change.op !== 'set') continue
       const current = this.valueOf(change)
       if (change.op === 'set' && !current) throw new EditError(`There is no “${change.id}” in ${change.collection}.`)

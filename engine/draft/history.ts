@@ -4,6 +4,7 @@ import { randomPatchId, type Patch } from '../world/patch'
 import { Signal } from '../world/signal'
 import type { Draft } from './draft'
 import { objectChangesIn, patchesIn, type Edit, type ObjectChange, type RecoveredChange } from './edit'
+import { splitEdit } from './edit-size'
 import { readLandRecord } from './land-record'
 import { recordStep, reverseStep, type ObjectStep } from './object-step'
 import { canOverwrite, invertPatch, remainingInverse, stepBytes, type PatchStep } from './patch-step'
@@ -11,10 +12,6 @@ import { groundReplacedBy, type RestoreRecord } from './restore-record'
 
 const MAX_ENTRIES = 500
 const MAX_BYTES = 256 * 2 ** 20
-/** Keeps the undo of a long stroke well under the size of one message. */
-const MAX_EDIT_BYTES = 2 * 2 ** 20
-/** The same, for changing a whole world's scenery. */
-const MAX_EDIT_OBJECTS = 10_000
 
 interface Entry {
   label: string
@@ -126,7 +123,7 @@ export class History {
   }
 
   private travel(from: Entry[], to: Entry[], direction: 'undo' | 'redo'): Undone | undefined {
-    const entry = this.waiting ? undefined : from.pop()
+    const entry = this.waiting ? undefined : from.at(-1)
     if (!entry) return undefined
     if (entry.remote)
       return {
@@ -135,6 +132,8 @@ export class History {
         outcome: this.awaitServer(entry, entry.remote(direction), from, to),
       }
     const { opposite, leftAlone } = this.reverse(entry, direction === 'undo')
+    // Only now: a step that the draft has no room for can be tried again.
+    from.pop()
     if (!isEmpty(opposite)) to.push(opposite)
     this.changed.emit()
     return { label: entry.label, leftAlone }
@@ -147,6 +146,7 @@ export class History {
     from: Entry[],
     to: Entry[],
   ): ReturnType<RemoteStep> {
+    from.pop()
     const place = from.length
     to.push(entry)
     this.waiting = true
@@ -165,25 +165,22 @@ export class History {
     const reversals = [...entry.objects.values()].map((step) => reverseStep(step, this.draft.valueOf(step)))
     const patches = entry.generation === readLandRecord(this.draft.doc).generation ? entry.patches : []
     let leftAlone = patches.length < entry.patches.length || reversals.some((reversal) => reversal.leftAlone)
-    let edit: Edit = reversals.flatMap(({ change }) => change ?? [])
+    const edit: Edit = reversals.flatMap(({ change }) => change ?? [])
     edit.push(...entry.recovered.toReversed().map((change) => ({ ...change, undone: !change.undone })))
-    let bytes = 0
     for (const step of patches.toReversed()) {
       const remaining = remainingInverse(step, groundReplacedBy(step.restores, this.draft.doc))
       leftAlone ||= remaining.leftAlone
       edit.push({ op: 'patch', id: randomPatchId(), patch: remaining.patch, ...(namesPatches && { undoes: step.id }) })
-      if ((bytes += stepBytes(step)) < MAX_EDIT_BYTES) continue
-      this.write(opposite, edit)
-      edit = []
-      bytes = 0
     }
     this.write(opposite, edit)
     return { opposite, leftAlone }
   }
 
   private write(entry: Entry, edit: Edit): void {
-    for (let from = 0; from < edit.length; from += MAX_EDIT_OBJECTS)
-      this.writeOne(entry, edit.slice(from, from + MAX_EDIT_OBJECTS))
+    const pieces = splitEdit(edit)
+    // All of it or none.
+    if (pieces.length > 1) this.draft.checkRoomFor(edit)
+    for (const piece of pieces) this.writeOne(entry, piece)
   }
 
   private writeOne(entry: Entry, edit: Edit): void {

@@ -9,6 +9,7 @@ import { originOr, unknownGround, type Recipe } from '../world/landscape/recipe'
 import { StoredTerrain, terrainRootFormat } from '../world/stored-terrain'
 import { contentOf, openCollections, type Collections } from './collection'
 import { captureUpdate, readTerrainRoot, writeTerrainRoot } from './document'
+import { keepingToLimits } from './draft-size'
 import { builtBetween, stepObjectsFormat, swapPlants, writeWaterLevel, type StepObjects } from './land-objects'
 import { readLandRecord, writeLandRecord, type LandRecord, type LandState, type LandStep } from './land-record'
 import { differsOutside, storePlan, type OnProgress } from './land-terrain'
@@ -146,11 +147,12 @@ async function arrive(
 ): Promise<ReshapeOutcome> {
   const [swapBack, writePlants] = swapPlants(collections, objects)
   const stacks = stacksWith({ ...step, objects: await write(stepObjectsFormat.encode(swapBack)) })
-  const update = captureUpdate(doc, () => {
+  const edit = (): void => {
     writeTerrainRoot(doc, to.root)
     writeLandRecord(doc, { ...stacks, origin: to.origin, generation: to.generation })
     writePlants(doc)
     if (settingsOf(content).waterLevel === from.waterLevel) writeWaterLevel(collections, to.waterLevel)
-  })
+  }
+  const update = keepingToLimits(doc, () => captureUpdate(doc, edit))
   return { step: step.id, bounds: to.bounds, revision: readLandRecord(doc).revision, update }
 }

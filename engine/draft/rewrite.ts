@@ -5,6 +5,7 @@ import type { Origin } from '../world/landscape/recipe'
 import { sameData } from '../world/same-data'
 import type { Collections } from './collection'
 import { captureUpdate, readTerrainRoot, writeTerrainRoot } from './document'
+import { keepingToLimits } from './draft-size'
 import type { Fields } from './edit'
 import { readLandRecord, writeLandRecord } from './land-record'
 import { writeRestore, type RestoreNote } from './restore-record'
@@ -32,7 +33,7 @@ export function rewriteDraft(doc: Y.Doc, collections: Collections, rewrite: Draf
   const { terrain, origin, objects, restore } = rewrite
   const signed = restore && { by: restore.by.name, at: Math.floor(restore.at / 60_000) }
   giveWayToAuthors(doc)
-  return captureUpdate(doc, () => {
+  const write = (): void => {
     if (restore) writeRestore(doc, restore)
     if (terrain !== readTerrainRoot(doc) || !sameData(origin, readLandRecord(doc).origin)) {
       writeTerrainRoot(doc, terrain)
@@ -51,5 +52,6 @@ export function rewriteDraft(doc: Y.Doc, collections: Collections, rewrite: Draf
         collections[collection].write({ ...key, op: 'set', fields, signed })
       }
     }
-  })
+  }
+  return keepingToLimits(doc, () => captureUpdate(doc, write))
 }

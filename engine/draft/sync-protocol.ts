@@ -19,6 +19,8 @@ export const CLOSE = {
   readOnly: 4403,
   /** The client's copy does not fit the draft, and no one update is to blame. It must load the draft afresh. */
   reload: 4409,
+  /** It sent far more than any editor does. No edit is to blame, and it may connect again. */
+  flood: 1008,
   /** Connect again. */
   restart: 1012,
 } as const

@@ -1,8 +1,13 @@
 import { expect, test } from 'vitest'
 import * as Y from 'yjs'
-import { captureUpdate, encodeDocument, loadDocument, META } from './document'
+import { expectToSurviveDamage, seedIds } from '../world/testing/damage'
+import { bake } from './bake'
+import { decodeUpdate } from './decode-update'
+import { captureUpdate, encodeDocument, hasGaps, loadDocument, META } from './document'
+import { Draft } from './draft'
+import { LimitError } from './limits'
 import { Team } from './testing/team'
-import { decodeUpdate, judgeUpdate, type Verdict } from './update-check'
+import { judgeUpdate, type Verdict } from './update-check'
 
 const SPOT = { x: 64, y: 64, radius: 2 }
 
@@ -73,4 +78,53 @@ test('an update that would be joined on to the root by reusing the server’s cl
   client.clientID = team.server.clientID
   client.getArray('other').push([1, 2])
   expect(judge(team.server, encodeDocument(client))).toBe('writes-meta')
+})
+
+test('two clients that each wait for the other are found out', () => {
+  const buildingOn = (client: number, other: number) => [1, client, 0, 0x88, other, 0, 1, 126]
+  expect(judge(new Y.Doc(), Uint8Array.of(2, ...buildingOn(2, 1), ...buildingOn(1, 2), 0))).toBe('incomplete')
+})
+
+test.each([
+  ['a write of no length', [1, 1, 7, 0, 0, 0, 0]],
+  ['one client twice', [2, 1, 7, 0, 0, 1, 1, 7, 1, 0, 1, 0]],
+  ['deletions that overlap', [0, 1, 7, 2, 0, 5, 2, 5]],
+])('an update with %s is damaged', (_, bytes) => {
+  expect(() => decodeUpdate(Uint8Array.from(bytes))).toThrow('The message is damaged.')
+})
+
+test('a damaged update that is judged ready applies whole, and leaves a draft that every client can read', async () => {
+  seedIds()
+  const team = await Team.of(2)
+  const [ada, ben] = team.authors
+  const [kept, doomed] = [ada.place(), ada.place()]
+  ada.raise(SPOT, 1)
+  await team.sync()
+  const state = encodeDocument(team.server)
+  for (const author of [ada, ben]) {
+    author.raise(SPOT, 1)
+    author.update(kept, { x: 3 })
+    author.place()
+  }
+  ben.remove(doomed)
+  const update = Y.mergeUpdates([...ada.outbox, ...ben.outbox].map((entry) => entry.update))
+  let applied = 0
+
+  await expectToSurviveDamage(update, async (damaged) => {
+    const server = loadDocument([state])
+    try {
+      if (judge(server, damaged) !== 'ready') return
+    } catch (error) {
+      if (error instanceof LimitError) return
+      throw error
+    }
+    Y.applyUpdate(server, damaged)
+    applied++
+    const reloaded = loadDocument([encodeDocument(server)])
+    expect([hasGaps(server), hasGaps(reloaded)]).toEqual([false, false])
+    expect(reloaded.getMap(META).toJSON()).toEqual(team.server.getMap(META).toJSON())
+    await Draft.open(reloaded, team.blobs.read)
+    await bake(reloaded, team.blobs.read, team.blobs.write)
+  })
+  expect(applied).toBeGreaterThan(10)
 })

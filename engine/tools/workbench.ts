@@ -116,10 +116,12 @@ export class Workbench implements ToolContext {
     this.release()
     this.pointer = pointer
     if (!this.editable && !this.tool?.forReviewers) return
-    const begun = this.sketch ? undefined : this.tool?.press(this, pointer)
-    if (begun && 'finish' in begun) this.sketch = new Sketch(begun, () => this.dropSketch())
-    else this.drag = begun
-    if (this.sketch) this.drag = this.sketch.press(pointer)
+    this.attempt(() => {
+      const begun = this.sketch ? undefined : this.tool?.press(this, pointer)
+      if (begun && 'finish' in begun) this.sketch = new Sketch(begun, () => this.dropSketch())
+      else this.drag = begun
+      if (this.sketch) this.drag = this.sketch.press(pointer)
+    })
   }
 
   /** Takes the next presses from the tool in hand, until it is finished or cancelled. */
@@ -132,16 +134,16 @@ export class Workbench implements ToolContext {
 
   move(pointer: ToolPointer): void {
     this.pointer = pointer
-    this.drag?.move(pointer)
+    if (!this.attempt(() => this.drag?.move(pointer))) this.release()
   }
 
   tick(seconds: number): void {
-    this.drag?.tick?.(seconds)
+    if (!this.attempt(() => this.drag?.tick?.(seconds))) this.release()
   }
 
   release(): void {
     const drag = this.endDrag()
-    drag?.release()
+    if (!this.attempt(() => drag?.release())) drag?.cancel()
     if (drag) this.changed.emit()
   }
 
@@ -163,19 +165,24 @@ export class Workbench implements ToolContext {
   withGround(boxes: Box | Box[], act: () => void): void {
     const { terrain } = this.draft
     const keys = [boxes].flat().flatMap((box) => chunksIn(intersectBoxes(box, cornersOf(terrain.bounds))))
-    const attempt = (): void => {
-      try {
-        if (this.editable) act()
-      } catch (error) {
-        if (!(error instanceof EditError)) throw error
-        this.tell(error.message)
-      }
-    }
+    const attempt = (): void => void (this.editable && this.attempt(act))
     if (keys.every((key) => terrain.chunk(key))) attempt()
     else
       terrain
         .load(keys)
         .then(attempt, () => this.tell('The ground there could not be fetched, so nothing was changed.'))
+  }
+
+  /** False if a rule or a limit of the world refused it, which the person is told. */
+  private attempt(act: () => void): boolean {
+    try {
+      act()
+      return true
+    } catch (error) {
+      if (!(error instanceof EditError)) throw error
+      this.tell(error.message)
+      return false
+    }
   }
 
   private dropSketch(): void {

@@ -67,7 +67,14 @@ export function settingsOf(content: Pick<Content, 'settings'>): Settings {
   return content.settings.get(SETTINGS_ID) ?? DEFAULT_SETTINGS
 }
 
+const MOST_ISSUES = 10
+const LONGEST_ISSUE = 150
+
 /** Says in one line what a schema refused. */
-export function describeIssues(error: z.ZodError): string {
-  return error.issues.map(({ path, message }) => (path.length ? `${path.join('.')}: ${message}` : message)).join('; ')
+export function describeIssues({ issues }: z.ZodError): string {
+  const told = issues.slice(0, MOST_ISSUES).map(({ path, message }) => {
+    const text = path.length ? `${path.join('.').slice(0, LONGEST_ISSUE)}: ${message}` : message
+    return text.replaceAll('\n', ' ').slice(0, 3 * LONGEST_ISSUE)
+  })
+  return [...told, ...(issues.length > told.length ? [`and ${issues.length - told.length} more`] : [])].join('; ')
 }

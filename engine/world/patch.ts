@@ -51,11 +51,12 @@ export function randomPatchId(): number {
   return (high >>> 11) * 2 ** 32 + low || 1
 }
 
+const MAGIC = 'WLPA'
 const TAGS = { add: 0, blend: 1, grounds: 2, permissions: 3 }
 
 export const patchFormat = binaryFormat<PatchRecord>({
   name: 'terrain patch',
-  magic: 'WLPA',
+  magic: MAGIC,
   version: 1,
   write(encoder, { id, stamp, undoes, patch }) {
     for (const value of [id, stamp, undoes ?? 0]) encoding.writeVarUint(encoder, value)
@@ -81,10 +82,29 @@ export const patchFormat = binaryFormat<PatchRecord>({
   },
 })
 
+/** Where it lies, without unpacking it. Undefined if these bytes do not begin as a patch does. */
+export function peekPatchBox(bytes: Uint8Array): Box | undefined {
+  if (String.fromCharCode(bytes[0], bytes[1], bytes[2], bytes[3]) !== MAGIC) return undefined
+  try {
+    const decoder = decoding.createDecoder(bytes.subarray(5))
+    for (let numbers = 3; numbers > 0; numbers--) decoding.readVarUint(decoder)
+    return readBox(decoder)
+  } catch {
+    return undefined
+  }
+}
+
+export function patchBoxRefusal({ x, y, width, height }: Box): string | undefined {
+  if (!(Math.max(width, height) <= MAX_PATCH_SIDE))
+    return `A terrain patch may be ${MAX_PATCH_SIDE} tiles a side at most.`
+  if (Math.max(Math.abs(x), Math.abs(y)) <= MAX_COORDINATE) return undefined
+  return `A terrain patch may lie ${MAX_COORDINATE.toLocaleString('en')} tiles from the origin at most.`
+}
+
 function readPatch(decoder: decoding.Decoder): Patch {
   const box = readBox(decoder)
   if (Math.max(box.width, box.height) > MAX_PATCH_SIDE) throw new Error(`it is over ${MAX_PATCH_SIDE} tiles a side`)
-  if (Math.max(Math.abs(box.x), Math.abs(box.y)) > MAX_COORDINATE) throw new Error('it is outside any world')
+  if (patchBoxRefusal(box)) throw new Error('it is outside any world')
   const area = box.width * box.height
   const tag = decoding.readUint8(decoder)
   if (tag === TAGS.add) return { kind: 'add', box, deltas: readSteps(decoder, new Int32Array(area)) }

@@ -5,6 +5,7 @@ import { FormatError } from '../../engine/world/binary'
 import { describeIssues } from '../../engine/world/content'
 import type { Role } from '../../engine/world/roles'
 import type { Principal } from '../accounts/gate'
+import { Turns } from '../background/turns'
 import { HttpError, problem } from '../http-error'
 import { log } from '../log'
 import { admitMonitor } from '../monitoring/admit-monitor'
@@ -16,8 +17,15 @@ import { describeApi } from './openapi'
 import type { Route } from './route'
 import { ROUTES } from './routes'
 
-const MAX_JSON_BYTES = 2 ** 20
-const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
+export const MAX_JSON_BYTES = 2 ** 20
+export const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
+
+const uploads = new Turns()
+
+interface Asker {
+  principal: Principal | undefined
+  role: Role | undefined
+}
 
 export function createApi(services: Services, ready: () => boolean): Hono {
   const api = new Hono()
@@ -56,7 +64,18 @@ async function answer(route: Route, services: Services, http: Context): Promise<
   const asker = guest
     ? { principal: guest, role: undefined }
     : await authorise(route, services, http.req.raw.headers, params)
+  if (!asker.principal) return carryOut(route, services, asker, http)
 
+  const { id } = asker.principal
+  const theirs = { ...services, background: services.background.for(id), importing: services.importing.for(id) }
+  // An upload that waits has not been read, so it takes no memory.
+  return route.upload
+    ? uploads.take(id, () => carryOut(route, theirs, asker, http))
+    : carryOut(route, theirs, asker, http)
+}
+
+async function carryOut(route: Route, services: Services, asker: Asker, http: Context): Promise<Response> {
+  const params = http.req.param()
   if (route.body || route.upload)
     await limitBody(http, route.upload ?? (route.largeBody ? MAX_LARGE_JSON_BYTES : MAX_JSON_BYTES))
   const query = parse(route.query, http.req.query())
@@ -74,7 +93,7 @@ async function authorise(
   { gate, metricsToken }: Services,
   headers: Headers,
   { world, name: channel }: Record<string, string>,
-): Promise<{ principal: Principal | undefined; role: Role | undefined }> {
+): Promise<Asker> {
   if (access === 'anyone') return { principal: undefined, role: undefined }
   if (monitors) return { principal: await admitMonitor(gate, metricsToken, headers), role: undefined }
   const principal = await gate.identify(headers)

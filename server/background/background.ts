@@ -3,11 +3,15 @@ import { Worker } from 'node:worker_threads'
 import { HttpError } from '../http-error'
 import { PACKAGE_ROOT } from '../package-root'
 import type { TaskArguments, TaskName, TaskReply, TaskRequest, TASKS } from './tasks'
+import { Turns } from './turns'
+
+export type Runner = Pick<Background, 'run' | 'for'>
 
 /** Runs `TASKS` on a worker thread, which starts at first need and again after a crash. */
 export class Background {
   private worker?: Worker
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>()
+  private readonly turns = new Turns()
   private lastId = 0
 
   constructor(private readonly databaseUrl: string) {}
@@ -17,6 +21,13 @@ export class Background {
     ;(this.worker ??= this.start()).postMessage(request)
     const result = new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }))
     return result as ReturnType<(typeof TASKS)[Name]>
+  }
+
+  /** The same, for work that someone has asked for, which takes turns with what others ask for. */
+  for(asker: string): Runner {
+    const run = (name: TaskName, ...args: never): Promise<unknown> =>
+      this.turns.take<unknown>(asker, () => this.run(name, ...args))
+    return { run: run as Runner['run'], for: (other) => this.for(other) }
   }
 
   async stop(): Promise<void> {

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads'
+import { LimitError } from '../../engine/draft/limits'
 import { FormatError } from '../../engine/world/binary'
 import { openDatabase, type Database } from '../database/database'
 import { TASKS, type TaskReply, type TaskRequest } from './tasks'
@@ -10,7 +11,7 @@ async function run({ id, name, args }: TaskRequest): Promise<TaskReply> {
     const task = TASKS[name] as (db: Database, ...args: unknown[]) => Promise<unknown>
     return { id, result: await task(db, ...args) }
   } catch (error) {
-    return { id, error: error as Error, badInput: error instanceof FormatError }
+    return { id, error: error as Error, badInput: error instanceof FormatError || error instanceof LimitError }
   }
 }
 

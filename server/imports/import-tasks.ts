@@ -3,6 +3,7 @@ import type { Placement } from '../../engine/build/landing/placement'
 import { storeSnapshot } from '../../engine/build/snapshot-writer'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import { encodeNewDraft } from '../../engine/draft/document'
+import { checkContentFits } from '../../engine/draft/draft-size'
 import type { OutputFile } from '../../engine/formats/files'
 import { exportWorld, findWorld, importWorld, type ImportedWorld } from '../../engine/formats/world-formats'
 import { zipFiles } from '../../engine/formats/zip-files'
@@ -36,6 +37,7 @@ export const IMPORT_TASKS = {
     upload: ImportUpload,
   ): Promise<FirstDraft & { warnings: string[] }> {
     const { snapshot, warnings } = await importInto(db, worldId, upload)
+    checkContentFits(snapshot.content)
     const { width, height } = (await withBlobs(db, worldId, (read) => StoredTerrain.open(snapshot.terrain, read)))
       .bounds
     return { width, height, state: encodeNewDraft(snapshot), warnings }

@@ -97,6 +97,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     log.warn('Another node is using this database. Without REDIS_URL, nodes follow each other slowly')
   const news = new News()
   shareNews(news, bus, nodes)
+  const [background, importing] = [new Background(databaseUrl), new Background(databaseUrl)]
   const services: Services = {
     db,
     bus,
@@ -110,8 +111,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     publications: new Publications(db, bus),
     jobs: new Jobs(databaseUrl, nodes),
     webhookNetworks: settings.webhookNetworks,
-    background: new Background(databaseUrl),
-    importing: new Background(databaseUrl),
+    background,
+    importing,
     imports: new Imports(bus),
     fleet: new Fleet(db, bus, nodes, game),
     publicGames: await PublicGames.open(db, bus),
@@ -121,7 +122,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   onStop(() => door.finishSockets(PATIENCE_MS.sockets))
   // A database that is down is reported by everything else.
   onStop(() => services.publications.handOn().catch(() => undefined))
-  onStop(() => Promise.all([services.background.stop(), services.importing.stop(), game.stop()]))
+  onStop(() => Promise.all([background.stop(), importing.stop(), game.stop()]))
   onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs), news.closeAll()]))
   await services.jobs.start(releaseJobs(services))
   await resumeJobs(services)

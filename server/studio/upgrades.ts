@@ -16,6 +16,7 @@ import { refuseUpgrade } from '../sockets'
 import { Connection } from '../sync/connection'
 import type { GameRouter } from './game-router'
 import { checkProtocol } from './page-version'
+import { SocketCount } from './socket-count'
 
 interface Upgrade {
   request: IncomingMessage
@@ -44,6 +45,7 @@ export class Upgrades {
   // Above the limit, so that an update a little too large is refused with a reason.
   private readonly syncSockets = new WebSocketServer({ noServer: true, maxPayload: 4 * MAX_UPDATE_BYTES })
   private readonly newsSockets = new WebSocketServer({ noServer: true, maxPayload: 128 })
+  private readonly count = new SocketCount()
 
   constructor(
     private readonly services: Services,
@@ -80,6 +82,7 @@ export class Upgrades {
     gate.checkOrigin(headers)
     const principal = await gate.identify(headers)
     if (principal.kind === 'server-key') throw new HttpError(403, 'A server key opens no socket of the studio’s.')
+    this.count.admit(principal.kind === 'user' ? 'person' : 'token', principal.id, socket)
 
     const watchAccess: Upgrade['watchAccess'] = (worldId, role, close) => {
       const recheck = async (): Promise<void> => {
@@ -139,9 +142,10 @@ export class Upgrades {
     world: string,
   ): Promise<boolean> {
     const line = await openGuestLine(this.services, credentialsOf(request, url), world, socket)
-    if (line)
-      this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => this.services.news.listen(line, webSocket))
-    return line !== undefined
+    if (!line) return false
+    this.count.admit('person', line, socket)
+    this.newsSockets.handleUpgrade(request, socket, head, (webSocket) => this.services.news.listen(line, webSocket))
+    return true
   }
 
   private async news({ request, socket, head, principal, watchAccess }: Upgrade, worldId: string): Promise<void> {
@@ -177,6 +181,7 @@ export class Upgrades {
     const changesAtStart = sockets.changes
     const { passes } = await publicGames.enter({ worldId, channel })
     const player = passes.admit(ticket)
+    this.count.admit('person', player.id, socket)
     const recheck = async (): Promise<void> =>
       void (await publicGames.enter({ worldId, channel }).catch(() => socket.destroy()))
     if (!socket.destroyed) socket.once('close', sockets.add({ worldId, principalId: passes.account, recheck }))

@@ -1,6 +1,8 @@
 import * as decoding from 'lib0/decoding'
 import type { WebSocket } from 'ws'
 import * as Y from 'yjs'
+import { decodeUpdate, type DecodedUpdate } from '../../engine/draft/decode-update'
+import { LimitError } from '../../engine/draft/limits'
 import type { Person } from '../../engine/draft/presence'
 import {
   CLOSE,
@@ -11,26 +13,30 @@ import {
   syncMessage,
   TOO_LARGE,
 } from '../../engine/draft/sync-protocol'
-import { decodeUpdate, judgeUpdate } from '../../engine/draft/update-check'
+import { judgeUpdate } from '../../engine/draft/update-check'
 import { readBytes } from '../../engine/world/binary'
 import { log } from '../log'
 import { keepAlive, sendBounded } from '../sockets'
+import { HeldUpdates } from './held-updates'
+import { Intake, PACE } from './intake'
 import type { Occupant, Room } from './room'
 
 const MAX_SEND_BACKLOG = 128 * 2 ** 20
-const MAX_HELD_BYTES = 64 * 2 ** 20
+/** One person's presence fits. What is longer is y-websocket's echo of everyone else's, and is ignored. */
+const MAX_AWARENESS_BYTES = 2 ** 16
 const HOLD_RETRY_MS = 250
 const HOLD_TRIES = 20
 /** Past this much unsaved work the database is in trouble, and edits are better off in their authors' journals. */
 const MAX_WRITE_BACKLOG = 128 * 2 ** 20
 
+const FLOOD = `A socket may send ${PACE.requests.perSecond} changes of presence and requests for the draft a second.`
+
 class Refusal extends Error {}
 
 /** One client in a room, speaking y-websocket's protocol. */
 export class Connection implements Occupant {
-  /** Updates that build on something the room lacks. They wait here, so the document never holds half of one. */
-  private held: Uint8Array[] = []
-  private heldBytes = 0
+  private readonly intake: Intake
+  private held?: HeldUpdates
   private receiptOwed?: number
   private holdTimer?: NodeJS.Timeout
   private closing = false
@@ -44,12 +50,11 @@ export class Connection implements Occupant {
   ) {
     keepAlive(socket)
     room.occupants.add(this)
-    socket.on('message', (data: Buffer) => this.guarded(() => this.receive(data)))
-    socket.on('close', () => {
-      clearTimeout(this.holdTimer)
-      room.occupants.delete(this)
-      room.broadcast(room.roster.remove(this))
-    })
+    this.intake = new Intake(
+      socket,
+      (data) => this.guarded(() => this.receive(data)),
+      () => this.leave(),
+    )
     this.send(syncMessage(SYNC.step1, Y.encodeStateVector(room.doc)))
     this.send(room.roster.everyone())
     if (room.closed) this.close(CLOSE.restart, 'The studio is restarting.')
@@ -69,13 +74,22 @@ export class Connection implements Occupant {
     )
   }
 
+  private leave(): void {
+    clearTimeout(this.holdTimer)
+    this.room.occupants.delete(this)
+    this.room.broadcast(this.room.roster.remove(this))
+  }
+
   private guarded(act: () => void): void {
     try {
       if (!this.closing) act()
     } catch (error) {
       // Held updates have no receipt, so the client would blame the oldest of them.
-      const code = this.held.length > 0 ? CLOSE.reload : CLOSE.refused
-      this.close(code, error instanceof Refusal ? error.message : 'The message is damaged.')
+      const code = this.held ? CLOSE.reload : CLOSE.refused
+      this.close(
+        code,
+        error instanceof Refusal || error instanceof LimitError ? error.message : 'The message is damaged.',
+      )
     }
   }
 
@@ -86,19 +100,38 @@ export class Connection implements Occupant {
       case MESSAGE.sync:
         return this.receiveSync(decoding.readVarUint(decoder), readPayload())
       case MESSAGE.awareness:
-        // The sender gets it too: y-websocket gives up on a connection that stays silent.
-        if (!this.person) return this.send(this.room.roster.everyone())
-        return this.room.broadcast(this.room.roster.hear(this, this.person, readPayload()))
+        return this.receiveAwareness(readPayload())
       case MESSAGE.queryAwareness:
-        return this.send(this.room.roster.everyone())
+        return this.answer(() => this.room.roster.everyone())
       case MESSAGE.receipt:
         this.receiptOwed = decoding.readVarUint(decoder)
         return this.sendReceipt()
     }
   }
 
+  private countRequest(): boolean {
+    if (!this.intake.allowRequest()) this.close(CLOSE.flood, FLOOD)
+    return !this.closing
+  }
+
+  private answer(make: () => Uint8Array): void {
+    if (!this.countRequest()) return
+    const message = make()
+    this.intake.charge('bytes', message.length)
+    this.send(message)
+  }
+
+  private receiveAwareness(payload: Uint8Array): void {
+    if (payload.length > MAX_AWARENESS_BYTES) return
+    // y-websocket gives up on a connection that stays silent, so the sender hears something too.
+    if (!this.person) return this.answer(() => this.room.roster.everyone())
+    const news = this.room.roster.hear(this, this.person, payload)
+    if (news && this.countRequest()) this.room.broadcast(news)
+  }
+
   private receiveSync(kind: number, payload: Uint8Array): void {
-    if (kind === SYNC.step1) return this.send(syncMessage(SYNC.step2, Y.encodeStateAsUpdate(this.room.doc, payload)))
+    if (kind === SYNC.step1)
+      return this.answer(() => syncMessage(SYNC.step2, Y.encodeStateAsUpdate(this.room.doc, payload)))
     if (!this.canWrite) {
       // Even an idle reader's SyncStep2 carries the whole delete set, so that one is only ignored.
       if (kind !== SYNC.step2) this.close(CLOSE.readOnly, 'Reviewers cannot edit the draft.')
@@ -109,21 +142,20 @@ export class Connection implements Occupant {
 
     // A copy: Yjs keeps views into an update, and this one is a view into the socket's buffer.
     const update = new Uint8Array(payload)
-    if (this.held.length === 0 && this.offer(update)) return
-    decodeUpdate(update)
-    this.held.push(update)
-    if ((this.heldBytes += update.length) > MAX_HELD_BYTES)
-      throw new Refusal('Too many edits are waiting for earlier ones.')
+    const decoded = decodeUpdate(update)
+    this.intake.charge('samples', decoded.samples)
+    if (!this.held && this.offer(update, decoded)) return
+    ;(this.held ??= new HeldUpdates()).add(update, decoded)
     // What they lack is in this client's SyncStep2, or on its way from a tab that this one synced with directly.
     if (kind === SYNC.step2) this.offerHeld()
-    if (this.held.length > 0) this.retryHeld(HOLD_TRIES)
+    if (this.held) this.retryHeld(HOLD_TRIES)
   }
 
   private retryHeld(triesLeft: number): void {
     clearTimeout(this.holdTimer)
     const retry = (): void => {
       this.offerHeld()
-      if (this.held.length === 0) return
+      if (!this.held) return
       if (triesLeft === 0) throw new Refusal('The edit builds on another that the studio does not have.')
       this.retryHeld(triesLeft - 1)
     }
@@ -131,15 +163,15 @@ export class Connection implements Occupant {
   }
 
   private offerHeld(): void {
-    if (this.held.length === 0 || !this.offer(Y.mergeUpdates(this.held))) return
-    this.held = []
-    this.heldBytes = 0
+    const update = this.held?.merged()
+    if (!update || !this.offer(update, decodeUpdate(update))) return
+    this.held = undefined
     this.sendReceipt()
   }
 
   /** False if the update has to wait. */
-  private offer(update: Uint8Array): boolean {
-    const verdict = judgeUpdate(this.room.doc, decodeUpdate(update))
+  private offer(update: Uint8Array, decoded: DecodedUpdate): boolean {
+    const verdict = judgeUpdate(this.room.doc, decoded)
     if (verdict === 'writes-meta') throw new Refusal('Only the studio may change the terrain’s root.')
     if (verdict === 'incomplete') return false
     try {
@@ -157,7 +189,7 @@ export class Connection implements Occupant {
   /** After all that the room has taken so far, since this client's updates may build on anyone's. */
   private sendReceipt(): void {
     const number = this.receiptOwed
-    if (number === undefined || this.held.length > 0 || this.closing) return
+    if (number === undefined || this.held || this.closing) return
     this.receiptOwed = undefined
     this.room.writer.committed().then(
       () => this.send(receiptMessage(number)),

@@ -10,7 +10,7 @@ import { MESSAGE, receiptMessage, SYNC, syncMessage } from '../../engine/draft/s
 import { headersFor, type Credentials, type TestStudio } from './studio'
 import type { TestWorld } from './test-world'
 
-const connect = (studio: TestStudio, path: string, credentials: Credentials): WebSocket =>
+export const connect = (studio: TestStudio, path: string, credentials: Credentials): WebSocket =>
   new WebSocket(studio.url.replace('http', 'ws') + path, { headers: headersFor(credentials) })
 
 /** Asks for a socket and hangs up. The status is 101 if it was let in. */
@@ -59,6 +59,10 @@ export class RawSocket {
 
   send(message: Uint8Array | string): void {
     this.socket.send(message)
+  }
+
+  close(): void {
+    this.socket.close()
   }
 
   sendUpdate(update: Uint8Array, kind: typeof SYNC.update | typeof SYNC.step2 = SYNC.update): void {

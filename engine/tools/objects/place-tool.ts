@@ -71,12 +71,13 @@ function layRow(context: ToolContext, first: PrefabPart, pressedAt: Point): Drag
     refused = refusal ? showGhost({ collection: 'scenery', ...scenery }, refusal) : {}
     if (refusal) return void refusals.add(refusal)
     if (!placeableName(content, scenery.kind) || hasTwin(scenery)) return undefined
+    const change = placeScenery(draft, { ...stored(scenery), layer: layers.active })
+    draft.checkRoomFor([change])
     if (options.levelGround)
       for (const [piece, kind] of piecesWithKinds(content, scenery)) {
         const levelling = hasFloor(kind) && levelUnder(piece, kind.footprint, draft.terrain)
         if (levelling) gesture.patch(levelling)
       }
-    const change = placeScenery(draft, { ...stored(scenery), layer: layers.active })
     gesture.change([change])
     return change.id
   }

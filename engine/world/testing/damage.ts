@@ -1,6 +1,7 @@
 import fc from 'fast-check'
-import { expect } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 import { FormatError } from '../binary'
+import { seededRandom } from '../random'
 import { damagedBytes, damagedText, damagedValue } from './damaged'
 
 type ErrorClass = abstract new (...args: never[]) => Error
@@ -75,4 +76,15 @@ export async function refusalOf(attempt: Promise<unknown>): Promise<string> {
   const error = await attempt.catch((error: unknown) => error)
   expect(error).toBeInstanceOf(FormatError)
   return (error as FormatError).message
+}
+
+/** Until the test ends, random ids are the same in every run, and so is what damage does to whatever holds them. */
+export function seedIds(): void {
+  const random = seededRandom(1)
+  const spy = vi.spyOn(crypto, 'getRandomValues').mockImplementation((array) => {
+    const bytes = new Uint8Array(array!.buffer, array!.byteOffset, array!.byteLength)
+    bytes.set(bytes.map(() => random() * 256))
+    return array
+  })
+  onTestFinished(() => spy.mockRestore())
 }
