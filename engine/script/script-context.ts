@@ -1,9 +1,10 @@
-import type { z } from 'zod'
+import { z } from 'zod'
 import type { DraftSession } from '../client/draft-session'
-import { EditError } from '../draft/draft'
+import { EditError, type Draft } from '../draft/draft'
 import type { ObjectChange } from '../draft/edit'
 import { COLLECTIONS, describeIssues, type CollectionName } from '../world/content'
 import type { ChunkKey } from '../world/coordinates'
+import { idSchema } from '../world/ids'
 import { Turns } from './turns'
 
 /** What all the parts of one script's draft share. */
@@ -31,6 +32,11 @@ export function parse<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value)
   if (!result.success) throw new EditError(describeIssues(result.error))
   return result.data
+}
+
+export function checkNewId(draft: Draft, collection: CollectionName, id: string): void {
+  parse(z.object({ id: idSchema }), { id })
+  if (draft.valueOf({ collection, id })) throw new EditError(`There is a “${id}” in ${collection} already.`)
 }
 
 /** A schema would drop a misspelt field in silence. */

@@ -8,7 +8,7 @@ import type { Fields, ObjectChange } from '../draft/edit'
 import type { CatalogCollection } from '../world/catalog'
 import type { ObjectOf } from '../world/content'
 import { randomId } from '../world/ids'
-import { checkFields, type ScriptContext } from './script-context'
+import { checkFields, checkNewId, type ScriptContext } from './script-context'
 import type { Changed } from './script-objects'
 
 /** Deleting one of these takes nothing else with it. */
@@ -64,7 +64,7 @@ export function scriptEntries<Name extends EntryCollection>(context: ScriptConte
     add: ({ id = randomId(), ...value }) =>
       turns.take(() => {
         checkFields(collection, value)
-        if (draft.valueOf({ collection, id })) throw new EditError(`There is a “${id}” in ${collection} already.`)
+        checkNewId(draft, collection, id)
         context.change('Add', addition(draft, collection, id, value))
         return id
       }),

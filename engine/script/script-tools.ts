@@ -27,6 +27,8 @@ export interface Handling {
   seconds?: number
   /** Joins the last point of a fence, an area or a route to the first. */
   closed?: boolean
+  /** The id of the layer that what it makes goes in. */
+  layer?: string
   /** As if the key were held. */
   ctrl?: boolean
   shift?: boolean
@@ -51,6 +53,7 @@ const useSchema = z.strictObject({
   ...optionsSchema.shape,
   seconds: z.number().positive().max(600).default(1),
   closed: z.boolean().optional(),
+  layer: z.string().optional(),
   ctrl: z.boolean().optional(),
   shift: z.boolean().optional(),
 })
@@ -121,7 +124,8 @@ export function scriptTools(context: ScriptContext): ScriptTools {
     if (!Object.hasOwn(TOOLS, tool) || SCREEN_TOOLS.some((name) => name === (tool as string)))
       throw new EditError(`There is no tool “${tool}” for scripts.`)
     const points = parse(pointsSchema, given)
-    const { seconds, closed, ctrl, shift, ...options } = parse(useSchema, settings)
+    const { seconds, closed, layer, ctrl, shift, ...options } = parse(useSchema, settings)
+    if (layer !== undefined && !workbench.layers.get(layer)) throw new EditError(`There is no layer “${layer}”.`)
     const outside = points.find(
       (point) => chunksIn(intersectBoxes(boxAround(point, 0.5), cornersOf(draft.terrain.bounds))).length === 0,
     )
@@ -133,6 +137,7 @@ export function scriptTools(context: ScriptContext): ScriptTools {
     )
     const pointerAt = (ground: Point): ToolPointer => ({ ground, ctrl, shift })
     return watch(() => {
+      workbench.layers.activate(layer)
       workbench.chooseTool(tool)
       workbench.setOptions(options)
       workbench.press(pointerAt(points[0]))
@@ -146,6 +151,7 @@ export function scriptTools(context: ScriptContext): ScriptTools {
     const action: Action<{ workbench: Workbench }> = ACTIONS[name]
     const unknown = ids?.find((id) => !findObject(id))
     if (unknown) throw new EditError(`There is no object “${unknown}”.`)
+    workbench.layers.activate(undefined)
     if (ids) {
       workbench.chooseTool('move')
       workbench.selection.set(ids.map((id) => findObject(id)!))

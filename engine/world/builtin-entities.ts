@@ -9,6 +9,8 @@ export const BUILTIN_ENTITIES = {
   player: { ...WALKER, name: 'Player', speed: 5, behaviour: 'idle', range: 0, player: true, hitPoints: 30, damage: 3 },
   villager: { ...WALKER, name: 'Villager', speed: 1.4, range: 6, dialogue: 'apples' },
   farmer: { ...WALKER, name: 'Farmer', speed: 1.3, range: 6, dialogue: 'wolves' },
+  sailor: { ...WALKER, name: 'Sailor', speed: 1.4, range: 4 },
+  scholar: { ...WALKER, name: 'Scholar', speed: 1.3, range: 3 },
   guard: { ...DEFENDER, name: 'Guard', speed: 3, behaviour: 'chase', leash: 12, hitPoints: 45, damage: 6, armour: 2 },
   archer: { ...DEFENDER, name: 'Archer', speed: 2.6, sight: 12, hitPoints: 22, damage: 2, equipment: ['bow'] },
   watchtower: {
@@ -63,4 +65,5 @@ export const BUILTIN_ENTITIES = {
   sheep: { ...WALKER, name: 'Sheep', speed: 1, range: 5, hitPoints: 6 },
   deer: { ...WALKER, name: 'Deer', speed: 2.6, range: 12, behaviour: 'flee', sight: 7, hitPoints: 8 },
   bird: { ...WALKER, name: 'Bird', speed: 4, range: 16, movement: 'fly' },
+  gull: { ...WALKER, name: 'Gull', speed: 5, range: 20, movement: 'fly' },
 } satisfies Record<string, Omit<EntityKind, 'renderable'>>

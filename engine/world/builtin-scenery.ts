@@ -36,6 +36,8 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
     'berry-bush': { name: 'Berry bush', footprint: area('fly-only') },
     flowers: { name: 'Flowers', footprint: area('open') },
     cornflowers: { name: 'Cornflowers', footprint: area('open') },
+    lavender: { name: 'Lavender', footprint: area('open') },
+    sunflowers: { name: 'Sunflowers', footprint: area('open') },
     'tall-grass': { name: 'Tall grass', footprint: area('open') },
     fern: { name: 'Fern', footprint: area('open') },
     reeds: { name: 'Reeds', footprint: area('open') },
@@ -74,6 +76,7 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
     barn: { name: 'Barn', footprint: houseFootprint(HOUSE_PLANS.barn) },
     tower: { name: 'Tower', footprint: area('blocked', 3, 3) },
     windmill: { name: 'Windmill', footprint: area('blocked', 3, 3) },
+    lighthouse: { name: 'Lighthouse', footprint: area('blocked', 3, 3) },
     tent: { name: 'Tent', footprint: area('blocked', 3, 3) },
   },
   Furniture: {
@@ -87,6 +90,7 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
   },
   Props: {
     well: { name: 'Well', footprint: area('fly-only', 2, 2) },
+    fountain: { name: 'Fountain', footprint: area('fly-only', 3, 3) },
     'market-stall': { name: 'Market stall', footprint: area('fly-only', 3, 2) },
     'blue-stall': { name: 'Blue market stall', footprint: area('fly-only', 3, 2) },
     barrel: { name: 'Barrel', footprint: area('fly-only') },
@@ -94,6 +98,7 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
     'lamp-post': { name: 'Lamp post', footprint: area('fly-only') },
     signpost: { name: 'Signpost', footprint: area('fly-only') },
     banner: { name: 'Banner', footprint: area('fly-only') },
+    bunting: { name: 'Bunting', footprint: { width: 7, height: 1, tiles: ['~.....~'] } },
     campfire: { name: 'Campfire', footprint: area('fly-only') },
     haystack: { name: 'Haystack', footprint: area('blocked', 2, 2) },
     woodpile: { name: 'Woodpile', footprint: area('fly-only', 2, 1) },
@@ -106,5 +111,10 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
     footbridge: bridge('Footbridge', BRIDGE_PLANS.footbridge),
     'stone-bridge': bridge('Stone bridge', BRIDGE_PLANS['stone-bridge']),
     jetty: bridge('Jetty', BRIDGE_PLANS.jetty),
+  },
+  // A deck keeps them afloat, and their footprints keep walkers off.
+  Boats: {
+    'rowing-boat': { name: 'Rowing boat', footprint: area('fly-only', 3, 1), deck: 0 },
+    'sailing-boat': { name: 'Sailing boat', footprint: area('fly-only', 7, 3), deck: 0 },
   },
 }

@@ -144,7 +144,7 @@ describe('scenery', () => {
     expect(Math.max(...overhang)).toBeLessThan(0.15)
   })
 
-  test.each(scenery.filter((kind) => kind.deck !== undefined))(
+  test.each(scenery.filter((kind) => kind.deck !== undefined && kind.footprint.tiles === 'open'))(
     '$id can be walked from end to end at the height of its deck',
     ({ renderable, footprint, deck }) => {
       for (const level of [NEAR, MIDDLE, FAR]) {

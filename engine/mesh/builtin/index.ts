@@ -1,18 +1,23 @@
 import type { Model } from '../model'
 import { ANIMALS } from './models/animals'
-import { bird } from './models/bird'
+import { BIRDS } from './models/bird'
+import { BOATS } from './models/boats'
 import { BRIDGES } from './models/bridges'
 import { FARM_PROPS } from './models/farm-props'
 import { FURNITURE } from './models/furniture'
 import { HOUSES } from './models/houses'
 import { ITEMS } from './models/items'
+import { lighthouse } from './models/lighthouse'
 import { PEOPLE } from './models/people'
 import { placeholder } from './models/placeholder'
 import { PLANTS } from './models/plants'
 import { PROPS } from './models/props'
 import { ROCKS } from './models/rocks'
 import { SHELTERS } from './models/shelters'
+import { SQUARE_PROPS } from './models/square-props'
+import { TALL_FLOWERS } from './models/tall-flowers'
 import { TOWERS } from './models/towers'
+import { TRADES } from './models/trades'
 import { TREES } from './models/trees'
 import { troll } from './models/troll'
 import { WALLS } from './models/walls'
@@ -35,7 +40,12 @@ const RECIPES = new Map<string, () => Recipe>(
     ...PEOPLE,
     ...ANIMALS,
     ...ITEMS,
-    bird,
+    ...TALL_FLOWERS,
+    ...SQUARE_PROPS,
+    ...BOATS,
+    ...TRADES,
+    ...BIRDS,
+    lighthouse,
     watchtower,
     troll,
     placeholder,

@@ -1,12 +1,14 @@
 import { PALETTE as P } from '../palette'
 import type { Recipe } from '../shape/recipe'
 import { keyframed, type Motion, type Pose, type Rig } from '../shape/rig'
-import { DOWN, group, repeat, type Shape } from '../shape/shape'
+import { DOWN, group, repeat, type Colour, type Shape } from '../shape/shape'
 import { blob, hull, polygon, rod } from '../shape/solids'
 
 const [BODY, LEFT_WING, RIGHT_WING] = [0, 1, 2]
 
-export function bird(): Recipe {
+type Plumage = Record<'back' | 'tips' | 'breast', Colour>
+
+function bird({ back, tips, breast }: Plumage): Recipe {
   const wing = (near: boolean): Shape =>
     (near
       ? group(
@@ -17,7 +19,7 @@ export function bird(): Recipe {
               [0.3, 0.08, 0.02],
               [0.05, 0.09, 0],
             ],
-            P.blue,
+            back,
           ),
           repeat(3, (i) =>
             polygon(
@@ -26,7 +28,7 @@ export function bird(): Recipe {
                 [0.6 - i * 0.07, i * 0.1 - 0.06, 0],
                 [0.3, i * 0.08 - 0.08, 0.02],
               ],
-              i % 2 ? P.blue : P.slate,
+              i % 2 ? back : tips,
             ),
           ),
         )
@@ -36,7 +38,7 @@ export function bird(): Recipe {
             [0.58, -0.04, 0],
             [0.04, 0.12, 0],
           ],
-          P.blue,
+          back,
         )
     )
       .twoSided()
@@ -82,10 +84,10 @@ export function bird(): Recipe {
                   [0, 0.18, 0.19, 0.1],
                   [0.14, 0.14, 0.15, 0.12],
                 ],
-                P.blue,
+                back,
                 0.5,
-              ).paintFacing(DOWN, P.orange, -0.1),
-              blob(5, 2, 0.09, P.blue).at(0, -0.19, 0.17),
+              ).paintFacing(DOWN, breast, -0.1),
+              blob(5, 2, 0.09, back).at(0, -0.19, 0.17),
               rod(3, [0, -0.25, 0.16], [0, -0.36, 0.15], 0.035, 0, P.gold),
               blob(3, 1, 0.02, P.ink).at(0.06, -0.24, 0.19).pair(),
               polygon(
@@ -94,7 +96,7 @@ export function bird(): Recipe {
                   [0.12, 0.42, 0.14],
                   [0, 0.33, 0.13],
                 ],
-                P.slate,
+                tips,
               )
                 .pair()
                 .twoSided(),
@@ -105,7 +107,7 @@ export function bird(): Recipe {
                 [0.1, 0.16, 0.17, 0.11],
                 [0.33, 0, 0, 0.15],
               ],
-              P.blue,
+              back,
             ),
         wings(wing(near)),
       ),
@@ -117,9 +119,14 @@ export function bird(): Recipe {
             [0.55, 0, 0.14],
             [0, 0.2, 0.14],
           ],
-          P.blue,
+          back,
         ),
       ),
     rig,
   }
 }
+
+export const BIRDS = {
+  bird: () => bird({ back: P.blue, tips: P.slate, breast: P.orange }),
+  gull: () => bird({ back: P.white, tips: P.fur, breast: P.white }),
+} satisfies Record<string, () => Recipe>

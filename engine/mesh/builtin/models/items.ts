@@ -228,6 +228,19 @@ function key(near: boolean): Shape {
   )
 }
 
+function lens(near: boolean): Shape {
+  const half = tube(
+    near ? 12 : 6,
+    [
+      [0.27, 0],
+      [0.22, 0.05],
+      [0, 0.09],
+    ],
+    [P.gold, P.glass],
+  )
+  return half.mottle(0.1).pitch(90).around(2)
+}
+
 export const ITEMS = {
   stick: item(stick, 'weapon', aslant),
   club: item(club, 'weapon', aslant),
@@ -241,5 +254,6 @@ export const ITEMS = {
   coins: item(coins),
   pelt: item(pelt, undefined, (shape) => shape.roll(20)),
   key: item(key, undefined, (shape) => shape.roll(-42)),
+  lens: item(lens),
   arrow: () => ({ draw: arrow, far: () => NOTHING, carried: true }),
 } satisfies Record<string, () => Recipe>

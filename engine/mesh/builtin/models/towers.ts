@@ -36,7 +36,7 @@ function arch(width: number, height: number, depth: number, colour: Colour): Sha
   ).without(NORTH, DOWN)
 }
 
-function closedDoor(near: boolean): Shape {
+export function closedDoor(near: boolean): Shape {
   if (!near) return panel(0.9, 1.85, P.bark).at(0, -0.1, 0)
   return group(
     arch(1.25, 2.5, 0.4, P.stoneLight).at(0, 0.1, -0.4),
