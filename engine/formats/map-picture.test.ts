@@ -56,6 +56,15 @@ test('a house that is placed relative to other scenery is drawn where it stands'
   expect(at(20, 19)).not.toEqual(colourBytes(grass.colour))
 })
 
+test('a fine map shows a house’s roof as it is turned, and its shadow', async () => {
+  const house = { kind: 'farmhouse', x: 10, y: 10, rotation: 90, scale: 1 }
+  const { at } = await mapOf(flatLandscape(boundsOf(20)), 80, { house })
+  const isThatch = ([red, green]: number[]): boolean => red > green
+  expect([at(40, 24), at(40, 52), at(22, 38)].map(isThatch)).toEqual([true, true, false])
+  expect(at(22, 38)).toEqual(colourBytes(grass.colour))
+  expect(at(54, 44)[1]).toBeLessThan(at(22, 38)[1] * 0.8)
+})
+
 test('a large world is mapped from coarse chunks', async () => {
   const { terrain } = await mapOf(flatLandscape(boundsOf(2048)), 32)
   expect(terrain.chunk(chunkKey(0, 0))).toBeUndefined()

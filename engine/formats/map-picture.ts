@@ -1,10 +1,13 @@
 import { colourBytes, type Rgb } from '../world/colour'
 import { settingsOf, type Content } from '../world/content'
-import { chunksIn, clamp, cornersOf, TOP_LEVEL, chunkKeyAt, indexInChunk } from '../world/coordinates'
+import { chunksIn, clamp, cornersOf, TOP_LEVEL, chunkKeyAt, indexInChunk, type Point } from '../world/coordinates'
 import { SceneryIndex } from '../world/scenery-index'
 import { firstSampleFrom, heightAt, type Terrain } from '../world/terrain'
 import type { Pixels } from '../world/texture'
+import { MapModels } from './map-models'
 
+/** Past either, scenery is drawn as dots and squares. */
+const MODELS = { tilesPerPixel: 0.6, pieces: 5000 }
 const SHALLOWS: Rgb = [96, 190, 190]
 const DEEPS: Rgb = [38, 104, 150]
 const FOLIAGE: Rgb = [52, 104, 58]
@@ -52,14 +55,21 @@ export async function drawMap(
       data.set(mapColour(texel ?? colours.get(code), rise, waterLevel - ground(x, y)), at)
     }
 
-  for (const { kind, x, y } of scenery.chunks.flatMap((key) => scenery.inChunk(key))) {
+  const pixelOf = ({ x, y }: Point): Point => ({
+    x: (x - bounds.x) / tilesPerPixel,
+    y: height - (y - bounds.y) / tilesPerPixel,
+  })
+  const pieces = scenery.chunks.flatMap((key) => scenery.inChunk(key))
+  const detailed = tilesPerPixel <= MODELS.tilesPerPixel && pieces.length <= MODELS.pieces
+  const models = detailed ? new MapModels({ width, height, data }, content, pixelOf) : undefined
+  for (const { kind, x, y } of pieces.filter((piece) => !models?.draw(piece))) {
     const { footprint } = content.sceneryKinds.get(kind) ?? {}
     if (!footprint || footprint.tiles === 'open') continue
     const large = footprint.width * footprint.height >= 9
     const radius =
       (large ? Math.min(footprint.width, footprint.height) / 2 : footprint.tiles === 'blocked' ? 1.3 : 0.6) /
       tilesPerPixel
-    const [east, south] = [(x + 0.5 - bounds.x) / tilesPerPixel, height - (y + 0.5 - bounds.y) / tilesPerPixel]
+    const { x: east, y: south } = pixelOf({ x: x + 0.5, y: y + 0.5 })
     for (let row = Math.max(0, Math.floor(south - radius)); row < Math.min(height, south + radius); row++)
       for (let column = Math.max(0, Math.floor(east - radius)); column < Math.min(width, east + radius); column++) {
         const at = (row * width + column) * 4

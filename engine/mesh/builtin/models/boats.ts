@@ -33,22 +33,22 @@ function hullOf(near: boolean, length: number, beam: number, height: number, pai
       polygon([low(ribs[i]), low(ribs[i + 1]), high(ribs[i + 1]), high(ribs[i])], colour),
     )
     const stern = [across(low(ribs[0])), low(ribs[0]), high(ribs[0]), across(high(ribs[0]))]
-    return group(side, side.warp(across).insideOut(), polygon(stern, colour))
+    return group(side, side.warp(across).insideOut(), low !== floor && polygon(stern, colour))
   }
   const middle: Line = (rib) => [floor(rib)[0], -0.001, -0.01]
   return near
     ? group(
-        strake(keel, stripe, paint),
-        strake(stripe, gunwale, P.white),
-        strake(gunwale, lip, P.woodLight),
-        strake(lip, floor, P.wood),
-        strake(floor, middle, P.bark),
+        strake(keel, stripe, P.white),
+        strake(stripe, gunwale, paint),
+        strake(gunwale, lip, P.white),
+        strake(lip, floor, paint),
+        strake(floor, middle, P.woodLight),
       ).mottle(0.06)
-    : group(strake(keel, gunwale, paint), strake(gunwale, middle, P.wood))
+    : group(strake(keel, gunwale, paint), strake(gunwale, lip, P.white), strake(lip, middle, P.woodLight))
 }
 
 function rowingBoat(): Recipe {
-  const thwart = (x: number): Shape => box(0.28, 1.1, 0.05, P.woodLight).at(x, 0, 0.18)
+  const thwart = (x: number): Shape => box(0.28, 1.1, 0.05, P.wood).at(x, 0, 0.18)
   const oar = group(
     rod(3, [-0.9, 0.25, 0.27], [0.5, 0.3, 0.3], 0.03, 0.03, P.straw),
     sheet(0.45, 0.16, P.straw).at(0.65, 0.3, 0.31),
