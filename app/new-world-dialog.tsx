@@ -6,25 +6,34 @@ import { defaultRecipe } from '@/engine/world/landscape/recipe'
 import { studio } from './data/studio'
 import { GeneratorLayout } from './generator/generator-layout'
 import { MapPreview } from './generator/map-preview'
+import { PreviewFrame } from './generator/preview-frame'
 import { RecipeFields } from './generator/recipe-fields'
 import { formOf, LANDFORM_CHOICES, randomSeed, recipeOf, withLandform } from './generator/recipe-form'
 import { ImportFields, ImportReport, ImportStatus, StickyFooter } from './imports/import-fields'
 import { ImportPicture } from './imports/import-picture'
 import { useImport } from './imports/use-import'
+import { SamplePicture } from './sample/sample-picture'
 import { Button } from './ui/button'
 import { Dialog, DialogButtons } from './ui/dialog'
 import { Choice, Field } from './ui/field'
 import { Form } from './ui/form'
 
-const STARTS = [...LANDFORM_CHOICES, ['files', 'Files']] as const
+const STARTS = [...LANDFORM_CHOICES, ['files', 'Files'], ['sample', 'Sample']] as const
 
 const isSide = (tiles: number): boolean => Number.isInteger(tiles) && tiles >= 1 && tiles <= MAX_WORLD_SIZE
 
-export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): void }): ReactNode {
+interface NewWorldProps {
+  files: File[]
+  onSampleOrdered(): void
+  onClose(): void
+}
+
+export function NewWorldDialog({ files, onSampleOrdered, onClose }: NewWorldProps): ReactNode {
   const router = useRouter()
   const [form, setForm] = useState(() => formOf({ ...defaultRecipe('island', randomSeed()), nature: 1 }))
   const [size, setSize] = useState({ width: '256', height: '256' })
-  const [fromFiles, setFromFiles] = useState(files.length > 0)
+  const [source, setSource] = useState<'recipe' | 'files' | 'sample'>(files.length > 0 ? 'files' : 'recipe')
+  const [fromRecipe, fromFiles, fromSample] = [source === 'recipe', source === 'files', source === 'sample']
   const importing = useImport(files, { plant: true })
   const [typedName, setTypedName] = useState<string>()
   const [opening, setOpening] = useState(false)
@@ -35,6 +44,11 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
     : undefined
 
   async function create({ name }: Record<string, string>): Promise<void> {
+    if (fromSample) {
+      await studio.json('POST', '/samples', { name })
+      onSampleOrdered()
+      return onClose()
+    }
     const { landform: template, ...rest } = recipe
     const { id } = await (fromFiles
       ? importing.send<{ id: string }>('/worlds/from-files', { name })
@@ -43,6 +57,15 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
     router.push(`/worlds/${id}`)
   }
 
+  const previews = {
+    recipe: <MapPreview request={request} />,
+    files: <ImportPicture importing={importing} />,
+    sample: (
+      <PreviewFrame caption="256 × 192">
+        <SamplePicture className="absolute size-full" />
+      </PreviewFrame>
+    ),
+  }
   const sideField = (label: string, side: keyof typeof size): ReactNode => (
     <Field
       label={label}
@@ -64,36 +87,38 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
       <Form className="flex flex-col gap-4 bg-inherit" onSubmit={create}>
         {({ busy, error }) => (
           <>
-            <GeneratorLayout
-              preview={fromFiles ? <ImportPicture importing={importing} /> : <MapPreview request={request} />}
-            >
-              <div className={`grid gap-2 ${fromFiles ? '' : 'grid-cols-[1fr_5rem_5rem]'}`}>
+            <GeneratorLayout preview={previews[source]}>
+              <div className={`grid gap-2 ${fromRecipe ? 'grid-cols-[1fr_5rem_5rem]' : ''}`}>
                 <Field
                   label="Name"
                   name="name"
                   maxLength={80}
                   required
                   autoFocus
-                  value={typedName ?? (fromFiles ? importing.name : '')}
+                  value={typedName ?? (fromFiles ? importing.name : fromSample ? 'Sample island' : '')}
                   onChange={({ target }) => setTypedName(target.value)}
                   autoComplete="off"
                 />
-                {!fromFiles && sideField('Width', 'width')}
-                {!fromFiles && sideField('Height', 'height')}
+                {fromRecipe && sideField('Width', 'width')}
+                {fromRecipe && sideField('Height', 'height')}
               </div>
               <Choice
                 label="Start from"
-                value={fromFiles ? 'files' : form.landform}
+                value={source === 'recipe' ? form.landform : source}
                 options={STARTS}
                 onChange={(start) => {
-                  setFromFiles(start === 'files')
-                  if (start !== 'files') setForm(withLandform(form, start))
+                  if (start === 'files' || start === 'sample') return setSource(start)
+                  setSource('recipe')
+                  setForm(withLandform(form, start))
                 }}
               />
-              {fromFiles ? (
-                <ImportFields importing={importing} />
-              ) : (
-                <RecipeFields form={form} catalog={BUILTIN_CATALOG.grounds} onChange={setForm} />
+              {fromRecipe && <RecipeFields form={form} catalog={BUILTIN_CATALOG.grounds} onChange={setForm} />}
+              {fromFiles && <ImportFields importing={importing} />}
+              {fromSample && (
+                <p className="text-muted">
+                  A finished island to play and take apart, with a village, a quest, wolves, a troll and a goblin raid.
+                  It comes with its history, and with releases on live and staging.
+                </p>
               )}
             </GeneratorLayout>
             {fromFiles && <ImportReport warnings={importing.preview?.warnings} />}
@@ -104,7 +129,7 @@ export function NewWorldDialog({ files, onClose }: { files: File[]; onClose(): v
                   <ImportStatus progress={importing.progress} />
                 ) : (
                   <p role="status" className="order-first mr-auto self-center text-muted">
-                    {busy && 'Making the ground. The largest worlds take a minute or two.'}
+                    {busy && fromRecipe && 'Making the ground. The largest worlds take a minute or two.'}
                   </p>
                 )}
                 <Button type="submit" look="primary" busy={busy || opening} disabled={fromFiles && !importing.ready}>

@@ -54,6 +54,15 @@ describe('a script’s tools', () => {
     ).toEqual(wood.added.sort())
   })
 
+  test('what a tool makes goes in the layer that is named, and only that once', async () => {
+    const { draft } = await open()
+    const layer = await draft.layers.add({ name: 'Farm' })
+    const layerOf = async (x, options) =>
+      draft.scenery.get((await draft.tools.use('scenery', [at(x, 5)], options)).added[0]).layer
+    expect([await layerOf(5, { layer }), await layerOf(9)]).toEqual([layer, undefined])
+    await expect(layerOf(13, { layer: 'town' })).rejects.toThrow('There is no layer “town”.')
+  })
+
   test('a region is copied and pasted with its ground and objects', async () => {
     const { draft } = await open()
     await draft.terrain.paint({ x: 12, y: 12, radius: 3, ground: 'sand' })
@@ -128,6 +137,17 @@ describe('a script’s catalog', () => {
     await draft.saved()
     expect(draft.catalog.sceneryKinds.get(id)).toMatchObject({ name: 'Cube', renderable: id })
   })
+})
+
+test('an object can be given its id, and what is read back is a copy', async () => {
+  const { draft } = await open()
+  const lane = { name: 'Lane', keepClear: 0, points: [at(1, 1), at(5, 5)] }
+  expect(await draft.routes.place({ id: 'lane', ...lane })).toBe('lane')
+  draft.routes.get('lane').points.pop()
+  draft.routes.list()[0].points.pop()
+  expect([draft.routes.get('lane'), draft.routes.get('road')]).toEqual([lane, undefined])
+  await expect(draft.routes.place({ id: 'lane', ...lane })).rejects.toThrow('There is a “lane” in routes already.')
+  await expect(draft.routes.place({ id: 'a/b', ...lane })).rejects.toThrow('expected an id')
 })
 
 test('a script grows and generates the land, and undoes that', async () => {

@@ -37,5 +37,7 @@ export interface Services {
   fleet: Fleet
   publicGames: PublicGames
   metricsToken?: string
+  /** Whether the first administrator is given the sample island. */
+  startsWithSample: boolean
   publicUrl?: string
 }

@@ -28,6 +28,7 @@ const environmentSchema = z.object({
   WORLDLOOM_LOG_LEVEL: z.enum(['error', 'warn', 'info', 'debug'], 'must be error, warn, info or debug').default('info'),
   WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
+  WORLDLOOM_SAMPLE: z.enum(['on', 'off'], 'must be on or off').default('on'),
   WORLDLOOM_WEBHOOK_NETWORKS: z
     .string()
     .default('')
@@ -57,6 +58,7 @@ export interface Settings {
   /** The folder of the programs that run the embedded Postgres. */
   postgresPrograms?: string
   adminToken?: string
+  startsWithSample: boolean
   webhookNetworks: BlockList
   metricsToken?: string
 }
@@ -78,6 +80,7 @@ export function readSettings(environment: Record<string, string | undefined>): S
     logLevel: data.WORLDLOOM_LOG_LEVEL,
     postgresPrograms: data.WORLDLOOM_POSTGRES && resolve(data.WORLDLOOM_POSTGRES),
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
+    startsWithSample: data.WORLDLOOM_SAMPLE === 'on',
     webhookNetworks: data.WORLDLOOM_WEBHOOK_NETWORKS,
     metricsToken: data.WORLDLOOM_METRICS_TOKEN,
   }

@@ -96,7 +96,8 @@ export class Gate {
     if (principal.kind === 'world-token' && principal.worldId !== worldId) return {}
     const [world] = await db.$queryRaw<{ binned: boolean; role: Role | null }[]>`
       SELECT "deletedAt" IS NOT NULL AS binned, role::text FROM "World"
-      LEFT JOIN "Member" ON "worldId" = id AND "userId" = ${principal.id} WHERE id = ${worldId}`
+      LEFT JOIN "Member" ON "worldId" = id AND "userId" = ${principal.id} WHERE id = ${worldId}
+      AND (NOT unfinished OR ${principal.kind === 'world-token'})`
     if (!world) return {}
     const own = principal.kind === 'world-token' ? principal.role : principal.kind === 'user' && world.role
     return { role: everywhere || own || undefined, binned: world.binned }

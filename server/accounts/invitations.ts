@@ -3,6 +3,8 @@ import { hasRole, type Role } from '../../engine/world/roles'
 import type { Database } from '../database/database'
 import type { Invitation } from '../database/generated/client'
 import { HttpError } from '../http-error'
+import { orderFirstSample } from '../sample/samples'
+import type { Services } from '../services'
 import { NOT_BINNED } from '../worlds/in-the-bin'
 import { hashSecret, newSecret } from './secrets'
 
@@ -56,10 +58,11 @@ export async function findInvitation(
  * Resolves with the user's id.
  */
 export async function acceptInvitation(
-  db: Database,
+  services: Services,
   invitation: Invitation,
   findUser: () => Promise<string>,
 ): Promise<string> {
+  const { db } = services
   const { id, worldId, role } = invitation
   // Each node prints a link for the first administrator, and they are used up together.
   const where = { ...(worldId === null ? { worldId } : { id }), ...stillOpen() }
@@ -71,6 +74,7 @@ export async function acceptInvitation(
     const userId = await findUser()
     if (worldId === null) await db.user.update({ where: { id: userId }, data: { administrator: true } })
     else await grantAtLeast(db, worldId, userId, role)
+    if (worldId === null) await orderFirstSample(services, userId)
     return userId
   } catch (error) {
     await db.invitation.updateMany({ where: { id: { in: claimed } }, data: { usedAt: null } })

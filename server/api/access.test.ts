@@ -27,6 +27,9 @@ const RULES: Record<string, Rule> = {
   'POST /invitations/:secret/accept': 'anyone',
   'GET /worlds': 'known',
   'POST /worlds': 'creators',
+  'GET /samples': 'known',
+  'POST /samples': 'creators',
+  'DELETE /samples/:id': 'known',
   'POST /worlds/from-files': 'creators',
   'POST /imports/preview': 'known',
   'GET /imports/:job/progress': 'known',
@@ -237,6 +240,7 @@ test.each(Object.entries(RULES))('%s is open to: %s', async (route, rule) => {
   await expectRule(rule, async (credentials) => {
     const answer = await studio.api(method, path, method === 'GET' ? undefined : BODY, credentials)
     if (route === 'DELETE /worlds/:world') await studio.api('POST', `/bin/${world.id}/restore`)
+    if (route === 'POST /samples') await studio.api('DELETE', `/samples/${answer.body.id}`, undefined, credentials)
     return answer
   })
   if (route === 'DELETE /session')

@@ -63,8 +63,9 @@ export const invitationRoutes = [
     body: z.object({
       account: z.object({ name: nameField, email: emailField, password: newPasswordField }).optional(),
     }),
-    async handle({ services: { db, sessions, sockets }, params, body: { account }, http }) {
-      const joined = await acceptInvitation(db, await findInvitation(db, params.secret), async () => {
+    async handle({ services, params, body: { account }, http }) {
+      const { db, sessions, sockets } = services
+      const joined = await acceptInvitation(services, await findInvitation(db, params.secret), async () => {
         if (account) {
           const { value: userId, cookies } = await sessions.signUp(account)
           sendCookies(http, cookies)

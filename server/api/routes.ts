@@ -28,6 +28,7 @@ import { problemRoutes } from './problem-routes'
 import { releaseRoutes } from './release-routes'
 import { reviewRoutes } from './review-routes'
 import type { Route } from './route'
+import { sampleRoutes } from './sample-routes'
 import { serverRoutes } from './server-routes'
 import { terrainRoutes } from './terrain-routes'
 import { tokenRoutes } from './token-routes'
@@ -38,6 +39,7 @@ export const ROUTES: Route[] = [
   ...accountRoutes,
   ...worldRoutes,
   ...binRoutes,
+  ...sampleRoutes,
   ...memberRoutes,
   ...invitationRoutes,
   ...tokenRoutes,

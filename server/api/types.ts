@@ -39,6 +39,16 @@ export interface BinnedWorldInfo extends Pick<WorldInfo, 'id' | 'name' | 'width'
   emptiedAt: string
 }
 
+/** A copy of the sample island that is not among the worlds yet. */
+export interface SampleInfo {
+  id: string
+  name: string
+  /** What its script is doing, or null before that starts. */
+  step: string | null
+  /** Set once it has been given up. */
+  error: string | null
+}
+
 export interface MemberInfo {
   id: string
   name: string

@@ -39,7 +39,7 @@ export const worldRoutes = [
       const token = principal.kind === 'world-token' ? principal : undefined
       const where = everything ? {} : token ? { id: token.worldId } : { members: { some: mine } }
       const worlds = await db.world.findMany({
-        where: { ...where, ...NOT_BINNED },
+        where: { ...where, ...NOT_BINNED, unfinished: false },
         include: { ...include, members: { where: mine } },
       })
       return worlds

@@ -1,5 +1,6 @@
 import { PUBLICATIONS } from '../releases/make-release'
 import { SCHEDULES } from '../releases/schedules'
+import { SAMPLES, STILL_WANTED } from '../sample/samples'
 import type { Services } from '../services'
 import { DELIVERIES } from '../webhooks/deliveries'
 import { BIN, emptiedAt } from '../worlds/bin'
@@ -28,6 +29,7 @@ export async function resumeJobs({ db, jobs }: Services, worldId?: string): Prom
     await ensure(PUBLICATIONS, await tx.world.findMany({ where: publishing, select }))
     await ensure(SCHEDULES, await tx.schedule.findMany({ where: { worldId, error: null } }))
     await ensure(DELIVERIES, await tx.delivery.findMany({ where: { state: 'waiting', webhook: { world } }, select }))
+    if (!worldId) await ensure(SAMPLES, await tx.sample.findMany({ where: STILL_WANTED, select }))
     const binned = await tx.world.findMany({ where: { id: worldId, deletedAt: { not: null } } })
     await ensure(BIN, binned.map(({ id, deletedAt }) => ({ id, at: emptiedAt(deletedAt!) }))) // prettier-ignore
   })

@@ -29,6 +29,8 @@ import { News } from '../news'
 import { Channels } from '../releases/channels'
 import { Publications } from '../releases/publications'
 import { releaseJobs } from '../releases/release-jobs'
+import { SampleBuilder } from '../sample/sample-builder'
+import { SAMPLES } from '../sample/samples'
 import type { Services } from '../services'
 import type { Settings } from '../settings'
 import { Rooms } from '../sync/rooms'
@@ -110,6 +112,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     channels: new Channels(db, bus),
     publications: new Publications(db, bus),
     jobs: new Jobs(databaseUrl, nodes),
+    startsWithSample: settings.startsWithSample,
     webhookNetworks: settings.webhookNetworks,
     background,
     importing,
@@ -124,7 +127,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   onStop(() => services.publications.handOn().catch(() => undefined))
   onStop(() => Promise.all([background.stop(), importing.stop(), game.stop()]))
   onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs), news.closeAll()]))
-  await services.jobs.start(releaseJobs(services))
+  const samples = new SampleBuilder(services, localUrl(host, port))
+  await services.jobs.start([...releaseJobs(services), [SAMPLES, (id) => samples.build(id)]])
   await resumeJobs(services)
   onStop(await watchFleet(services))
   await game.start()
@@ -160,6 +164,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     door.stopKeepingAlive()
     return sleep(settings.stopDelayMs)
   })
+  samples.start()
+  onStop(() => samples.stop())
   const failed = new Promise<never>((_, reject) => nodes.outdated.listen(reject))
   return { url, setupUrl: setupPath && url + setupPath, failed }
 }

@@ -27,7 +27,7 @@ export function launchStudio(
 ): StudioProcess {
   const inherited = Object.entries(process.env).filter(([name]) => !SETTINGS.test(name))
   const child = spawn(process.execPath, [command, 'start'], {
-    env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), PORT: '0', ...settings },
+    env: { ...(Object.fromEntries(inherited) as NodeJS.ProcessEnv), PORT: '0', WORLDLOOM_SAMPLE: 'off', ...settings },
     stdio: ['ignore', 'pipe', 'pipe'],
     detached: true,
   })

@@ -62,7 +62,7 @@ export async function deleteForGood(services: Services, by: Principal, id: strin
   const world = await services.db.world.findFirst({ where: { id, ...binOf(by) } })
   if (!world) throw new HttpError(404, NOT_IN_THE_BIN)
   if (world.name !== name) throw new HttpError(400, `That is not the world’s name, which is “${world.name}”.`)
-  if (!(await erase(services, id, binOf(by)))) throw new HttpError(404, NOT_IN_THE_BIN)
+  if (!(await eraseWorld(services, id, binOf(by)))) throw new HttpError(404, NOT_IN_THE_BIN)
 }
 
 /** The world may have been restored since its job was made, or restored and deleted again. */
@@ -70,10 +70,10 @@ export async function emptyFromBin(services: Services, id: string): Promise<void
   // By the clock that started the job.
   const [{ deletedAt }] = await services.db.$queryRaw<{ deletedAt: Date }[]>`
     SELECT (now() AT TIME ZONE 'UTC') - make_interval(days => ${BIN_DAYS}::int) AS "deletedAt"`
-  await erase(services, id, { deletedAt: { lte: deletedAt } })
+  await eraseWorld(services, id, { deletedAt: { lte: deletedAt } })
 }
 
-function erase({ db }: Services, id: string, where: Prisma.WorldWhereInput): Promise<boolean> {
+export function eraseWorld({ db }: Services, id: string, where: Prisma.WorldWhereInput): Promise<boolean> {
   return db.$transaction(async (tx) => {
     const { count } = await tx.world.deleteMany({ where: { ...where, id } })
     // The only rows of a world that do not go with it.

@@ -17,7 +17,7 @@ export function checkMayCreate(principal: Principal): void {
 export async function createWorld(
   { db, background }: Services,
   creator: Principal,
-  { id, name, reason }: { id: string; name: string; reason: 'generation' | 'import' },
+  { id, name, reason, unfinished }: { id: string; name: string; reason: 'generation' | 'import'; unfinished?: boolean },
   { width, height, state }: FirstDraft,
 ): Promise<void> {
   const updates = { create: { sequence: 1n, bytes: state as Uint8Array<ArrayBuffer> } }
@@ -36,6 +36,7 @@ export async function createWorld(
       name,
       width,
       height,
+      unfinished,
       drafts: { create: { id, epoch: randomId(), head: 1n, updates } },
       checkpoints: { create: { ...first, reason } },
       members: { create: creator.kind === 'user' ? [{ userId: creator.id, role: 'owner' }] : [] },
