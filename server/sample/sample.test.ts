@@ -150,7 +150,7 @@ describe('on the published build', () => {
   })
 
   test('the ferry goes to the islet and back', () => {
-    const player = new Game(live).join('Ada', { saved: { inventory: [{ item: 'coins', count: 2 }] } })
+    const player = new Game(live).join('Ada', { saved: { inventory: [['coins', 2]] } })
     player.talkTo('Ferryman').answer('Row me over.').wait(1).pickUp('Coins')
     expect([player.inventory.coins, reachableWithout()(player.position)]).toEqual([25, false])
     player.talkTo('Ferryman').answer('Row me home.').wait(1)

@@ -61,7 +61,7 @@ function rowingBoat(): Recipe {
 }
 
 function sailingBoat(): Recipe {
-  const sails = group(
+  const cloth = group(
     polygon(
       [
         [0.5, 0, 1.5],
@@ -79,7 +79,9 @@ function sailingBoat(): Recipe {
       ],
       P.terracotta,
     ),
-  ).twoSided()
+  )
+  // The two sides are apart, since the far level blends the normals of corners that meet.
+  const sails = group(cloth, cloth.insideOut().at(0, 0.02, 0))
   const pennant = polygon(
     [
       [0.6, 0, 5.85],
