@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 
-const PICTURE = new URL('./island.webp', import.meta.url)
+const PICTURE = new URL('../../docs/pictures/island.webp', import.meta.url)
 
 /** `npm run screenshots` remakes it. */
 export function SamplePicture({ className }: { className: string }): ReactNode {
