@@ -44,22 +44,22 @@ export async function buildHarbour(draft) {
 
   const out = ferry('Treasure Islet, two coins. The name is purely historical.', 'Row me over.', [
     take('coins', 2),
-    { type: 'teleport', x: 186, y: 32 },
+    { type: 'teleport', x: 190, y: 22 },
   ])
   const back = ferry('The trip back is free. We find that people insist.', 'Row me home.', [
     { type: 'teleport', x: 120, y: 52 },
   ])
   const rower = { name: 'Ferryman', behaviour: 'idle' }
   await spawn('sailor', '120,45', { ...rower, dialogue: await addDialogue(draft, 'ferry-out', 'The ferry out', out) })
-  await spawn('sailor', '184,33', {
+  await spawn('sailor', '188,23', {
     ...rower,
     dialogue: await addDialogue(draft, 'ferry-back', 'The ferry back', back),
   })
-  await paint('sand', '186,30 191,32', 9)
-  await put('palm', '188,34 192,33 185,28', { scale: 1.2 })
-  await put('palm', '191,29 194,31', { rotation: NORTH })
-  await put('chest', '189,31', { rotation: 340 })
-  await put('rowing-boat', '180,36', { rotation: 140 })
-  await spawn('coins', '188,30', { count: 25, respawn: 300 })
-  await spawn('helmet', '190,30', { respawn: 300 })
+  await paint('sand', '190,20 195,22', 9)
+  await put('palm', '192,24 196,23 189,18', { scale: 1.2 })
+  await put('palm', '195,19 198,21', { rotation: NORTH })
+  await put('chest', '193,21', { rotation: 340 })
+  await put('rowing-boat', '184,26', { rotation: 140 })
+  await spawn('coins', '192,20', { count: 25, respawn: 300 })
+  await spawn('helmet', '194,20', { respawn: 300 })
 }

@@ -15,10 +15,10 @@ export async function shapeLand({ catalog, settings, terrain, tools }) {
 
   // A shelf under the coast makes turquoise shallows and gentle beaches.
   await level(-1.3, 50, '72,84 80,122 120,138 165,132 196,108 200,74 160,66 120,70')
-  await level(-1.3, 22, '52,32 186,30')
+  await level(-1.3, 22, '52,32 190,20')
   await level(1.6, 34, '76,92 84,122 110,112 122,140 140,106 160,134 176,112 196,106 176,84 198,74 104,80 138,76')
   await level(1.6, 18, '166,60 172,50 214,62 54,100 206,130')
-  await level(1.4, 11, '186,30 191,32')
+  await level(1.4, 11, '190,20 195,22')
   await roughen(30, 0.5, everywhere)
 
   // A small, high brush leaves a cliff where it meets the sea, and a slope where it meets a hill.
