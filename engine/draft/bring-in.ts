@@ -6,7 +6,7 @@ import { patchesIn, type Edit } from './edit'
 import { Fitting, type WorldBlobs } from './fitting'
 import type { History } from './history'
 import { isRecovered } from './recovered'
-import { decodeUpdate } from './update-check'
+import { decodeUpdate } from './decode-update'
 import type { WorkEntry } from './work-file'
 
 /** What bringing in some unsaved work would do. */
