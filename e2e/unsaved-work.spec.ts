@@ -69,7 +69,7 @@ test('edits made offline outlive the tab, an upgrade and a restored backup', asy
   await next.goto(studio.url)
   await expect(unsavedWork(next)).toContainText(/\d unsaved edits/)
   await unsavedWork(next).getByRole('link', { name: 'Open to save' }).click()
-  await expect(next.getByText('This draft has been restored from a backup')).toBeVisible()
+  await expect(next.getByText('This draft has gone back to an earlier state')).toBeVisible()
   await expect.poll(() => world.script.scenery.list()).toMatchObject([{ scale: 1 }, { scale: 1 }])
   await next.getByRole('button', { name: 'See why' }).click()
   await expect(next.getByText('It changes an object that the draft does not have.')).toBeVisible()
@@ -94,7 +94,9 @@ test('a removed author exports her work and signs out, and another brings it in'
   await ada.page.close()
 
   const page = await context.newPage()
+  const answer = page.waitForResponse('**/api/v1/session')
   await page.goto(`${studio.url}/worlds/${world.id}`)
+  expect((await answer).headers()['worldloom-build']).toMatch(/^[0-9a-f]{16}$/)
   await expect(unsavedWork(page)).toContainText('Meadow1 unsaved edit')
 
   // Her session ends. She can still reach her work, and whoever signs in next cannot.
@@ -112,6 +114,10 @@ test('a removed author exports her work and signs out, and another brings it in'
 
   await context.addCookies(hers)
   const other = await context.newPage()
+  await other.route('**/api/v1/**', async (route) => {
+    const response = await route.fetch()
+    await route.fulfill({ response, headers: { ...response.headers(), 'worldloom-build': 'next' } })
+  })
   for (const tab of [other, page]) await tab.goto(studio.url)
   await expect(unsavedWork(other)).toContainText('you can no longer open this world')
   await signOut(page)
@@ -119,6 +125,8 @@ test('a removed author exports her work and signs out, and another brings it in'
   await expect(warning).toContainText('Meadow')
   await expectAccessible(page)
   const file = await download(warning.getByRole('button', { name: 'Export' }))
+  await expect(other.getByRole('status', { name: 'Update' })).toContainText('Reload when it suits you.')
+  await other.unrouteAll({ behavior: 'ignoreErrors' })
   await warning.getByRole('button', { name: 'Remove it and sign out' }).click()
   for (const tab of [page, other]) await expect(tab.getByRole('heading', { name: 'Sign in' })).toBeVisible()
   expect(await databasesIn(page)).toEqual([])
@@ -139,6 +147,8 @@ test('a removed author exports her work and signs out, and another brings it in'
   await dialog.getByRole('button', { name: 'Cancel' }).click()
   await cy.press('Control+z')
   await expect.poll(() => world.script.scenery.list()).toEqual([])
+
+  await expect(cy.page.getByRole('status', { name: 'Update' })).toBeHidden()
 
   await cy.page.evaluate(() => {
     IDBObjectStore.prototype.put = () => {

@@ -12,10 +12,10 @@ import { guide, stepsFor, type StepName } from './guide'
 const STEPS: Record<StepName, { title: string; hint: string; action?: [ActionName, label: string] }> = {
   camera: { title: 'Look around', hint: 'Scroll to zoom. Drag with Space held to pan, or with Alt to orbit.' },
   inspect: { title: 'Inspect something', hint: 'Click any object to see its details above.' },
-  sculpt: { title: 'Raise a hill', hint: 'Take the brush, then drag on the ground.', action: ['raise', 'Take it'] },
+  sculpt: { title: 'Raise a hill', hint: 'Drag on the ground. Ctrl lowers it.', action: ['raise', 'Brush'] },
   place: {
     title: 'Place a tree or a house',
-    hint: 'Pick one from the catalog, then click the ground.',
+    hint: 'Then click the ground to put it there.',
     action: ['scenery', 'Pick one'],
   },
   play: {

@@ -12,7 +12,7 @@ export type WorkLabel = WorkFile['origin'] & { email: string }
 
 interface Schema extends DBSchema {
   label: { key: 'label'; value: WorkLabel }
-  copy: { key: 'copy'; value: Omit<LocalCopy, 'updates'> }
+  copy: { key: 'copy'; value: Omit<LocalCopy, 'updates'> & { exported?: boolean } }
   updates: { key: number; value: Uint8Array }
   journal: { key: string; value: JournalEntry & { format: number } }
 }

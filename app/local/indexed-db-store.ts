@@ -61,6 +61,10 @@ export class IndexedDbStore implements DraftStore {
     if (tx && copy) await Promise.all([tx.store.put({ ...copy, exported: true }, 'copy'), tx.done])
   }
 
+  async wasExported(): Promise<boolean> {
+    return Boolean((await (await this.ofMyVersion())?.get('copy', 'copy'))?.exported)
+  }
+
   /** Oldest first. */
   async readEntryIds(): Promise<string[]> {
     return (await this.connect()).getAllKeys('journal')

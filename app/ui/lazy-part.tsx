@@ -3,11 +3,16 @@ import { Button } from './button'
 
 export const NOT_FETCHED = 'You may be offline, or Worldloom may have been updated since this tab was opened.'
 
+/** Offline, a reload would leave no page at all. */
+export function ReloadButton(): ReactNode {
+  return navigator.onLine && <Button onClick={() => location.reload()}>Reload</Button>
+}
+
 export function NotFetched({ what }: { what: string }): ReactNode {
   return (
     <div role="alert" className="grid content-start justify-items-start gap-2 text-muted">
       {what} could not be fetched. {NOT_FETCHED}
-      <Button onClick={() => location.reload()}>Reload</Button>
+      <ReloadButton />
     </div>
   )
 }

@@ -6,7 +6,7 @@ import { useEffect, useState, useSyncExternalStore, type ReactNode } from 'react
 import { buildWatch, studio } from '../data/studio'
 import { Button, IconButton } from './button'
 
-const ASK_AGAIN_MS = 1500
+const ASK_AGAIN_MS = 1000
 
 /** An idle page makes too few calls to tell a finished upgrade from one that is under way. */
 function askWhileInDoubt(): () => void {

@@ -160,7 +160,7 @@ export class DraftSession {
     return this.work.storageError
   }
 
-  /** Set when the draft has turned out to be from a backup, until that is dismissed. */
+  /** Set when the draft has come back in a new epoch, until that is dismissed. */
   get rewound(): Rewound | undefined {
     return this.work.rewound
   }
@@ -170,9 +170,8 @@ export class DraftSession {
     this.changed.emit()
   }
 
-  /** For a file. Someone may bring that in, so the draft is looked at afresh before these edits are next sent. */
+  /** For a file: my unsaved edits, from every tab. */
   exportWork(): Promise<JournalEntry[]> {
-    this.mustReload ||= this.offline && this.work.unsaved.length > 0
     return this.work.export()
   }
 
@@ -274,7 +273,7 @@ export class DraftSession {
     const timeout = setTimeout(() => this.onEnd({ kind: 'lost' }), ASK_TIMEOUT_MS)
     try {
       this.info = await fetchInfo(this.options, signal).finally(() => clearTimeout(timeout))
-      if (this.mustReload || this.info.epoch !== this.work.epoch) {
+      if (this.mustReload || this.info.epoch !== this.work.epoch || (await this.work.mayHaveArrived())) {
         await this.work.restart(
           () => fetchState(this.options, signal),
           (doc) => this.draft.replace(doc),
@@ -345,8 +344,7 @@ export class DraftSession {
   private onEnd(end: LinkEnd): void {
     if (end.kind === 'read-only') this.work.refuse(this.work.unsaved, end.reason)
     if (end.kind === 'refused') this.work.refuse(end.entries, end.reason)
-    // While I am shut out, another tab may export my edits for someone else to bring in.
-    this.mustReload ||= end.kind !== 'lost' || (this.denial !== undefined && this.work.unsaved.length > 0)
+    this.mustReload ||= end.kind !== 'lost'
     this.stop(end.kind === 'lost' ? 'lost' : 'connecting')
     if (!this.denial) this.backoff.schedule(() => this.reconnect())
   }

@@ -5,8 +5,6 @@ export interface LocalCopy {
   /** New whenever the copy is loaded afresh. A tab that holds an older one may not add to it. */
   generation: string
   epoch: string
-  /** The journal has been exported since, so someone else may have brought it into the draft. */
-  exported?: boolean
   updates: Uint8Array[]
 }
 
@@ -16,6 +14,8 @@ export interface DraftStore {
   /** With `whole`, the update is the entire document, and takes the place of those before. */
   addToCopy(generation: string, update: Uint8Array, whole: boolean): Promise<void>
   noteExport(): Promise<void>
+  /** Since the copy was last loaded afresh, and by any tab. */
+  wasExported(): Promise<boolean>
   /** Oldest first. */
   readJournal(): Promise<JournalEntry[]>
   putEntries(entries: JournalEntry[]): Promise<void>
@@ -33,6 +33,10 @@ export class MemoryDraftStore implements DraftStore {
   async addToCopy(): Promise<void> {}
 
   async noteExport(): Promise<void> {}
+
+  async wasExported(): Promise<boolean> {
+    return false
+  }
 
   async readJournal(): Promise<JournalEntry[]> {
     return [...this.entries.values()]

@@ -28,6 +28,7 @@ export class LocalWork {
   private readonly unstored = new Set<string>()
   /** Those of them that the store has turned down, which go with the next write. */
   private readonly turnedDown = new Set<string>()
+  private exported = false
   private lastOrder = 0
 
   constructor(
@@ -48,7 +49,8 @@ export class LocalWork {
     const [copy, journal] = await Promise.all([this.store.readCopy(), this.store.readJournal()])
     this.epoch = copy?.epoch ?? ''
     // A copy may still hold an edit that was refused, and tabs that shared it may have left gaps in it.
-    if (copy?.epoch !== epoch || copy.exported || !journal.every((entry) => this.isSendable(entry))) return undefined
+    if (copy?.epoch !== epoch || !journal.every((entry) => this.isSendable(entry))) return undefined
+    if (await this.store.wasExported()) return undefined
     const doc = loadDocument(copy.updates)
     if (hasGaps(doc) || !applyJournal(doc, journal)) return undefined
     this.setEntries(journal)
@@ -133,8 +135,14 @@ export class LocalWork {
   /** Every edit that the studio does not have, with those of other tabs, oldest first. */
   async export(): Promise<JournalEntry[]> {
     const stored = await this.store.readJournal().catch(() => [])
+    this.exported = true
     this.attempt(this.store.noteExport())
     return inOrder(new Map([...stored.map((entry) => [entry.id, entry] as const), ...this.entries]))
+  }
+
+  /** Someone may have brought the file in, so the draft must be loaded afresh before these edits are sent. */
+  async mayHaveArrived(): Promise<boolean> {
+    return this.unsaved.length > 0 && (this.exported || (await this.store.wasExported().catch(() => false)))
   }
 
   private isSendable(entry: JournalEntry): boolean {
@@ -175,6 +183,7 @@ export class LocalWork {
 
   private adopt(doc: DraftDocument, copy: { generation: string; epoch: string }): void {
     this.epoch = copy.epoch
+    this.exported = false
     this.generation = copy.generation
     let updates = 0
     doc.on('update', (update: Uint8Array) => {

@@ -3,7 +3,7 @@ import { patchesIn } from '../draft/edit'
 import type { Fitting } from '../draft/fitting'
 import type { JournalEntry } from '../draft/journal'
 
-/** What became of my unsaved edits when the draft turned out to be from a backup. */
+/** What became of my unsaved edits when the draft came back in a new epoch: from a backup, or from damage. */
 export interface Rewound {
   replayed: number
   setAside: number
@@ -22,7 +22,7 @@ export function setAsideMisfits(
     if (has(entry.update)) return []
     // If the backup lacks the hill, its undo would dig a hole.
     const blind = patchesIn(entry.edit).some(({ undoes }) => undoes !== undefined && !unsavedPatches.has(undoes))
-    const refusal = blind ? 'It undoes a stroke that the backup may not have.' : fitting.take(entry.edit)
+    const refusal = blind ? 'It undoes a stroke that the draft may no longer have.' : fitting.take(entry.edit)
     return refusal ? { ...entry, refusal, misfit: true, replays: entry.replays + 1 } : []
   })
 }

@@ -4,6 +4,7 @@ import { DraftSession } from '../../engine/client/draft-session'
 import { Studio } from '../../engine/client/studio'
 import { SharedStore } from '../../engine/client/testing/shared-store'
 import { PROTOCOL } from '../../engine/client/version'
+import { bringIn, planWork } from '../../engine/draft/bring-in'
 import { scriptDraft } from '../../engine/script/script-draft'
 import { eventually } from '../testing/eventually'
 import { knock } from '../testing/raw-socket'
@@ -63,6 +64,19 @@ test('one person’s edits are not sent once another has signed in', async () =>
   session.reconnect()
   await expect(session.saved()).rejects.toThrow('Someone else has signed in on this browser.')
   expect(await world.heightAt(SPOT)).toBe(0)
+})
+
+test('an open tab does not send what another tab has exported and a colleague has brought in', async () => {
+  const [world, store] = [await TestWorld.create(studio), new SharedStore()]
+  const [ada, { session: ben }] = [await world.openTab(store), await world.openTab()]
+  ada.disconnect()
+  await ada.terrain.raise({ ...SPOT, metres: 3 })
+  await store.noteExport()
+  bringIn(ben.history, await planWork(ben.draft, ben.studio.worldBlobs(world.id), await store.readJournal()))
+  await ben.saved()
+  await ada.connect()
+  await ada.saved()
+  expect([await ada.terrain.heightAt(64, 64), await world.heightAt(SPOT)]).toEqual([3, 3])
 })
 
 test('after a backup, an edit with art that the studio lacks stays set aside, and one with art that it has is saved', async () => {

@@ -3,7 +3,7 @@ import type { DraftStore, LocalCopy } from '../draft-store'
 
 /** A store that keeps its copy and that several tabs can share, as a browser's does. */
 export class SharedStore implements DraftStore {
-  copy?: LocalCopy
+  copy?: LocalCopy & { exported?: boolean }
   readonly entries = new Map<string, JournalEntry>()
   full = false
 
@@ -23,6 +23,10 @@ export class SharedStore implements DraftStore {
 
   async noteExport(): Promise<void> {
     if (this.copy) this.copy.exported = true
+  }
+
+  async wasExported(): Promise<boolean> {
+    return Boolean(this.copy?.exported)
   }
 
   async readJournal(): Promise<JournalEntry[]> {

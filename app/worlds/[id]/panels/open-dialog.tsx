@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { Button } from '@/app/ui/button'
 import { Dialog } from '@/app/ui/dialog'
-import { lazyPart, NOT_FETCHED } from '@/app/ui/lazy-part'
+import { lazyPart, NOT_FETCHED, ReloadButton } from '@/app/ui/lazy-part'
 import { SecretField } from '@/app/ui/secret-field'
 import type { WorldInfo } from '@/server/api/types'
 import { DeleteBranchDialog, NewBranchDialog, RenameBranchDialog } from '../branches/branch-dialogs'
@@ -31,7 +31,10 @@ const CatalogDialog = lazyPart(async () => (await import('../catalog/catalog-dia
       description={NOT_FETCHED}
       onClose={() => editor.openDialog(undefined)}
     >
-      <Button onClick={() => location.reload()}>Reload</Button>
+      <div className="flex justify-end gap-2">
+        <Button onClick={() => editor.openDialog(undefined)}>Carry on</Button>
+        <ReloadButton />
+      </div>
     </Dialog>
   ),
 })

@@ -47,7 +47,7 @@ export function ExportWorkButton({ editor }: { editor: Editor }): ReactNode {
 
 const explainRewind = ({ replayed, setAside }: Rewound): string =>
   [
-    'Whatever was saved after that backup was made is no longer in it.',
+    'It was restored from a backup, or recovered from damage, so work that had been saved may be gone.',
     replayed > 0 && `This browser had ${counted(replayed, 'unsaved edit')} of yours to put on top.`,
     setAside > 0 && `It has set aside ${counted(setAside, 'edit')} that would not fit.`,
   ]
@@ -63,7 +63,7 @@ export function SavingBanner({ editor }: { editor: Editor }): ReactNode {
   const exporting = <ExportWorkButton editor={editor} />
   if (rewound)
     return (
-      <Banner calm title="This draft has been restored from a backup" text={explainRewind(rewound)}>
+      <Banner calm title="This draft has gone back to an earlier state" text={explainRewind(rewound)}>
         <Button onClick={() => session.dismissRewound()}>{rewound.setAside > 0 ? 'See why' : 'Carry on'}</Button>
       </Banner>
     )
@@ -92,7 +92,7 @@ export function SavingBanner({ editor }: { editor: Editor }): ReactNode {
   const edits = counted(status.edits, 'edit')
   return (
     <Banner
-      title={status.misfit ? `${edits} did not fit the backup` : `The studio refused ${edits}`}
+      title={status.misfit ? `${edits} did not fit the earlier state` : `The studio refused ${edits}`}
       text={`${status.reason} ${keeping}`}
     >
       {exporting}
