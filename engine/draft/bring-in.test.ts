@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { FormatError } from '../world/binary'
@@ -156,4 +157,11 @@ test('a file with a sound checksum and an unreadable edit is refused too', async
   ada.place()
   ada.outbox[0].update = Uint8Array.of(9, 9, 9)
   await expect(bring()).rejects.toThrow(FormatError)
+})
+
+test('a file in format 1 is still brought in', async () => {
+  const { ben, bring } = await team()
+  await bring(new Uint8Array(readFileSync(new URL('testing/format-1.wlwork', import.meta.url))))
+  const scenery = [...ben.draft.content.scenery.values()]
+  expect([ben.heightAt(SPOT), ben.groundAt(SPOT), scenery]).toMatchObject([3, 'sand', [{ kind: 'oak', x: 12 }]])
 })

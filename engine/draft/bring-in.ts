@@ -5,6 +5,7 @@ import type { Draft } from './draft'
 import { patchesIn, type Edit } from './edit'
 import { Fitting, type WorldBlobs } from './fitting'
 import type { History } from './history'
+import { LimitError } from './limits'
 import { isRecovered } from './recovered'
 import { decodeUpdate } from './decode-update'
 import type { WorkEntry } from './work-file'
@@ -19,10 +20,12 @@ export interface WorkPlan {
   misfits: Map<string, number>
 }
 
-function checkUpdate({ update }: WorkEntry): void {
+/** An update that is past a limit can be in no draft, and its edit may still fit in pieces. */
+function isWithinLimits(update: Uint8Array): boolean {
   try {
-    decodeUpdate(update)
+    return Boolean(decodeUpdate(update))
   } catch (cause) {
+    if (cause instanceof LimitError) return false
     throw new FormatError('This file of unsaved work is damaged: an edit in it cannot be read.', { cause })
   }
 }
@@ -34,11 +37,12 @@ export async function planWork(
   entries: WorkEntry[],
   again = false,
 ): Promise<WorkPlan> {
-  entries.forEach(checkUpdate)
   const edits = entries.map(({ edit }) => edit)
   const trial = await Fitting.open(doc, blobs, edits)
   const has = updatesIn(doc)
-  const fresh = entries.filter(({ id, update }) => again || !(isRecovered(doc, id) || has(update)))
+  const fresh = entries.filter(
+    ({ id, update }) => again || !(isRecovered(doc, id) || (isWithinLimits(update) && has(update))),
+  )
   const plan: WorkPlan = { fitting: [], present: entries.length - fresh.length, misfits: new Map() }
 
   // A stroke goes with its undo: what it overwrote here is not what its undo would put back.
