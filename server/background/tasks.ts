@@ -35,6 +35,7 @@ import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
 import { RELEASE_TASKS } from '../releases/release-tasks'
 import { IMPORT_TASKS } from '../imports/import-tasks'
+import { UPKEEP_TASKS } from '../sync/upkeep-tasks'
 import type { FirstDraft } from '../worlds/create-world'
 
 /** A colour, a normal and a roughness map of this size fit in one atlas together, twice over. */
@@ -56,6 +57,7 @@ export const TASKS = {
   ...RESTORE_TASKS,
   ...BUILD_FILE_TASKS,
   ...RELEASE_TASKS,
+  ...UPKEEP_TASKS,
 
   /** Stores a new world's terrain, and returns the first state of its draft. */
   async firstDraft(db: Database, worldId: string, origin: Origin): Promise<FirstDraft> {

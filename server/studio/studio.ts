@@ -100,6 +100,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   const news = new News()
   shareNews(news, bus, nodes)
   const [background, importing] = [new Background(databaseUrl), new Background(databaseUrl)]
+  const upkeep = new Background(databaseUrl)
+  onStop(() => upkeep.stop())
   const services: Services = {
     db,
     bus,
@@ -108,7 +110,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     publicUrl,
     gate: new Gate({ db, sessions, publicUrl, adminToken, gameServerKey }),
     sockets: new OpenSockets(db, bus, nodes),
-    rooms: new Rooms({ db, news, bus }),
+    rooms: new Rooms({ db, news, bus, upkeep }),
     channels: new Channels(db, bus),
     publications: new Publications(db, bus),
     jobs: new Jobs(databaseUrl, nodes),

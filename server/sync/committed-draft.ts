@@ -1,23 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import * as Y from 'yjs'
-import { bake } from '../../engine/draft/bake'
-import { encodeDocument, loadDocument, META } from '../../engine/draft/document'
-import { canonicalJson } from '../../engine/world/binary'
-import { followLog } from '../damage/read-rows'
-import { withBlobs } from '../database/blob-store'
+import { FormatError } from '../../engine/world/binary'
+import { randomId } from '../../engine/world/ids'
+import type { Background } from '../background/background'
 import type { Database, Queries } from '../database/database'
 import { HttpError } from '../http-error'
 import { bakeSeconds } from '../monitoring/metrics'
-import { appendToLog, checkEpoch, measureLog, replaceLogUpTo, type DraftRef, type LogRow } from './draft-log'
+import { appendToLog, isCompactionDue, lockDraft, StaleDraftError, type DraftRef, type LogRow } from './draft-log'
+import type { Baked } from './mirror'
 import { TerrainLease } from './terrain-lease'
+import type { MirrorRef, UpkeepResult } from './upkeep-tasks'
 
-const COMPACT_AFTER_ROWS = 500
-const COMPACT_AFTER_BYTES = 2 ** 20
 const ASK_FOR_LEASE_EVERY_MS = 100
 
-interface Mirror {
-  doc: Y.Doc
-  sequence: bigint
+export interface UpkeepServices {
+  db: Database
+  upkeep: Pick<Background, 'run'>
 }
 
 /** An edit that was made from the draft's state, and whatever must commit with it. */
@@ -26,30 +23,35 @@ export interface Rewrite {
   alongside?(tx: Queries): Promise<unknown>
 }
 
-const metaOf = (doc: Y.Doc): string => canonicalJson(doc.getMap(META).toJSON())
-
 /**
- * The draft exactly as its log has it, for the server's own work. An edit is made here, committed, and only then shown
- * to anyone: a bake that a client saw and a crash lost could otherwise come back and beat a newer one.
+ * The server's own edits to a draft. Each is made from what the log holds, committed, and only then shown to anyone: a
+ * bake that a client saw and a crash lost could otherwise come back and beat a newer one.
  */
 export class CommittedDraft {
   readonly lease: TerrainLease
-  private mirror?: Mirror
+  readonly mirror: MirrorRef
+  private readonly db: Database
+  private readonly upkeep: UpkeepServices['upkeep']
   private queue: Promise<unknown> = Promise.resolve()
   private terrainQueue: Promise<unknown> = Promise.resolve()
+  private mirrored = false
+  private released = false
 
   constructor(
-    private readonly db: Database,
-    private readonly draft: DraftRef,
-    /** Hears the rows that it reads, in the log's order, and those that it has `made` once they have committed. */
-    private readonly onCommitted: (row: LogRow, how: 'read' | 'made') => void,
+    { db, upkeep }: UpkeepServices,
+    { id, worldId, epoch }: DraftRef,
+    /** Hears each row that it has made, once that has committed. */
+    private readonly onCommitted: (row: LogRow) => Promise<void>,
   ) {
-    this.lease = new TerrainLease(db, draft.id)
+    this.db = db
+    this.upkeep = upkeep
+    this.mirror = { id: randomId(), draft: { id, worldId, epoch } }
+    this.lease = new TerrainLease(db, id, this.mirror.id)
   }
 
   /** Resolves with false if it must be tried later, because another node is rewriting the terrain. */
   async bake(): Promise<boolean> {
-    return (await this.inTurn(() => this.bakeThen(async () => true))) ?? false
+    return (await this.inTurn(() => this.baking(() => this.upkeep.run('bakeDraft', this.mirror)))) !== undefined
   }
 
   /**
@@ -57,26 +59,14 @@ export class CommittedDraft {
    * holds a lease and no lock: bakes wait, on every node, and patches that arrive meanwhile fold over the new root.
    */
   rewrite<T extends Rewrite>(make: (state: Uint8Array) => Promise<T>): Promise<T> {
-    const begin = async (tx: Queries, doc: Y.Doc): Promise<{ state: Uint8Array; meta: string }> => {
-      const start = { state: encodeDocument(doc), meta: metaOf(doc) }
-      await this.lease.take(tx)
-      return start
-    }
     return this.inTurn(async () => {
       let start
-      while (!(start = await this.bakeThen(begin))) await sleep(ASK_FOR_LEASE_EVERY_MS)
+      while (!(start = await this.baking(() => this.upkeep.run('beginRewrite', this.mirror))))
+        await sleep(ASK_FOR_LEASE_EVERY_MS)
       const { state, meta } = start
       return this.lease.keepDuring(async () => {
         const made = await make(state)
-        const { update: bytes } = made
-        if (!bytes) return made
-        const sequence = await this.locked(async (tx, { doc }) => {
-          // The lease runs out if this node stalls, or loses the database.
-          if (metaOf(doc) !== meta) throw new HttpError(503, 'The terrain was changed meanwhile. Try again.')
-          await made.alongside?.(tx)
-          return appendToLog(tx, this.draft, bytes)
-        })
-        this.onCommitted({ sequence, bytes }, 'made')
+        if (made.update) await this.onCommitted(await this.commit(made.update, meta, made))
         return made
       })
     })
@@ -84,23 +74,41 @@ export class CommittedDraft {
 
   /** Puts one snapshot in place of the log, once the log has outgrown the last one. */
   async compactIfDue(): Promise<void> {
-    const isDue = async (db: Queries): Promise<boolean> => {
-      const [snapshotBytes, ...later] = await measureLog(db, this.draft.id)
-      const laterBytes = later.reduce((sum, size) => sum + size, 0)
-      return later.length >= COMPACT_AFTER_ROWS || laterBytes >= Math.max(COMPACT_AFTER_BYTES, snapshotBytes)
-    }
     // Another node may get the lock first.
-    if (await isDue(this.db)) await this.compact(isDue)
+    if (await isCompactionDue(this.db, this.mirror.draft.id)) await this.compact('if still due')
   }
 
-  compact(stillDue?: (tx: Queries) => Promise<boolean>): Promise<void> {
-    return this.locked(async (tx, mirror) => {
-      if (stillDue && !(await stillDue(tx))) return
-      const bytes = encodeDocument(mirror.doc)
-      if (!Y.equalSnapshots(Y.snapshot(loadDocument([bytes])), Y.snapshot(mirror.doc)))
-        throw new Error(`The snapshot of draft ${this.draft.id} does not match its log, so the log stays.`)
-      await replaceLogUpTo(tx, this.draft.id, { sequence: mirror.sequence, bytes })
-    })
+  compact(when: 'now' | 'if still due' = 'now'): Promise<void> {
+    return this.withMirror(async () => this.unwrap(await this.upkeep.run('compactDraft', this.mirror, when)))
+  }
+
+  /** Frees the mirror, now and after whatever is still under way. */
+  release(): void {
+    this.released = true
+    this.queue = this.queue.then(() => this.dropIfReleased())
+  }
+
+  private commit(bytes: Uint8Array, meta: string, made: Rewrite): Promise<LogRow> {
+    const { draft } = this.mirror
+    return this.withMirror(() =>
+      this.db.$transaction(async (tx) => {
+        await lockDraft(tx, draft)
+        // The lease runs out if this node stalls, or loses the database.
+        if (this.unwrap(await this.upkeep.run('readDraftMeta', this.mirror)) !== meta)
+          throw new HttpError(503, 'The terrain was changed meanwhile. Try again.')
+        await made.alongside?.(tx)
+        return { bytes, sequence: await appendToLog(tx, draft, bytes) }
+      }),
+    )
+  }
+
+  private async baking<T extends Baked>(task: () => Promise<UpkeepResult<T | undefined>>): Promise<T | undefined> {
+    const timed = bakeSeconds.startTimer()
+    const baked = this.unwrap(await this.withMirror(task))
+    if (!baked?.row) return baked
+    timed()
+    await this.onCommitted(baked.row)
+    return baked
   }
 
   /** Whatever writes the terrain's root goes one at a time. */
@@ -110,44 +118,22 @@ export class CommittedDraft {
     return result
   }
 
-  /** It does nothing while another has the lease. */
-  private async bakeThen<T>(read: (tx: Queries, doc: Y.Doc) => Promise<T>): Promise<T | undefined> {
-    const timed = bakeSeconds.startTimer()
-    const baked = await this.locked(async (tx, { doc }) => {
-      if (await this.lease.isAnothers(tx)) return undefined
-      const bytes = await withBlobs(tx, this.draft.worldId, (readBlob, writeBlob) => bake(doc, readBlob, writeBlob))
-      const result = await read(tx, doc)
-      // Last, since authors' updates wait from here until the commit.
-      return { result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes) } }
-    })
-    if (baked?.row) {
-      timed()
-      this.onCommitted(baked.row, 'made')
-    }
-    return baked?.result
-  }
-
-  /** In one transaction, holding the draft's lock and caught up with its log. Authors' updates do not wait for it. */
-  private locked<T>(work: (tx: Queries, mirror: Mirror) => Promise<T>): Promise<T> {
-    const result = this.queue.then(() =>
-      this.db.$transaction(async (tx) => {
-        await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${this.draft.id}, 0))`
-        // The mirror of an earlier epoch must not be compacted over the log of a new one.
-        await checkEpoch(tx, this.draft)
-        return work(tx, await this.catchUp(tx))
-      }),
-    )
-    // After a failure the mirror may hold an edit that never committed, so it is read afresh.
-    this.queue = result.catch(() => (this.mirror = undefined))
+  private withMirror<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(() => ((this.mirrored = true), work()))
+    this.queue = result.catch(() => undefined).then(() => this.dropIfReleased())
     return result
   }
 
-  private async catchUp(tx: Queries): Promise<Mirror> {
-    const mirror = (this.mirror ??= { doc: new Y.Doc(), sequence: 0n })
-    for (const row of await followLog(tx, this.draft.id, mirror.doc, mirror.sequence)) {
-      mirror.sequence = row.sequence
-      this.onCommitted(row, 'read')
-    }
-    return mirror
+  private async dropIfReleased(): Promise<void> {
+    if (!this.released || !this.mirrored) return
+    this.mirrored = false
+    // A thread that has stopped holds none.
+    await this.upkeep.run('dropMirror', this.mirror.id).catch(() => undefined)
+  }
+
+  private unwrap<T>(result: UpkeepResult<T>): T {
+    if ('stale' in result) throw new StaleDraftError(this.mirror.draft)
+    if ('damage' in result) throw new FormatError(result.damage)
+    return result.done
   }
 }

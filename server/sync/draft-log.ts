@@ -1,5 +1,8 @@
 import type { Queries } from '../database/database'
 
+const COMPACT_AFTER_ROWS = 500
+const COMPACT_AFTER_BYTES = 2 ** 20
+
 /** One epoch of one draft. */
 export interface DraftRef {
   id: string
@@ -19,8 +22,10 @@ export class StaleDraftError extends Error {
   }
 }
 
-export async function checkEpoch(db: Queries, draft: DraftRef): Promise<void> {
-  if ((await db.draft.count({ where: { id: draft.id, epoch: draft.epoch } })) === 0) throw new StaleDraftError(draft)
+/** Until the transaction ends. The epoch is checked under the lock, or an earlier one might be compacted over a new one's log. */
+export async function lockDraft(tx: Queries, draft: DraftRef): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${draft.id}, 0))`
+  if ((await tx.draft.count({ where: { id: draft.id, epoch: draft.epoch } })) === 0) throw new StaleDraftError(draft)
 }
 
 /**
@@ -47,11 +52,13 @@ export function readLog(db: Queries, draftId: string, after = 0n, epoch?: string
   })
 }
 
-/** The size of each row, the last snapshot first. */
-export async function measureLog(db: Queries, draftId: string): Promise<number[]> {
+/** Whether the log has outgrown its first row, which is the last snapshot. */
+export async function isCompactionDue(db: Queries, draftId: string): Promise<boolean> {
   const [{ sizes }] = await db.$queryRaw<{ sizes: number[] | null }[]>`
     SELECT array_agg(octet_length(bytes) ORDER BY sequence) AS sizes FROM "DraftUpdate" WHERE "draftId" = ${draftId}`
-  return sizes ?? []
+  const [snapshotBytes, ...later] = sizes ?? []
+  const laterBytes = later.reduce((sum, size) => sum + size, 0)
+  return later.length >= COMPACT_AFTER_ROWS || laterBytes >= Math.max(COMPACT_AFTER_BYTES, snapshotBytes)
 }
 
 /** Within a transaction. */

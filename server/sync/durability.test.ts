@@ -7,7 +7,7 @@ import { RawSocket } from '../testing/raw-socket'
 import { failCommits, logOf, restoreFirstState, sql, stallBakes, stalledWrites, stallWrites } from '../testing/sql'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld, type Tab } from '../testing/test-world'
-import { CommittedDraft } from './committed-draft'
+import { committedDraftOf } from '../testing/upkeep'
 import { StaleDraftError } from './draft-log'
 
 const studio = await studioForThisFile()
@@ -139,7 +139,7 @@ test('an earlier epoch is never compacted over the log of a new one', async () =
   await tabWithDoomedWork(world)
   const db = openDatabase(await studio.databaseUrl(), 1)
   onTestFinished(() => db.$disconnect())
-  const earlier = new CommittedDraft(db, await db.draft.findUniqueOrThrow({ where: { id: world.id } }), () => undefined)
+  const earlier = await committedDraftOf(db, world.id)
   await earlier.bake()
   await restoreFirstState(world)
   await expect(earlier.compact()).rejects.toThrow(StaleDraftError)

@@ -37,21 +37,17 @@ export class LogFollower {
   }
 
   /** This node has committed a row that the room has applied. */
-  wrote({ sequence, bytes }: LogRow): void {
-    this.hear(sequence)
-    if (this.bus.state === 'alone') return
-    const head = Buffer.alloc(SEQUENCE_BYTES)
-    head.writeBigInt64BE(sequence)
-    this.bus.publish(this.topic, bytes.length > MAX_SENT_BYTES ? head : Buffer.concat([head, bytes]))
+  wrote(row: LogRow): void {
+    this.hear(row.sequence)
+    this.publish(row)
   }
 
-  /** Takes the rows of a read of the log, one by one. After a compaction, the first holds all that came before it. */
-  read({ sequence, bytes }: LogRow): void {
-    if (sequence <= this.sequence) return
-    this.apply(bytes)
-    this.sequence = sequence
-    for (const early of this.early.keys()) if (early <= sequence) this.early.delete(early)
-    this.drain()
+  /** This node has committed an edit of its own. Resolves when the room has it, unless the database has gone away. */
+  async made(row: LogRow): Promise<void> {
+    this.hear(row.sequence, row.bytes)
+    this.publish(row)
+    // The next look at the heads tries again.
+    if (this.sequence < row.sequence) await this.catchUp().catch(() => undefined)
   }
 
   /** The log has come this far. What does not arrive in a moment is read from it. */
@@ -87,6 +83,22 @@ export class LogFollower {
     this.stopped = true
     clearTimeout(this.gapTimer)
     this.unsubscribe()
+  }
+
+  private publish({ sequence, bytes }: LogRow): void {
+    if (this.bus.state === 'alone') return
+    const head = Buffer.alloc(SEQUENCE_BYTES)
+    head.writeBigInt64BE(sequence)
+    this.bus.publish(this.topic, bytes.length > MAX_SENT_BYTES ? head : Buffer.concat([head, bytes]))
+  }
+
+  /** Takes the rows of a read of the log, one by one. After a compaction, the first holds all that came before it. */
+  private read({ sequence, bytes }: LogRow): void {
+    if (sequence <= this.sequence) return
+    this.apply(bytes)
+    this.sequence = sequence
+    for (const early of this.early.keys()) if (early <= sequence) this.early.delete(early)
+    this.drain()
   }
 
   private hear(sequence: bigint, bytes?: Uint8Array): void {

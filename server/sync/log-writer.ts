@@ -6,6 +6,8 @@ import { saveSeconds } from '../monitoring/metrics'
 import { appendToLog, StaleDraftError, type DraftRef, type LogRow } from './draft-log'
 
 const LONGEST_RETRY_MS = 2000
+/** While updates come faster than they commit, commits are this far apart: each costs far more than an update does. */
+const BUSY_INTERVAL_MS = 20
 
 /** Group commit: whatever arrives during one write goes into the next. A failed write is tried until it succeeds. */
 export class LogWriter {
@@ -13,6 +15,7 @@ export class LogWriter {
   backlogBytes = 0
   private gathering?: Uint8Array[]
   private lastWrite: Promise<void> = Promise.resolve()
+  private nextWriteAt = 0
   private abandoned = false
 
   constructor(
@@ -27,8 +30,11 @@ export class LogWriter {
     if (this.gathering) return void this.gathering.push(update)
     const batch = (this.gathering = [update])
     const saved = saveSeconds.startTimer()
-    this.lastWrite = this.lastWrite.then(() => {
+    this.lastWrite = this.lastWrite.then(async () => {
+      const wait = this.nextWriteAt - performance.now()
+      if (wait > 0) await sleep(wait)
       this.gathering = undefined
+      this.nextWriteAt = batch.length > 1 ? performance.now() + BUSY_INTERVAL_MS : 0
       return this.write(batch).then(() => void saved())
     })
     // Only those who wait on `committed` need to hear of a failure.

@@ -9,10 +9,11 @@ import type { Database } from '../database/database'
 import { ActivityLog, type Author } from '../history/activity-log'
 import { log } from '../log'
 import type { News } from '../news'
-import { CommittedDraft } from './committed-draft'
+import { CommittedDraft, type UpkeepServices } from './committed-draft'
 import { StaleDraftError, type DraftRef } from './draft-log'
 import { LogFollower } from './log-follower'
 import { LogWriter } from './log-writer'
+import { Outbox } from './outbox'
 import { Roster } from './roster'
 import { RosterRelay } from './roster-relay'
 
@@ -26,8 +27,7 @@ const STAND_IN_AFTER_MS = 4000
 export const REPLACED = 'The draft was replaced.'
 export const RELOADING = 'The draft is being reloaded.'
 
-export interface RoomServices {
-  db: Database
+export interface RoomServices extends UpkeepServices {
   news: News
   bus: Bus
 }
@@ -50,12 +50,15 @@ export class Room {
   closed = false
   readonly closing = new Signal()
   private readonly db: Database
+  private readonly outbox = new Outbox<Occupant>((update, except) =>
+    this.broadcast(syncMessage(SYNC.update, update), except),
+  )
   private standIn?: NodeJS.Timeout
   private upkeep?: { timer: NodeJS.Timeout; since: number; bytes: number }
   private lastUpkeep: Promise<void> = Promise.resolve()
 
   private constructor(
-    { db, news, bus }: RoomServices,
+    { db, news, bus, upkeep }: RoomServices,
     readonly draft: DraftRef,
     readonly doc: Y.Doc,
     sequence: bigint,
@@ -68,11 +71,7 @@ export class Room {
       () => this.close(REPLACED),
       (row) => follower.wrote(row),
     )
-    this.committed = new CommittedDraft(db, draft, (row, how) => {
-      if (how === 'read') return follower.read(row)
-      this.takeCommitted(row.bytes)
-      follower.wrote(row)
-    })
+    this.committed = new CommittedDraft({ db, upkeep }, draft, (row) => follower.made(row))
     this.activity = new ActivityLog({ db, news }, draft, doc, () => this.writer.committed())
     if (bus.state !== 'alone')
       this.rosterRelay = new RosterRelay(bus, draft, this.roster, (message) => this.broadcast(message))
@@ -104,6 +103,7 @@ export class Room {
     clearTimeout(this.upkeep?.timer)
     clearTimeout(this.standIn)
     this.follower.stop()
+    this.committed.release()
     this.rosterRelay?.stop()
     for (const occupant of this.occupants) occupant.close(CLOSE.restart, reason)
     this.closing.emit()
@@ -139,7 +139,7 @@ export class Room {
   }
 
   private relay(update: Uint8Array | undefined, from?: Occupant): void {
-    if (update) this.broadcast(syncMessage(SYNC.update, update), from)
+    if (update) this.outbox.add(update, from)
   }
 
   private scheduleUpkeep(newBytes: number): void {

@@ -10,9 +10,11 @@ import { eventually } from '../testing/eventually'
 import { stallWrites } from '../testing/sql'
 import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
+import { upkeepHere } from '../testing/upkeep'
 import { appendToLog } from './draft-log'
 import type { Room } from './room'
 import { Rooms } from './rooms'
+import { UPKEEP_TASKS } from './upkeep-tasks'
 
 const studio = sharedStudio()
 setFlagsFromString('--expose-gc')
@@ -22,7 +24,7 @@ const collectGarbage = runInNewContext('gc') as () => void
 async function secondNode(bus: Bus = silentBus()) {
   const world = await TestWorld.create(studio, { width: 16, height: 16 })
   const db = openDatabase(await studio.databaseUrl(), 3)
-  const rooms = new Rooms({ db, news: new News(), bus }, 1)
+  const rooms = new Rooms({ ...upkeepHere(db), news: new News(), bus }, 1)
   onTestFinished(() => rooms.closeAll().then(() => db.$disconnect()))
   return { world, db, rooms, draft: await db.draft.findUniqueOrThrow({ where: { id: world.id } }) }
 }
@@ -35,15 +37,18 @@ const sceneryOf = (room: Room): string[] => [...room.doc.getMap('scenery').keys(
 test('an idle draft is unloaded, and its memory freed, mirror and all', async () => {
   const topics = new Set<string>()
   const subscribe: Bus['subscribe'] = (topic) => (topics.add(topic), () => void topics.delete(topic))
-  const { rooms, draft } = await secondNode({ ...silentBus(), state: 'up', subscribe })
+  const { db, rooms, draft } = await secondNode({ ...silentBus(), state: 'up', subscribe })
+  let mirror = ''
   const parts = await rooms.use(draft, async (room) => {
     await room.committed.bake()
+    mirror = room.committed.mirror.id
     expect([...topics].join()).toContain(draft.id)
     return [room, room.doc, room.committed].map((part) => new WeakRef(part))
   })
   await eventually(() => rooms.loaded.length).toBe(0)
   await eventually(() => (collectGarbage(), parts.filter((part) => part.deref()).length)).toBe(0)
   expect([...topics].join()).not.toContain(draft.id)
+  expect(await UPKEEP_TASKS.dropMirror(db, mirror)).toBe(false)
 })
 
 test('someone who comes while a draft is unloading gets a room with its last writes', async () => {

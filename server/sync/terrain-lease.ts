@@ -1,5 +1,4 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { randomId } from '../../engine/world/ids'
 import type { Database, Queries } from '../database/database'
 import { Prisma } from '../database/generated/client'
 
@@ -17,12 +16,12 @@ export async function readProgress(db: Queries, draftId: string): Promise<number
 
 /** The right to write a draft's terrain root, for longer than a transaction. That of a node that dies runs out. */
 export class TerrainLease {
-  private readonly holder = randomId()
   private progress?: Float32Array
 
   constructor(
     private readonly db: Database,
     private readonly draftId: string,
+    private readonly holder: string,
   ) {}
 
   /** Under the draft's lock. */

@@ -10,7 +10,7 @@ import { eventually } from '../testing/eventually'
 import { RawSocket } from '../testing/raw-socket'
 import { logOf, restoreFirstState, sql, stallBakes, stalledWrites, stallWrites } from '../testing/sql'
 import { TestWorld, type Tab } from '../testing/test-world'
-import { CommittedDraft } from './committed-draft'
+import { committedDraftOf } from '../testing/upkeep'
 
 const SPOT = { x: 20, y: 20, radius: 4 }
 
@@ -37,9 +37,6 @@ describe.skipIf(!hasRedis())('a draft on two nodes', () => {
 
   const tabOf = async (name: string, world: TestWorld): Promise<Tab> =>
     world.openTab(undefined, await world.token('author', name))
-
-  const committedDraftOf = async ({ id }: TestWorld): Promise<CommittedDraft> =>
-    new CommittedDraft(db, await db.draft.findUniqueOrThrow({ where: { id } }), () => undefined)
 
   function redisClient(): Redis {
     const redis = new Redis(cluster.redis.url)
@@ -125,7 +122,7 @@ describe.skipIf(!hasRedis())('a draft on two nodes', () => {
         ada.askForReceipt(index)
         await eventually(() => ada.receipts).toContain(index)
       }
-      await (await committedDraftOf(onA)).compact()
+      await (await committedDraftOf(db, onA.id)).compact()
     } finally {
       process.kill(pid, 'SIGCONT')
     }
@@ -152,7 +149,7 @@ describe.skipIf(!hasRedis())('a draft on two nodes', () => {
   test('a long rewrite shows its progress on every node, holds up their bakes and rewrites, and keeps their strokes', async () => {
     const [onA, onB] = await newWorld()
     const ben = await onB.openTab()
-    const third = await committedDraftOf(onA)
+    const third = await committedDraftOf(db, onA.id)
     const progress = async (world: TestWorld): Promise<unknown> => (await world.api('GET', '/terrain/progress')).body
     let growing: ReturnType<TestWorld['api']> | undefined
     await third.rewrite(async (state) => {
@@ -160,7 +157,7 @@ describe.skipIf(!hasRedis())('a draft on two nodes', () => {
       await ben.terrain.raise({ ...SPOT, metres: 2 }).then(ben.saved)
       growing = onB.api('POST', '/terrain/grow', { east: 8 })
       await eventually(() => Promise.all([onA, onB].map(progress))).toEqual([{ share: 0.5 }, { share: 0.5 }])
-      expect(await (await committedDraftOf(onA)).bake()).toBe(false)
+      expect(await (await committedDraftOf(db, onA.id)).bake()).toBe(false)
       return { update: state }
     })
     expect(await growing).toMatchObject({ status: 200 })
