@@ -14,7 +14,8 @@ export interface RealClient {
 /** A running server, with one document. */
 export interface Contender {
   pid: number
-  line: Line
+  /** For one more person. */
+  newLine(): Promise<Line>
   /** Resolves when the ground about `at` can be edited. */
   open(at: Point): Promise<RealClient>
   /** Sends updates as one client that then leaves, and resolves when the server has acknowledged them all. */

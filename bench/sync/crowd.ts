@@ -4,8 +4,8 @@ import { PATCHES_A_SECOND, updatesOf } from './edits'
 import { frames, openBareSocket, PROTOCOLS, type Line } from './wire'
 
 export interface CrowdOrder {
-  line: Line
-  authors: number
+  /** One for each author. */
+  lines: Line[]
   seconds: number
 }
 
@@ -16,8 +16,9 @@ const DRAIN_MS = 3000
  * receives. The last answer says whether every one of them was sent as much as the others wrote.
  */
 export async function runCrowd() {
-  const { line, authors, seconds } = await question<CrowdOrder>()
-  const { hello, edit } = PROTOCOLS[line.protocol]
+  const { lines, seconds } = await question<CrowdOrder>()
+  const authors = lines.length
+  const { hello, edit } = PROTOCOLS[lines[0].protocol]
   const count = seconds * PATCHES_A_SECOND
   const scripts = Array.from({ length: authors }, (_, author) => {
     const updates = updatesOf(author, count)
@@ -25,7 +26,7 @@ export async function runCrowd() {
     return { bytes, edits: updates.map((update, index) => frames(edit(update, index + 1))) }
   })
   const sockets = []
-  while (sockets.length < authors) {
+  for (const line of lines) {
     const socket = await openBareSocket(line)
     socket.on('error', () => undefined).resume()
     socket.write(frames(hello()))

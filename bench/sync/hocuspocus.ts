@@ -51,9 +51,7 @@ export const startHocuspocus: StartContender = async (databaseUrl) => {
     get pid() {
       return child.pid
     },
-    get line() {
-      return { protocol: 'hocuspocus', url: `http://127.0.0.1:${port}`, headers: {} } as const
-    },
+    newLine: async () => ({ protocol: 'hocuspocus', url: `http://127.0.0.1:${port}`, headers: {} }),
     async open() {
       const document = new Y.Doc()
       const websocketProvider = new HocuspocusProviderWebsocket({

@@ -54,7 +54,9 @@ export async function measureLoad(server: Contender, postgresPid: number, author
   try {
     // A server writes to its sockets in the order that they came, so one client is the first and the other the last.
     clients.push(await server.open(spotOf(TIMED_AUTHORS[0])))
-    await crowd.ask({ line: server.line, authors, seconds } satisfies CrowdOrder)
+    const lines = []
+    while (lines.length < authors) lines.push(await server.newLine())
+    await crowd.ask({ lines, seconds } satisfies CrowdOrder)
     clients.push(await server.open(spotOf(TIMED_AUTHORS[1])))
     const [allServed, first, second, [cpu, postgresCpu]] = await Promise.all([
       crowd.ask<boolean>('go'),

@@ -31,17 +31,16 @@ export const startWorldloom: StartContender = async (databaseUrl) => {
     nature: false,
   }
   const { id } = (await studio.api<{ id: string }>('POST', '/worlds', recipe)).body
-  const line = {
-    protocol: 'worldloom',
-    url: `${url}/sync/${id}`,
-    headers: { authorization: `Bearer ${token}` },
-  } as const
+  async function newLine() {
+    const { token } = (await studio.api('POST', `/worlds/${id}/tokens`, { name: 'Author', role: 'author' })).body
+    return { protocol: 'worldloom', url: `${url}/sync/${id}`, headers: { authorization: `Bearer ${token}` } } as const
+  }
 
   return {
     get pid() {
       return studio.process.pid
     },
-    line,
+    newLine,
     async open(at) {
       const session = await DraftSession.open({
         ...signedConnection(url, token),
@@ -60,6 +59,7 @@ export const startWorldloom: StartContender = async (databaseUrl) => {
       }
     },
     async visit(updates) {
+      const line = await newLine()
       const socket = new WebSocket(line.url, { headers: line.headers })
       await once(socket, 'open')
       const last = Buffer.from(receiptMessage(updates.length))

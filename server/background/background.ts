@@ -10,6 +10,7 @@ export type Runner = Pick<Background, 'run' | 'for'>
 /** Runs `TASKS` on a worker thread, which starts at first need and again after a crash. */
 export class Background {
   private worker?: Worker
+  private stopped = false
   private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>()
   private readonly turns = new Turns()
   private lastId = 0
@@ -17,6 +18,7 @@ export class Background {
   constructor(private readonly databaseUrl: string) {}
 
   run<Name extends TaskName>(name: Name, ...args: TaskArguments<Name>): ReturnType<(typeof TASKS)[Name]> {
+    if (this.stopped) return Promise.reject(new HttpError(503, 'The studio is stopping.')) as never
     const request: TaskRequest = { id: ++this.lastId, name, args }
     ;(this.worker ??= this.start()).postMessage(request)
     const result = new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }))
@@ -31,6 +33,7 @@ export class Background {
   }
 
   async stop(): Promise<void> {
+    this.stopped = true
     await this.worker?.terminate()
   }
 

@@ -12,7 +12,7 @@ const WRITE_AFTER_MS = 1500
 /** A spell of work ends at a checkpoint, after a pause this long, or once it has touched this many objects. */
 const PAUSE_MS = 3 * 60_000
 const MOST_OBJECTS = 10_000
-const SLICE_MS = 2
+const SLICE_MS = 1
 
 export interface Author {
   id: string
