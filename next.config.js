@@ -8,16 +8,5 @@ export default {
   typescript: { ignoreBuildErrors: true },
   // Most pages are files made at build time, so loading all their code would only slow the start.
   experimental: { preloadEntriesOnStart: false },
-  turbopack: { root: import.meta.dirname },
-  headers: async () => [
-    {
-      source: '/:path*',
-      headers: [
-        { key: 'X-Frame-Options', value: 'DENY' },
-        { key: 'X-Content-Type-Options', value: 'nosniff' },
-        // An invitation's secret is in its path.
-        { key: 'Referrer-Policy', value: 'same-origin' },
-      ],
-    },
-  ],
+  turbopack: { root: import.meta.dirname, resolveAlias: { zod: './app/zod-without-eval.ts' } },
 }

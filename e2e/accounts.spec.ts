@@ -20,7 +20,7 @@ test('someone joins by a link, changes their password, signs out and signs in ag
 
   await page.getByRole('button', { name: 'Account', exact: true }).click()
   await expect(page.getByText(name)).toBeVisible()
-  await page.getByRole('menuitem', { name: 'Change password' }).click()
+  await page.getByRole('menuitem', { name: 'Your account' }).click()
   await page.getByLabel('Current password').fill(password)
   await page.getByLabel('New password', { exact: true }).fill('a better one')
   await page.getByLabel('New password again').fill('a better one')

@@ -6,6 +6,7 @@ import type { GameFlags } from './commands/game'
 import type { PullFlags } from './commands/pull'
 import { PREFERENCES } from './folders/clashes'
 import type { ReleaseFlags } from './commands/releases'
+import type { UserFlags } from './commands/user'
 import { OperatorError } from './operator-error'
 
 // Each command loads its own code, so that a small one does not wait for the studio's.
@@ -165,6 +166,30 @@ releaseCommand('rollback', 'put a channel back on the release that it had before
   .action(async (channel: string, flags: ReleaseFlags) =>
     (await import('./commands/releases')).rollback(channel, flags),
   )
+
+const user = program.command('user').description('manage a studio’s accounts')
+const userCommand = (name: string, description: string): Command =>
+  user
+    .command(name)
+    .description(description)
+    .addOption(new Option('--url <url>', 'the studio’s address').env('WORLDLOOM_URL'))
+    .addOption(new Option('--token <token>', 'its WORLDLOOM_ADMIN_TOKEN').env('WORLDLOOM_TOKEN'))
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', '\nWith no address, it uses the database that `worldloom start` would, and needs no token.')
+
+userCommand('list', 'list the accounts').action(async (flags: UserFlags) =>
+  (await import('./commands/user')).list(flags),
+)
+
+userCommand('add', 'add an account, and print the link with which its owner chooses a password')
+  .argument('<email>', 'what they sign in with')
+  .option('--name <name>', 'what others see (default: the address, up to the @)')
+  .option('--administrator', 'make them one')
+  .action(async (email: string, flags: UserFlags) => (await import('./commands/user')).add(email, flags))
+
+userCommand('reset-password', 'end someone’s password and sessions, and print the link with which they choose another')
+  .argument('<email>', 'of their account')
+  .action(async (email: string, flags: UserFlags) => (await import('./commands/user')).reset(email, flags))
 
 try {
   await program.parseAsync()

@@ -29,6 +29,8 @@ export interface Services {
   jobs: Jobs
   /** The private networks that webhooks may call. */
   webhookNetworks: BlockList
+  /** Those that are believed about whom a request is from. */
+  trustedProxies: BlockList
   background: Runner
   /** A thread apart, so that a long import or export holds up no checkpoint or release. */
   importing: Runner

@@ -7,6 +7,15 @@ import { networksOf } from './webhooks/addresses'
 const portMessage = 'must be a whole number from 0 to 65535'
 const delayMessage = 'must be a number of seconds from 0 to 300'
 
+const networksField = z.string().transform((list, context) => {
+  try {
+    return networksOf(list.split(/[\s,]+/).filter(Boolean))
+  } catch (error) {
+    context.addIssue(`must be a list such as 10.0.0.0/8,127.0.0.1: ${messageOf(error)}`)
+    return z.NEVER
+  }
+})
+
 const environmentSchema = z.object({
   PORT: z.coerce.number(portMessage).int(portMessage).min(0, portMessage).max(65535, portMessage).default(3000),
   HOST: z.string().default('127.0.0.1'),
@@ -29,19 +38,25 @@ const environmentSchema = z.object({
   WORLDLOOM_POSTGRES: z.string().optional(),
   WORLDLOOM_ADMIN_TOKEN: z.string().min(32, 'must be 32 characters or more').optional(),
   WORLDLOOM_SAMPLE: z.enum(['on', 'off'], 'must be on or off').default('on'),
-  WORLDLOOM_WEBHOOK_NETWORKS: z
-    .string()
-    .default('')
-    .transform((list, context) => {
-      try {
-        return networksOf(list.split(/[\s,]+/).filter(Boolean))
-      } catch (error) {
-        context.addIssue(`must be a list such as 10.0.0.0/8,127.0.0.1: ${messageOf(error)}`)
-        return z.NEVER
-      }
-    }),
+  WORLDLOOM_WEBHOOK_NETWORKS: networksField.prefault(''),
+  WORLDLOOM_TRUSTED_PROXIES: networksField.prefault('127.0.0.0/8,::1'),
+  WORLDLOOM_OIDC_ISSUER: z
+    .url({ protocol: /^https?$/, error: 'must be an address such as https://login.example.com' })
+    .regex(/^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$))/, 'must start with https://')
+    .optional(),
+  WORLDLOOM_OIDC_CLIENT_ID: z.string().optional(),
+  WORLDLOOM_OIDC_CLIENT_SECRET: z.string().optional(),
+  WORLDLOOM_OIDC_LABEL: z.string().default('single sign-on'),
   WORLDLOOM_METRICS_TOKEN: z.string().min(16, 'must be 16 characters or more').optional(),
 })
+
+export interface OidcSettings {
+  issuer: string
+  clientId: string
+  clientSecret: string
+  /** What pages call the provider. */
+  label: string
+}
 
 export interface Settings {
   port: number
@@ -60,6 +75,8 @@ export interface Settings {
   adminToken?: string
   startsWithSample: boolean
   webhookNetworks: BlockList
+  trustedProxies: BlockList
+  oidc?: OidcSettings
   metricsToken?: string
 }
 
@@ -82,6 +99,18 @@ export function readSettings(environment: Record<string, string | undefined>): S
     adminToken: data.WORLDLOOM_ADMIN_TOKEN,
     startsWithSample: data.WORLDLOOM_SAMPLE === 'on',
     webhookNetworks: data.WORLDLOOM_WEBHOOK_NETWORKS,
+    trustedProxies: data.WORLDLOOM_TRUSTED_PROXIES,
+    oidc: oidcIn(data),
     metricsToken: data.WORLDLOOM_METRICS_TOKEN,
   }
+}
+
+function oidcIn(data: z.infer<typeof environmentSchema>): OidcSettings | undefined {
+  const { WORLDLOOM_OIDC_ISSUER: issuer, WORLDLOOM_OIDC_CLIENT_ID: clientId } = data
+  const { WORLDLOOM_OIDC_CLIENT_SECRET: clientSecret, WORLDLOOM_OIDC_LABEL: label } = data
+  if (issuer && clientId && clientSecret) return { issuer: issuer.replace(/\/+$/, ''), clientId, clientSecret, label }
+  if (issuer || clientId || clientSecret)
+    throw new OperatorError(
+      'Set all of WORLDLOOM_OIDC_ISSUER, WORLDLOOM_OIDC_CLIENT_ID and WORLDLOOM_OIDC_CLIENT_SECRET, or none.',
+    )
 }

@@ -1,59 +1,32 @@
 'use client'
 
 import type { ReactNode } from 'react'
+import type { AccountInfo, SessionInfo, UserInfo } from '@/server/api/types'
 import { SignedIn } from '../data/signed-in'
-import { studio } from '../data/studio'
-import { Button } from '../ui/button'
-import { Field } from '../ui/field'
-import { Form } from '../ui/form'
-import { Section, SitePage } from '../ui/site-page'
-import { toast } from '../ui/toasts'
+import { useQuery } from '../data/use-query'
+import { ErrorNote } from '../ui/form'
+import { SitePage } from '../ui/site-page'
+import { Password } from './password'
+import { Provider } from './provider'
 
-async function changePassword(
-  { currentPassword, newPassword, again }: Record<string, string>,
-  form: HTMLFormElement,
-): Promise<void> {
-  if (newPassword !== again) throw new Error('The two new passwords differ.')
-  await studio.request('PUT', '/account/password', { currentPassword, newPassword })
-  form.reset()
-  toast('Your password is changed.')
+function WaysIn({ user }: { user: UserInfo }): ReactNode {
+  const ways = useQuery<Pick<AccountInfo, 'password' | 'oidc'>>('/account')
+  const label = useQuery<SessionInfo>('/session').data?.oidc
+  if (!ways.data) return ways.error && <ErrorNote>{ways.error}</ErrorNote>
+  return (
+    <>
+      {ways.data.password && <Password email={user.email} />}
+      {label && <Provider label={label} {...ways.data} onChange={ways.refresh} />}
+    </>
+  )
 }
 
 export default function AccountPage(): ReactNode {
   return (
     <SignedIn>
       {(user) => (
-        <SitePage user={user} title="Account" narrow>
-          <Section title="Password" detail="Changing it signs you out everywhere else.">
-            <Form onSubmit={changePassword} className="grid max-w-sm gap-4">
-              {({ busy, error }) => (
-                <>
-                  <input hidden readOnly autoComplete="username" value={user.email} />
-                  <Field
-                    label="Current password"
-                    name="currentPassword"
-                    type="password"
-                    autoComplete="current-password"
-                    required
-                  />
-                  <Field
-                    label="New password"
-                    name="newPassword"
-                    type="password"
-                    autoComplete="new-password"
-                    minLength={8}
-                    hint="8 characters or more."
-                    required
-                  />
-                  <Field label="New password again" name="again" type="password" autoComplete="new-password" required />
-                  {error}
-                  <Button type="submit" look="primary" busy={busy} className="justify-self-start">
-                    Change password
-                  </Button>
-                </>
-              )}
-            </Form>
-          </Section>
+        <SitePage user={user} title="Your account" narrow>
+          <WaysIn user={user} />
         </SitePage>
       )}
     </SignedIn>

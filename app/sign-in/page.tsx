@@ -1,6 +1,5 @@
 'use client'
 
-import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import type { SessionInfo } from '@/server/api/types'
 import { studio } from '../data/studio'
@@ -10,6 +9,7 @@ import { Button } from '../ui/button'
 import { Field } from '../ui/field'
 import { Form } from '../ui/form'
 import { CardPage, Loading } from '../ui/full-page'
+import { OidcDoor } from './oidc-door'
 
 /** Only ever a page of this studio, so that a crafted link cannot send someone elsewhere after they sign in. */
 function nextPage(): string {
@@ -19,7 +19,6 @@ function nextPage(): string {
 }
 
 export default function SignInPage(): ReactNode {
-  const router = useRouter()
   const { data, error: failed } = useQuery<SessionInfo>('/session')
   if (!data && !failed) return <Loading />
   if (data?.setUp === false)
@@ -33,7 +32,8 @@ export default function SignInPage(): ReactNode {
 
   async function signIn(credentials: Record<string, string>): Promise<void> {
     await studio.request('POST', '/session', credentials)
-    router.replace(nextPage())
+    // Loaded afresh, since the game's page has a content security policy of its own.
+    location.replace(nextPage())
   }
   return (
     <CardPage
@@ -41,6 +41,7 @@ export default function SignInPage(): ReactNode {
       detail="No account yet? Ask a world’s owner for an invitation link."
       below={<LeftBehind />}
     >
+      {data?.oidc && <OidcDoor label={data.oidc} verb="Sign in" visit={() => ({ next: nextPage() })} />}
       <Form onSubmit={signIn}>
         {({ busy, error }) => (
           <>

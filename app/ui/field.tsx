@@ -24,6 +24,12 @@ export function Field({ label, hint, className = '', ...input }: FieldProps): Re
   )
 }
 
+export function NewPasswordField(field: FieldProps): ReactNode {
+  return (
+    <Field type="password" autoComplete="new-password" minLength={8} hint="8 characters or more." required {...field} />
+  )
+}
+
 export function Checkbox({ label, title, ...input }: ComponentProps<'input'> & { label: string }): ReactNode {
   return (
     <label title={title} className="flex items-center gap-2">

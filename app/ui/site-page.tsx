@@ -28,7 +28,8 @@ export function AccountMenu({ user }: { user: UserInfo }): ReactNode {
           <p className="truncate text-xs text-muted">{user.email}</p>
         </div>
         <MenuSeparator />
-        <MenuItem label="Change password" onSelect={() => router.push('/account')} />
+        <MenuItem label="Your account" onSelect={() => router.push('/account')} />
+        {user.administrator && <MenuItem label="People" onSelect={() => router.push('/people')} />}
         <MenuItem label="Sign out" onSelect={signOut.begin} />
       </Menu>
       {signOut.warning}

@@ -25,6 +25,12 @@ class Visitors {
       if (location.protocol === 'http:') localStorage['worldloom guide'] ??= '{"version":1,"hidden":true,"done":[]}'
     })
     context.on('weberror', (error) => this.complaints.push(String(error.error().stack)))
+    // The console says nothing of a script that catches its own violation, and no test may expect one.
+    await context.exposeFunction('reportViolation', (what: string) => this.complaints.push(what))
+    await context.addInitScript(
+      `addEventListener('securitypolicyviolation', (event) =>
+        reportViolation(\`The policy’s \${event.effectiveDirective} blocked \${event.blockedURI} in \${event.sourceFile}\`))`,
+    )
     context.on('console', (message) => {
       const complaint = ['error', 'warning'].includes(message.type()) && !NOT_OURS.test(message.text())
       if (complaint && !this.expected?.test(message.text())) this.complaints.push(message.text())

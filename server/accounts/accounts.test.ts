@@ -1,10 +1,14 @@
+import { once } from 'node:events'
+import { request } from 'node:http'
 import { expect, test } from 'vitest'
 import { CLOSE } from '../../engine/draft/sync-protocol'
+import type { AccountInfo, AuditInfo } from '../api/types'
+import { runCli } from '../testing/cli'
 import { eventually } from '../testing/eventually'
 import { addMember, cookieFrom, invitationPath, invite, newAccount, signIn } from '../testing/people'
 import { knock, RawSocket } from '../testing/raw-socket'
 import { sql } from '../testing/sql'
-import type { Credentials } from '../testing/studio'
+import { headersFor, type Credentials } from '../testing/studio'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 
@@ -197,4 +201,128 @@ test('another site’s page cannot use a member’s cookie to write or to open a
   ]
   expect(await statusesFrom('https://other.example')).toEqual([403, 403])
   expect(await statusesFrom(studio.url)).toEqual([200, 101])
+})
+
+const tiny = (): Promise<TestWorld> => TestWorld.create(studio, { width: 8, height: 8 })
+const choose = (link: string, password: string): ReturnType<typeof studio.api> =>
+  studio.api('POST', `/password-resets/${link.split('/').at(-1)}`, { password }, null)
+const changeUser = (id: string, change: object, by?: Credentials): ReturnType<typeof studio.api> =>
+  studio.api('PATCH', `/users/${id}`, change, by)
+
+test('a socket closes when its session runs out', async () => {
+  const world = await tiny()
+  const { id, cookie } = await addMember(world, 'author')
+  const socket = await RawSocket.open(world, cookie)
+  await sql(studio, `UPDATE "Session" SET "expiresAt" = (now() AT TIME ZONE 'UTC') + '0.3 s' WHERE "userId" = $1`, [id])
+  // Any check tells the socket of the new end.
+  await world.api('PUT', `/members/${id}`, { role: 'author' })
+  expect((await socket.closed).code).toBe(CLOSE.noAccess)
+})
+
+test('revoking a token ends its long poll, and losing administrator ends a stream', async () => {
+  const world = await tiny()
+  await world.publish('live')
+  const poll = world.api('GET', '/channels/live?after=1', undefined, await world.token('reviewer'))
+  const { id, cookie } = await addMember(world, 'reviewer')
+  await revokeEveryToken(world)
+  expect((await poll).status).toBe(401)
+
+  await changeUser(id, { administrator: true })
+  const ticks = await fetch(`${studio.url}/api/v1/game-server/ticks`, { headers: headersFor(cookie) })
+  await changeUser(id, { administrator: false })
+  await expect(ticks.text()).rejects.toThrow('terminated')
+})
+
+test('a request whose body arrives after its token was revoked is refused', async () => {
+  const world = await tiny()
+  const headers = { ...headersFor(await world.token('owner')), expect: '100-continue' }
+  const slow = request(`${studio.url}/api/v1/worlds/${world.id}/tokens`, { method: 'POST', headers })
+  await once(slow, 'continue')
+  await revokeEveryToken(world)
+  const [answer] = await once(slow.end(JSON.stringify({ name: 'Way back', role: 'owner' })), 'response')
+  expect(answer.resume().statusCode).toBe(401)
+})
+
+test('a reset ends the password, the sessions and their sockets, and its newest link works once', async () => {
+  const world = await tiny()
+  const ada = await addMember(world, 'author')
+  const socket = await RawSocket.open(world, ada.cookie)
+  const reset = async (): Promise<string> => (await studio.api('POST', `/users/${ada.id}/password-resets`)).body.url
+  const [replaced, link] = [await reset(), await reset()]
+  expect((await socket.closed).code).toBe(CLOSE.noAccess)
+  expect([await userOf(ada.cookie), (await signIn(studio, ada)).status]).toEqual([null, 401])
+
+  expect([(await choose(replaced, 'a new password')).status, (await choose(link, 'short')).status]).toEqual([404, 400])
+  const answers = await Promise.all([choose(link, 'a new password'), choose(link, 'a new password')])
+  const [first, second] = answers.sort((a, b) => a.status - b.status)
+  expect([await roleIn(world, cookieFrom(first)), second.status]).toEqual(['author', 404])
+
+  const expired = await reset()
+  await sql(studio, `UPDATE "PasswordReset" SET "expiresAt" = '2000-01-01'`)
+  expect((await choose(expired, 'a new password')).status).toBe(404)
+})
+
+test('a disabled account is out at once and its approval stops counting, until it is enabled', async () => {
+  const world = await tiny()
+  const ada = await addMember(world, 'reviewer')
+  const { snapshot } = (await world.api('POST', '/reviews', { title: 'Harbour' })).body
+  await world.api('POST', '/reviews/1/verdicts', { verdict: 'approval', snapshot }, ada.cookie)
+  const state = async (): Promise<string> => (await world.api('GET', '/reviews/1')).body.state
+  const socket = await RawSocket.open(world, ada.cookie)
+  await changeUser(ada.id, { disabled: true })
+  expect((await socket.closed).code).toBe(CLOSE.noAccess)
+  expect([(await signIn(studio, ada)).body, await state()]).toMatchObject([{ status: 403 }, 'waiting'])
+
+  await changeUser(ada.id, { disabled: false })
+  expect([await userOf(ada.cookie), (await signIn(studio, ada)).status, await state()]).toEqual([null, 204, 'approved'])
+})
+
+test('no administrator can approve what their token asked to have reviewed', async () => {
+  const world = await tiny()
+  const ada = await addMember(world, 'owner')
+  const { snapshot } = (await world.api('POST', '/reviews', { title: 'Harbour' }, await world.token('author'))).body
+  const approve = () => world.api('POST', '/reviews/1/verdicts', { verdict: 'approval', snapshot }, ada.cookie)
+  expect((await approve()).body.state).toBe('approved')
+  await changeUser(ada.id, { administrator: true })
+  expect([(await world.api('GET', '/reviews/1')).body.state, (await approve()).status]).toEqual(['waiting', 403])
+  await changeUser(ada.id, { administrator: false })
+})
+
+test('the audit log records who changed the team, its tokens and its verdicts', async () => {
+  const world = await tiny()
+  const { id, email, cookie } = await addMember(world, 'author')
+  const { snapshot } = (await world.api('POST', '/reviews', { title: 'Harbour' })).body
+  await world.api('POST', '/reviews/1/verdicts', { verdict: 'changes', snapshot }, cookie)
+  await world.api('PUT', `/members/${id}`, { role: 'reviewer' })
+  await world.api('DELETE', `/members/${id}`)
+  await world.token('owner', 'Bot')
+  await revokeEveryToken(world)
+  const { body: entries } = await world.api<AuditInfo[]>('GET', '/audit')
+  expect(entries.reverse().map(({ action, actor, text }) => `${action}: ${actor!.name} ${text}`)).toEqual([
+    'invitation.created: Administrator made an invitation for a new author',
+    `member.joined: Ada (${email}) accepted an invitation as author`,
+    'review.changes_requested: Ada asked for changes to round 1 of review 1, “Harbour”',
+    `member.changed: Administrator changed Ada (${email}) from author to reviewer`,
+    `member.removed: Administrator removed Ada (${email}) from the team`,
+    'token.created: Administrator made the owner token “Bot”',
+    'token.revoked: Administrator revoked the owner token “Bot”',
+  ])
+})
+
+test('the last administrator stays one, and is rescued by a command on the studio’s machine', async () => {
+  const remote = { WORLDLOOM_URL: studio.url, WORLDLOOM_TOKEN: studio.token }
+  const added = await runCli(['user', 'add', 'Root@Example.com', '--administrator', '--json'], remote)
+  const { id, url } = JSON.parse(added.stdout)
+  const old = cookieFrom(await choose(url, 'soon forgotten'))
+  for (const user of (await studio.api<AccountInfo[]>('GET', '/users')).body)
+    if (user.administrator && user.id !== id) await changeUser(user.id, { administrator: false })
+  for (const change of [{ administrator: false }, { disabled: true }])
+    expect((await changeUser(id, change, old)).status).toBe(409)
+
+  const local = { WORLDLOOM_DATA: studio.dataFolder, PORT: new URL(studio.url).port }
+  expect((await runCli(['user', 'list'], local)).stdout).toMatch(/^root@example.com +Root \(administrator\)$/m)
+  const { stdout } = await runCli(['user', 'reset-password', 'root@example.com'], local)
+  const [link] = /http\S+/.exec(stdout)!
+  expect([link.split('/reset/')[0], await userOf(old)]).toEqual([studio.url, null])
+  expect(await userOf(cookieFrom(await choose(link, 'a new password')))).toMatchObject({ id, administrator: true })
 })

@@ -4,12 +4,13 @@ import { identifyServerKey, SERVER_KEY_PREFIX } from '../fleet/server-keys'
 import { HttpError } from '../http-error'
 import type { DraftRef } from '../sync/draft-log'
 import { IN_THE_BIN } from '../worlds/in-the-bin'
+import { checkOrigin } from './origin'
 import { hashSecret, sameSecret } from './secrets'
 import type { Sessions } from './sessions'
 
 /** Whoever is asking. */
-export type Principal = { id: string; name: string } & (
-  | { kind: 'user'; administrator: boolean }
+export type Principal = { id: string; name: string; expiresAt?: Date } & (
+  | { kind: 'user'; email: string; administrator: boolean }
   | { kind: 'admin-token' }
   | { kind: 'world-token'; worldId: string; role: Role; makerId?: string }
   | { kind: 'review-guest'; worldId: string; checkpointId: string; snapshot: string; expiresAt: Date }
@@ -40,20 +41,16 @@ const NO_SUCH_WORLD = 'There is no such world, or you are not a member of it.'
 export class Gate {
   constructor(private readonly options: GateOptions) {}
 
-  /** A browser sends its cookie whichever site's page asks it to. Tokens are never sent unasked. */
   checkOrigin(headers: Headers): void {
-    const origin = headers.get('origin')
-    if (origin === null || headers.has('authorization') || origin === this.options.publicUrl) return
-    if (URL.canParse(origin) && new URL(origin).host === headers.get('host')) return
-    throw new HttpError(403, 'This request came from another site. Behind a proxy, set WORLDLOOM_PUBLIC_URL.')
+    checkOrigin(headers, this.options.publicUrl)
   }
 
   async identify(headers: Headers): Promise<Principal> {
     const authorization = headers.get('authorization')
     if (authorization !== null) return this.identifyToken(/^Bearer +(.*)$/i.exec(authorization)?.[1] ?? '')
-    const { value: user } = await this.options.sessions.current(headers, false)
+    const { value: user, expiresAt } = await this.options.sessions.current(headers, false)
     if (!user) throw new HttpError(401, 'Sign in, or send a token.')
-    return { kind: 'user', id: user.id, name: user.name, administrator: user.administrator }
+    return { kind: 'user', ...user, expiresAt }
   }
 
   /** A world that someone has no part in looks the same as one that does not exist. */

@@ -1,8 +1,10 @@
 import { randomId } from '../../engine/world/ids'
 import { hasRole, type Role } from '../../engine/world/roles'
-import type { Database } from '../database/database'
+import type { UserInfo } from '../api/types'
+import type { Database, Queries } from '../database/database'
 import type { Invitation } from '../database/generated/client'
 import { HttpError } from '../http-error'
+import { audit, inLedger, type Ledger } from '../releases/ledger'
 import { orderFirstSample } from '../sample/samples'
 import type { Services } from '../services'
 import { NOT_BINNED } from '../worlds/in-the-bin'
@@ -17,7 +19,7 @@ export const stillOpen = (): { usedAt: null; expiresAt: { gt: Date } } => ({
 })
 
 export async function createInvitation(
-  db: Database,
+  db: Queries,
   worldId: string | null,
   role: Role,
 ): Promise<Invitation & { path: string }> {
@@ -53,41 +55,40 @@ export async function findInvitation(
   return invitation
 }
 
-/**
- * The link is claimed before `findUser` runs, so two people cannot both use it, and given back if that fails.
- * Resolves with the user's id.
- */
+type Joiner = Pick<UserInfo, 'id' | 'name' | 'email'>
+
+/** The link is claimed before `findUser` runs, so two people cannot both use it, and given back if that fails. */
 export async function acceptInvitation(
   services: Services,
-  invitation: Invitation,
-  findUser: () => Promise<string>,
-): Promise<string> {
-  const { db } = services
-  const { id, worldId, role } = invitation
+  { id, worldId, role }: Invitation,
+  findUser: () => Promise<Joiner>,
+): Promise<void> {
+  const { db, sockets } = services
   // Each node prints a link for the first administrator, and they are used up together.
   const where = { ...(worldId === null ? { worldId } : { id }), ...stillOpen() }
   const claimed = (await db.invitation.updateManyAndReturn({ where, data: { usedAt: new Date() } })).map(
     (row) => row.id,
   )
+  let user: Joiner
   try {
     if (!claimed.includes(id)) throw new HttpError(404, GONE)
-    const userId = await findUser()
-    if (worldId === null) await db.user.update({ where: { id: userId }, data: { administrator: true } })
-    else await grantAtLeast(db, worldId, userId, role)
-    if (worldId === null) await orderFirstSample(services, userId)
-    return userId
+    user = await findUser()
+    if (worldId === null) await db.user.update({ where: { id: user.id }, data: { administrator: true } })
+    else await inLedger(services, worldId, (ledger) => grantAtLeast(ledger, user, role))
+    if (worldId === null) await orderFirstSample(services, user.id)
   } catch (error) {
     await db.invitation.updateMany({ where: { id: { in: claimed } }, data: { usedAt: null } })
     throw error
   }
+  await sockets.accessChanged(user.id, worldId ?? undefined)
 }
 
-async function grantAtLeast(db: Database, worldId: string, userId: string, role: Role): Promise<void> {
-  const where = { worldId_userId: { worldId, userId } }
-  const held = (await db.member.findUnique({ where }))?.role
-  await db.member.upsert({
-    where,
-    create: { worldId, userId, role },
-    update: held && hasRole(held, role) ? {} : { role },
-  })
+async function grantAtLeast(ledger: Ledger, by: Joiner, role: Role): Promise<void> {
+  const { tx, worldId } = ledger
+  const where = { worldId_userId: { worldId, userId: by.id } }
+  const held = (await tx.member.findUnique({ where }))?.role
+  if (held && hasRole(held, role)) return
+  await tx.member.upsert({ where, create: { worldId, userId: by.id, role }, update: { role } })
+  const text = `(${by.email}) accepted an invitation as ${role}`
+  await audit(ledger, { action: held ? 'member.changed' : 'member.joined', by, text })
 }

@@ -1,28 +1,69 @@
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { beforeAll, expect, test } from 'vitest'
 import { readTerrainRoot, loadDocument } from '../../engine/draft/document'
 import { GAME_PROTOCOL_VERSION } from '../../engine/game/protocol'
-import { ROLES, type Role } from '../../engine/world/roles'
-import { addMember, cookieFrom, signIn, type Member } from '../testing/people'
+import { PACKAGE_ROOT } from '../package-root'
+import { scriptHashes } from '../security-headers'
+import type { Services } from '../services'
+import { SOCKETS } from '../studio/upgrades'
+import { everyCaller, outcomeDue, outcomeOf, type Caller, type Outcome, type Rule } from '../testing/callers'
+import { cookieFrom, signIn } from '../testing/people'
 import { knock } from '../testing/raw-socket'
-import type { Credentials } from '../testing/studio'
+import { DRAFT, GAME, NEWS, type Protocol } from '../testing/socket-messages'
+import { headersFor } from '../testing/studio'
 import { studioForThisFile } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
-import { ROUTES } from './routes'
+import { createApi } from './api'
 
 const studio = await studioForThisFile()
 
-/** `known` is anyone with a session or a token. `creators` leaves out a world's tokens, and `people` every token. */
-type Rule = 'anyone' | 'known' | 'creators' | 'people' | FleetRule | Role
-/** `its servers` is that channel's server keys, and the world's owners. */
-type FleetRule = 'administrators' | 'server keys' | 'its servers'
-type Outcome = 'let in' | 'unknown' | 'forbidden' | 'hidden'
+const PROTOCOLS: Record<(typeof SOCKETS)[number], Protocol> = {
+  '/sync/:draft': DRAFT,
+  '/news/inbox': NEWS,
+  '/news/:world': NEWS,
+  '/game/:world/:channel': GAME,
+  '/playtest/:world/:draft': GAME,
+}
 
-/** Written out by hand, so that a route that is added, or opened wider, has to be thought about twice. */
+const REQUESTS = 'walk attack talk pickUp steer stop choose wear takeOff use drop say'
+const CONTROLS = 'report pause step speed inspect reset teleport invulnerable playAs grant sendRecording seek watch'
+
+/**
+ * Written out by hand, so that whatever is added, or opened wider, has to be thought about twice. A route's path is
+ * under `/api/v1`, unless it starts with `/api/`. Messages are sent by everyone who can open their socket.
+ */
 const RULES: Record<string, Rule> = {
+  'SOCKET /sync/:draft': 'reviewer',
+  'MESSAGES /sync/:draft step1 awareness queryAwareness receipt': 'reviewer',
+  'MESSAGES /sync/:draft step2 update': 'author',
+  'SOCKET /news/inbox': 'people',
+  'MESSAGES /news/inbox anything': 'no one',
+  'SOCKET /news/:world': 'reviewer or review’s guest',
+  'MESSAGES /news/:world anything': 'no one',
+  'SOCKET /game/:world/:channel': 'players',
+  [`MESSAGES /game/:world/:channel ${REQUESTS}`]: 'players',
+  [`MESSAGES /game/:world/:channel ${CONTROLS}`]: 'no one',
+  'SOCKET /playtest/:world/:draft': 'reviewer',
+  [`MESSAGES /playtest/:world/:draft ${REQUESTS} ${CONTROLS}`]: 'reviewer',
+  'GET /api/health': 'anyone',
+  // It fails without `dist/responses.json`, which only the whole build writes.
+  'GET /openapi.json': 'anyone',
   'GET /session': 'anyone',
   'POST /session': 'anyone',
   'DELETE /session': 'known',
   'PUT /account/password': 'people',
+  'GET /account': 'people',
+  'POST /account/oidc': 'people',
+  'DELETE /account/oidc': 'people',
+  'POST /session/oidc': 'anyone',
+  'GET /session/oidc/callback': 'anyone',
+  'GET /users': 'administrators',
+  'POST /users': 'administrators',
+  'PATCH /users/:id': 'administrators',
+  'POST /users/:id/password-resets': 'administrators',
+  'GET /password-resets/:secret': 'anyone',
+  'POST /password-resets/:secret': 'anyone',
   'GET /invitations/:secret': 'anyone',
   'POST /invitations/:secret/accept': 'anyone',
   'GET /worlds': 'known',
@@ -80,16 +121,16 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/restores/preview': 'author',
   'POST /worlds/:world/restores/:restore/take-back': 'author',
   'GET /worlds/:world/problems': 'reviewer',
-  'GET /worlds/:world/blobs/:hash': 'reviewer',
-  'GET /worlds/:world/threads': 'reviewer',
-  'POST /worlds/:world/threads': 'reviewer',
-  'GET /worlds/:world/threads/:thread': 'reviewer',
-  'PATCH /worlds/:world/threads/:thread': 'reviewer',
-  'GET /worlds/:world/threads/:thread/screenshot': 'reviewer',
-  'GET /worlds/:world/threads/:thread/recording': 'reviewer',
-  'POST /worlds/:world/threads/:thread/comments': 'reviewer',
-  'PATCH /worlds/:world/threads/:thread/comments/:id': 'reviewer',
-  'DELETE /worlds/:world/threads/:thread/comments/:id': 'reviewer',
+  'GET /worlds/:world/blobs/:hash': 'reviewer or review’s guest',
+  'GET /worlds/:world/threads': 'reviewer or review’s guest',
+  'POST /worlds/:world/threads': 'reviewer or review’s guest',
+  'GET /worlds/:world/threads/:thread': 'reviewer or review’s guest',
+  'PATCH /worlds/:world/threads/:thread': 'reviewer or review’s guest',
+  'GET /worlds/:world/threads/:thread/screenshot': 'reviewer or review’s guest',
+  'GET /worlds/:world/threads/:thread/recording': 'reviewer or review’s guest',
+  'POST /worlds/:world/threads/:thread/comments': 'reviewer or review’s guest',
+  'PATCH /worlds/:world/threads/:thread/comments/:id': 'reviewer or review’s guest',
+  'DELETE /worlds/:world/threads/:thread/comments/:id': 'reviewer or review’s guest',
   'GET /worlds/:world/reviews': 'reviewer',
   'POST /worlds/:world/reviews': 'author',
   'GET /worlds/:world/reviews/:number': 'reviewer',
@@ -145,7 +186,7 @@ const RULES: Record<string, Rule> = {
   'GET /worlds/:world/releases/:version/build.wlbuild': 'reviewer',
   'GET /worlds/:world/channels/:name/public': 'anyone',
   'POST /worlds/:world/channels/:name/public/guests': 'anyone',
-  'POST /worlds/:world/channels/:name/public/join': 'anyone',
+  'POST /worlds/:world/channels/:name/public/join': 'public guests',
   'GET /worlds/:world/channels/:name/public/blobs/:hash': 'anyone',
   'POST /worlds/:world/channels/:name/heat': 'its servers',
   'GET /worlds/:world/heat': 'reviewer',
@@ -165,129 +206,140 @@ const RULES: Record<string, Rule> = {
 const BODY = { name: 'Vale', width: 1, height: 1, currentPassword: 'a guess', newPassword: 'a new password' }
 const QUERY = '?name=Vale'
 
-interface Caller {
-  kind: 'nobody' | 'person' | 'world token' | 'admin token' | 'server key' | 'other server key'
-  role?: Role
-  credentials: Credentials
-  member?: Member
-}
-
-const callers = new Map<string, Caller>()
+let callers: Map<string, Caller>
 let world: TestWorld
 let other: TestWorld
 let hash: string
 
 beforeAll(async () => {
-  world = await TestWorld.create(studio, { width: 8, height: 8 })
+  world = await TestWorld.create(studio, { name: 'Secret Vale', width: 8, height: 8 })
   other = await TestWorld.create(studio, { width: 9, height: 9 })
-  await world.publish('live')
+  callers = await everyCaller(world, other)
   hash = readTerrainRoot(loadDocument([(await studio.api('GET', `/drafts/${world.id}/state`)).body]))
-
-  const person = (member: Member, role?: Role): Caller => ({ kind: 'person', role, credentials: member.cookie, member })
-  callers.set('nobody', { kind: 'nobody', credentials: null })
-  callers.set('a made-up token', { kind: 'nobody', credentials: 'wl_made-up' })
-  callers.set('the administrator’s token', { kind: 'admin token', role: 'owner', credentials: studio.token })
-  callers.set('another world’s owner', person(await addMember(other, 'owner')))
-  callers.set('another world’s token', { kind: 'world token', credentials: await other.token('owner') })
-  const key = async (of: TestWorld, channel: string) =>
-    (await of.api('POST', '/server-keys', { name: 'Key', channel })).body.key
-  callers.set('a server key', { kind: 'server key', credentials: await key(world, 'live') })
-  callers.set('another channel’s server key', { kind: 'other server key', credentials: await key(world, 'staging') })
-  callers.set('another world’s server key', { kind: 'other server key', credentials: await key(other, 'live') })
-  for (const role of ROLES) {
-    callers.set(role, person(await addMember(world, role), role))
-    callers.set(`${role} token`, { kind: 'world token', role, credentials: await world.token(role) })
-  }
 })
 
-function outcomeDue(rule: Rule, caller: Caller): Outcome {
-  const { kind, role } = caller
-  if (rule === 'anyone') return 'let in'
-  if (kind === 'nobody') return 'unknown'
-  if (kind.endsWith('server key'))
-    return rule === 'server keys' || (rule === 'its servers' && kind === 'server key') ? 'let in' : 'forbidden'
-  if (rule === 'server keys') return 'forbidden'
-  if (rule === 'its servers') return outcomeDue('owner', caller)
-  if (rule === 'administrators') return kind === 'admin token' ? 'let in' : 'forbidden'
-  if (rule === 'known') return 'let in'
-  if (rule === 'creators') return kind === 'world token' ? 'forbidden' : 'let in'
-  if (rule === 'people') return kind === 'person' ? 'let in' : 'forbidden'
-  if (!role) return 'hidden'
-  const rank = ['reviewer', 'author', 'publisher', 'owner']
-  return rank.indexOf(role) >= rank.indexOf(rule) ? 'let in' : 'forbidden'
+const rows = (kind: RegExp): [string, Rule][] => Object.entries(RULES).filter(([row]) => kind.test(row))
+const ROUTE = /^(GET|POST|PUT|PATCH|DELETE) /
+
+function fill(pattern: string): string {
+  const values: Record<string, string> = { world: world.id, draft: world.id, hash, name: 'live', channel: 'live' }
+  return pattern.replace(/:(\w+)/g, (_, name: string) => values[name] ?? 'none')
 }
 
-/** A complaint about the request itself means that the caller was let in. */
-function outcomeOf({ status, body }: { status: number; body?: unknown }): Outcome | 'failed' {
-  if (status === 404 && (body as { detail: string }).detail.startsWith('There is no such world')) return 'hidden'
-  return status >= 500 ? 'failed' : status === 401 ? 'unknown' : status === 403 ? 'forbidden' : 'let in'
+function call(route: string, { credentials }: Caller, headers?: object): ReturnType<typeof studio.api> {
+  const [method, pattern] = route.split(' ')
+  const path = fill(pattern).replace(/^\/api\//, '/../') + QUERY
+  return studio.api(method, path, method === 'GET' ? undefined : BODY, { ...headersFor(credentials), ...headers })
 }
 
-async function expectRule(rule: Rule, call: (credentials: Credentials) => Promise<{ status: number }>): Promise<void> {
+/** As each caller's own client would ask for it: a public guest first changes their pass for a ticket. */
+async function socketFor(pattern: string, { kind, credentials }: Caller): Promise<[string, Record<string, string>]> {
+  const path =
+    fill(pattern) + (PROTOCOLS[pattern as '/news/inbox'] === GAME ? `?protocol=${GAME_PROTOCOL_VERSION}` : '?')
+  if (kind !== 'public guest') return [path, headersFor(credentials)]
+  return [`${path}&ticket=${(await world.api('POST', '/channels/live/public/join', {}, credentials)).body.ticket}`, {}]
+}
+
+async function expectRule(rule: Rule, outcomeFor: (caller: Caller) => Promise<Outcome>): Promise<void> {
   const outcomes: Record<string, string> = {}
-  for (const [name, { credentials }] of callers) outcomes[name] = outcomeOf(await call(credentials))
+  for (const [name, caller] of callers) outcomes[name] = await outcomeFor(caller)
   expect(outcomes).toEqual(Object.fromEntries([...callers].map(([name, caller]) => [name, outcomeDue(rule, caller)])))
 }
 
-test('every route has a rule here', () => {
-  expect(Object.keys(RULES).sort()).toEqual(ROUTES.map(({ method, path }) => `${method} ${path}`).sort())
-})
-
-test.each(Object.entries(RULES))('%s is open to: %s', async (route, rule) => {
-  const [method, pattern] = route.split(' ')
-  const values: Record<string, string> = { world: world.id, draft: world.id, hash, name: 'live' }
-  const path = pattern.replace(/:(\w+)/g, (_, name: string) => values[name] ?? 'none') + QUERY
-  await expectRule(rule, async (credentials) => {
-    const answer = await studio.api(method, path, method === 'GET' ? undefined : BODY, credentials)
-    if (route === 'DELETE /worlds/:world') await studio.api('POST', `/bin/${world.id}/restore`)
-    if (route === 'POST /samples') await studio.api('DELETE', `/samples/${answer.body.id}`, undefined, credentials)
-    return answer
+test('every route, socket and kind of message has a rule here', () => {
+  const routes = createApi({} as Services, () => true).routes.filter(
+    ({ method, path }) => method !== 'ALL' || path !== '/*',
+  )
+  const messages = rows(/^MESSAGES /).flatMap(([row]) => {
+    const [, socket, ...kinds] = row.split(' ')
+    return kinds.map((kind) => `${socket} ${kind}`)
   })
-  if (route === 'DELETE /session')
-    for (const caller of callers.values())
-      if (caller.member) caller.credentials = cookieFrom(await signIn(studio, caller.member))
+  expect([...rows(/^(?!MESSAGES )/).map(([row]) => row), ...messages].sort()).toEqual(
+    [
+      ...routes.map(({ method, path }) => `${method} ${path.replace(/^\/api\/v1/, '')}`),
+      ...SOCKETS.flatMap((socket) => [
+        `SOCKET ${socket}`,
+        ...PROTOCOLS[socket].kinds.map((kind) => `${socket} ${kind}`),
+      ]),
+    ].sort(),
+  )
 })
 
-test('the sync socket is open to reviewers and above', async () => {
-  await expectRule('reviewer', (credentials) => knock(studio, `/sync/${world.id}`, credentials))
+test.each(rows(ROUTE))('%s is open to: %s', async (route, rule) => {
+  await expectRule(rule, async (caller) => {
+    const answer = await call(route, caller)
+    if (route === 'DELETE /worlds/:world' && answer.status < 300) await studio.api('POST', `/bin/${world.id}/restore`)
+    if (route === 'POST /samples' && answer.status < 300)
+      await studio.api('DELETE', `/samples/${answer.body.id}`, undefined, caller.credentials)
+    if (route === 'DELETE /session' && caller.member)
+      caller.credentials = cookieFrom(await signIn(studio, caller.member))
+    return outcomeOf(answer)
+  })
 })
 
-test('the news socket is open to reviewers and above', async () => {
-  await expectRule('reviewer', (credentials) => knock(studio, `/news/${world.id}`, credentials))
+test.each(rows(/^SOCKET /))('%s is open to: %s', async (row, rule) => {
+  await expectRule(rule, async (caller) =>
+    outcomeOf(await knock(studio, ...(await socketFor(row.split(' ')[1], caller)))),
+  )
 })
 
-test('the inbox’s socket is open to people', async () => {
-  await expectRule('people', (credentials) => knock(studio, '/news/inbox', credentials))
+test.each(rows(/^MESSAGES /))('%s are heeded from: %s', async (row, rule) => {
+  const [, socket, ...kinds] = row.split(' ')
+  const admitted = [...callers].filter(([, caller]) => outcomeDue(RULES[`SOCKET ${socket}`], caller) === 'let in')
+  const heeded = admitted.map(async ([name, caller]) => {
+    const send = PROTOCOLS[socket as '/news/inbox'].open(world, ...(await socketFor(socket, caller)))
+    const found: string[] = []
+    for (const kind of kinds) if (await send(kind)) found.push(kind)
+    return [name, found]
+  })
+  expect(await Promise.all(heeded)).toEqual(
+    admitted.map(([name, caller]) => [name, outcomeDue(rule, caller) === 'let in' ? kinds : []]),
+  )
 })
 
-test('the playtest socket is open to reviewers and above', async () => {
-  const path = `/playtest/${world.id}/${world.id}?protocol=${GAME_PROTOCOL_VERSION}`
-  await expectRule('reviewer', (credentials) => knock(studio, path, credentials))
+test('another site’s page can change nothing with an administrator’s cookie, and open no socket', async () => {
+  const [administrator, origin] = [callers.get('an administrator')!, 'https://other.example']
+  const answers: Record<string, unknown> = {}
+  for (const [route] of rows(/^(POST|PUT|PATCH|DELETE) /))
+    answers[route] = (await call(route, administrator, { origin })).body
+  for (const socket of SOCKETS)
+    for (const caller of [administrator, callers.get('a public guest')!]) {
+      const [path, headers] = await socketFor(socket, caller)
+      answers[`${socket} ${caller.kind}`] = (await knock(studio, path, { ...headers, origin })).body
+    }
+  expect(Object.entries(answers).filter(([, body]) => !JSON.stringify(body ?? '').includes('another site'))).toEqual([])
 })
+
+const APP = readdirSync(join(PACKAGE_ROOT, 'app'), { recursive: true, encoding: 'utf8' })
+
+test('Next answers for pages alone, so there is no route that the table cannot see', () => {
+  expect(APP.filter((file) => /(^|\/)route\.[jt]sx?$/.test(file))).toEqual([])
+})
+
+test.each(APP.filter((file) => /(^|\/)page\.tsx$/.test(file)))(
+  'app/%s holds no data, even for an owner, and runs no script but its own',
+  async (file) => {
+    const path = `/${file.replace(/\/?page\.tsx$/, '')}`.replace('[id]', world.id).replace(/\[\w+\]/g, '1')
+    const { credentials, member } = callers.get('owner')!
+    const page = await fetch(studio.url + path, { headers: headersFor(credentials) })
+    const data = await fetch(studio.url + path, { headers: { ...headersFor(credentials), rsc: '1' } })
+    const [html, policy] = [await page.text(), page.headers.get('content-security-policy')!]
+    expect([page.status, data.headers.get('content-type')]).toEqual([200, 'text/x-component'])
+    expect(html + (await data.text())).not.toMatch(new RegExp(`Vale|${member!.email}`))
+
+    const allowed = /script-src ([^;]*)/.exec(policy)![1].split(' ')
+    expect(allowed.filter((source) => !/^'(self'|nonce-|sha256-)/.test(source))).toEqual([])
+    const unmarked = html.replace(/<script[^>]* nonce="([^"]+)"[^]*?<\/script>/g, (script, nonce) =>
+      allowed.includes(`'nonce-${nonce}'`) ? '' : script,
+    )
+    expect(allowed).toEqual(expect.arrayContaining(scriptHashes(unmarked)))
+  },
+)
 
 test('one world’s playtest cannot be given another world’s draft', async () => {
   const path = `/playtest/${world.id}/${other.id}?protocol=${GAME_PROTOCOL_VERSION}`
   expect(await knock(studio, path, studio.token)).toMatchObject({ status: 404 })
 })
-
-test('the game socket is open to reviewers and above', async () => {
-  const path = `/game/${world.id}/live?protocol=${GAME_PROTOCOL_VERSION}`
-  await expectRule('reviewer', (credentials) => knock(studio, path, credentials))
-})
-
-test('knowing a blob’s hash opens nothing through another world', async () => {
-  expect((await world.api('GET', `/blobs/${hash}`)).status).toBe(200)
-  expect((await other.api('GET', `/blobs/${hash}`)).status).toBe(404)
-})
-
-test.each(['tokens', 'invitations', 'members'])(
-  'a world’s %s cannot be removed through another world',
-  async (list) => {
-    await world.api('POST', '/invitations', { role: 'author' })
-    const [{ id }] = (await world.api('GET', `/${list}`)).body
-    expect((await other.api('DELETE', `/${list}/${id}`)).status).toBe(404)
-  },
-)
 
 test('a world’s token lists that world alone', async () => {
   const { body } = await studio.api('GET', '/worlds', undefined, await world.token('author'))
@@ -308,7 +360,11 @@ test.each<[string, Parameters<typeof studio.api>, number, string]>([
   ['too long a body', ['POST', '/worlds', text(' '.repeat(2 ** 20 + 1))], 413, 'This call takes 1 MB at most.'],
 ])('a request with %s is answered with problem+json', async (_, request, status, detail) => {
   const answer = await studio.api(...request)
-  expect(answer.headers.get('content-type')).toBe('application/problem+json')
+  expect(Object.fromEntries(answer.headers)).toMatchObject({
+    'content-type': 'application/problem+json',
+    'x-content-type-options': 'nosniff',
+    'content-security-policy': expect.stringContaining('sandbox'),
+  })
   expect(answer).toMatchObject({
     status,
     body: { status, title: expect.any(String), detail: expect.stringContaining(detail) },

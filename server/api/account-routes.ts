@@ -1,8 +1,27 @@
 import { z } from 'zod'
+import type { Attempt } from '../accounts/sign-in-limit'
+import { waysIn } from '../accounts/users'
+import { clientAddress } from '../client-address'
 import { HttpError } from '../http-error'
-import { emailField, newPasswordField } from './fields'
-import { route, sendCookies } from './route'
+import { emailField, newPasswordField, passwordField } from './fields'
+import { route, sendCookies, type Call } from './route'
 import type { SessionInfo } from './types'
+
+type KnownCall = Call<'known', unknown, unknown>
+
+const attemptAt = (email: string, { services, http }: Pick<KnownCall, 'services' | 'http'>): Attempt => ({
+  email,
+  address: clientAddress(http, services.trustedProxies),
+  headers: http.req.raw.headers,
+})
+
+export function userIn({ principal }: KnownCall): { id: string; email: string } {
+  if (principal.kind !== 'user') throw new HttpError(403, 'A token has no account.')
+  return principal
+}
+
+/** A stolen session must not be a way to guess the password either. */
+export const ownAttempt = (call: KnownCall): Attempt => attemptAt(userIn(call).email, call)
 
 export const accountRoutes = [
   route({
@@ -13,7 +32,8 @@ export const accountRoutes = [
     async handle({ services: { db, sessions }, http }): Promise<SessionInfo> {
       const { value: user, cookies } = await sessions.current(http.req.raw.headers, true)
       sendCookies(http, cookies)
-      return { user: user ?? null, setUp: user !== undefined || (await db.user.count()) > 0 }
+      const setUp = user !== undefined || (await db.user.count()) > 0
+      return { user: user ?? null, setUp, oidc: sessions.oidc?.label ?? null }
     },
   }),
   route({
@@ -21,9 +41,9 @@ export const accountRoutes = [
     path: '/session',
     summary: 'Sign in',
     access: 'anyone',
-    body: z.object({ email: emailField, password: z.string().max(128) }),
+    body: z.object({ email: emailField, password: passwordField }),
     async handle({ services, body, http }) {
-      sendCookies(http, await services.sessions.signIn(body.email, body.password))
+      sendCookies(http, await services.sessions.signIn(attemptAt(body.email, { services, http }), body.password))
     },
   }),
   route({
@@ -39,16 +59,23 @@ export const accountRoutes = [
     },
   }),
   route({
+    method: 'GET',
+    path: '/account',
+    summary: 'Say how you can sign in',
+    access: 'known',
+    handle: async (call) => waysIn(await call.services.db.account.findMany({ where: { userId: userIn(call).id } })),
+  }),
+  route({
     method: 'PUT',
     path: '/account/password',
     summary: 'Change your password',
     access: 'known',
-    body: z.object({ currentPassword: z.string().max(128), newPassword: newPasswordField }),
-    async handle({ services, principal, body, http }) {
-      if (principal.kind !== 'user') throw new HttpError(403, 'A token has no password.')
+    body: z.object({ currentPassword: passwordField, newPassword: newPasswordField }),
+    async handle(call) {
+      const { services, principal, body, http } = call
       sendCookies(
         http,
-        await services.sessions.changePassword(http.req.raw.headers, body.currentPassword, body.newPassword),
+        await services.sessions.changePassword(ownAttempt(call), body.currentPassword, body.newPassword),
       )
       await services.sockets.accessChanged(principal.id)
     },

@@ -4,18 +4,20 @@ import type { z } from 'zod'
 import { FormatError } from '../../engine/world/binary'
 import { describeIssues } from '../../engine/world/content'
 import type { Role } from '../../engine/world/roles'
-import type { Principal } from '../accounts/gate'
+import { isAdministrator, type Principal } from '../accounts/gate'
 import { Turns } from '../background/turns'
 import { HttpError, problem } from '../http-error'
 import { log } from '../log'
 import { admitMonitor } from '../monitoring/admit-monitor'
 import { notePattern, REQUEST_ID_HEADER } from '../monitoring/request-log'
 import { admitGuest } from '../reviews/guest-access'
+import { dataHeaders } from '../security-headers'
 import type { Services } from '../services'
 import { pageVersions } from '../studio/page-version'
 import { describeApi } from './openapi'
 import type { Route } from './route'
 import { ROUTES } from './routes'
+import { whileAllowed } from './while-allowed'
 
 export const MAX_JSON_BYTES = 2 ** 20
 export const MAX_LARGE_JSON_BYTES = 64 * 2 ** 20
@@ -31,6 +33,7 @@ export function createApi(services: Services, ready: () => boolean): Hono {
   const api = new Hono()
   api.use(notePattern)
   api.use(pageVersions())
+  api.use(dataHeaders(services.publicUrl))
   api.get('/api/health', async (http) => {
     if (!ready()) return problem(503, 'The studio is not ready.')
     const reachable = await services.db.$queryRaw`SELECT 1`.then(
@@ -60,40 +63,55 @@ async function answer(route: Route, services: Services, http: Context): Promise<
   if (Object.values(params).some((value) => value.includes('\0')))
     throw new HttpError(400, 'The path holds a NUL character.')
   if (route.method !== 'GET') services.gate.checkOrigin(http.req.raw.headers)
-  const guest = route.reviewGuests && (await admitGuest(services, http.req.raw.headers, route.reviewGuests, params))
-  const asker = guest
-    ? { principal: guest, role: undefined }
-    : await authorise(route, services, http.req.raw.headers, params)
-  if (!asker.principal) return carryOut(route, services, asker, http)
+  const since = services.sockets.changes
+  const asker = await authorise(route, services, http.req.raw.headers, params)
+  if (!asker.principal) return carryOut(route, services, asker, since, http)
 
   const { id } = asker.principal
   const theirs = { ...services, background: services.background.for(id), importing: services.importing.for(id) }
+  const work = (): Promise<Response> => carryOut(route, theirs, asker, since, http)
   // An upload that waits has not been read, so it takes no memory.
-  return route.upload
-    ? uploads.take(id, () => carryOut(route, theirs, asker, http))
-    : carryOut(route, theirs, asker, http)
+  return route.upload ? uploads.take(id, work) : work()
 }
 
-async function carryOut(route: Route, services: Services, asker: Asker, http: Context): Promise<Response> {
+/** `since` is the count of changes of access from before the asker was let in. */
+async function carryOut(
+  route: Route,
+  services: Services,
+  asker: Asker,
+  since: number,
+  http: Context,
+): Promise<Response> {
   const params = http.req.param()
   if (route.body || route.upload)
     await limitBody(http, route.upload ?? (route.largeBody ? MAX_LARGE_JSON_BYTES : MAX_JSON_BYTES))
   const query = parse(route.query, http.req.query())
   const body = route.body && parse(route.body, await readJson(http))
 
-  http.header('cache-control', 'no-store')
-  http.header('x-content-type-options', 'nosniff')
-  const result = await route.handle({ services, ...asker, params, body, query, http })
+  const check = async (): Promise<Principal | undefined> =>
+    (await authorise(route, services, http.req.raw.headers, params)).principal
+  // A caller can hold a body back until after they have lost their access.
+  if (services.sockets.changes !== since) await check()
+  let answering = route.handle({ services, ...asker, params, body, query, http })
+  if (route.waits && asker.principal) {
+    const { id: principalId, expiresAt } = asker.principal
+    const watch = { worldId: params.world, principalId, expiresAt, since, check }
+    answering = whileAllowed(services.sockets, http, watch, answering)
+  }
+  const result = await answering
   if (result instanceof Response) return result
   return result === undefined ? http.body(null, 204) : http.json(result, route.status ?? 200)
 }
 
 async function authorise(
-  { access, gameServers, serverKeys, monitors }: Route,
-  { gate, metricsToken }: Services,
+  { access, gameServers, serverKeys, monitors, reviewGuests }: Route,
+  services: Services,
   headers: Headers,
-  { world, name: channel }: Record<string, string>,
+  params: Record<string, string>,
 ): Promise<Asker> {
+  const [{ gate, metricsToken }, { world, name: channel }] = [services, params]
+  const guest = reviewGuests && (await admitGuest(services, headers, reviewGuests, params))
+  if (guest) return { principal: guest, role: undefined }
   if (access === 'anyone') return { principal: undefined, role: undefined }
   if (monitors) return { principal: await admitMonitor(gate, metricsToken, headers), role: undefined }
   const principal = await gate.identify(headers)
@@ -107,7 +125,10 @@ async function authorise(
       throw new HttpError(403, 'A game server may only follow channels and drafts, and save their players.')
     return { principal, role: undefined }
   }
-  return { principal, role: access === 'known' ? undefined : await gate.requireRole(principal, world, access) }
+  if (access === 'administrator' && !isAdministrator(principal))
+    throw new HttpError(403, 'This takes an administrator.')
+  if (access === 'known' || access === 'administrator') return { principal, role: undefined }
+  return { principal, role: await gate.requireRole(principal, world, access) }
 }
 
 async function limitBody(http: Context, maxSize: number): Promise<void> {

@@ -44,6 +44,7 @@ export const channelRoutes = [
     summary: 'Say which release a channel has',
     access: 'reviewer',
     gameServers: true,
+    waits: true,
     query: z.object({ after: z.coerce.number().int().optional() }),
     handle: ({ services: { channels, nodes }, params: { world, name }, query: { after }, http }) =>
       after === undefined

@@ -12,10 +12,12 @@ export const textField = (max: number): z.ZodString =>
 export const nameField = textField(80).min(1, 'may not be empty')
 export const roleField = z.enum(ROLES)
 export const emailField = z.string().trim().max(254).pipe(z.email('is not an email address'))
+export const passwordField = z.string().max(128)
 export const newPasswordField = z
   .string()
   .min(8, 'needs 8 characters or more')
   .max(128, 'may be 128 characters at most')
+export const newUserSchema = z.object({ email: emailField, name: nameField, administrator: z.boolean().default(false) })
 export const channelField = z
   .string()
   .regex(/^[A-Za-z0-9][\w.-]{0,39}$/, 'takes up to 40 letters, digits, dots, dashes and underscores')

@@ -59,6 +59,7 @@ export const fleetRoutes = [
     path: `${SERVER}/reports`,
     summary: 'Report a game server’s state, and wait for its orders',
     ...FOR_SERVERS,
+    waits: true,
     body: reportSchema,
     async handle({ services, principal, params, body, http }) {
       const server = await recordReport(services, serverIn(params, principal), body)

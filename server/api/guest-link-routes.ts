@@ -3,7 +3,7 @@ import { createGuestLink, listGuestLinks, revokeGuestLink } from '../reviews/gue
 import { visitLink } from '../reviews/guest-visits'
 import { nameField, textField } from './fields'
 import { reviewCall } from './review-routes'
-import { route } from './route'
+import { route, studioUrl } from './route'
 
 const MOST_HOURS = 30 * 24
 const hoursMessage = `must be a number of hours above 0, and ${MOST_HOURS} at most`
@@ -32,7 +32,7 @@ export const guestLinkRoutes = [
     status: 201,
     async handle(call) {
       const { secret, ...link } = await createGuestLink(reviewCall(call), call.body)
-      return { ...link, url: `${call.services.publicUrl ?? new URL(call.http.req.url).origin}/guest/${secret}` }
+      return { ...link, url: `${studioUrl(call)}/guest/${secret}` }
     },
   }),
   route({

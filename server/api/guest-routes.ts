@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { clientAddress } from '../client-address'
 import type { ChannelRef } from '../fleet/fleet'
 import { serverNameField } from '../fleet/protocol'
 import { newGuestSchema } from '../guests/guest-passes'
@@ -25,9 +26,9 @@ export const guestRoutes = [
     access: 'anyone',
     body: newGuestSchema,
     status: 201,
-    async handle({ services: { publicGames }, params, body, http }) {
+    async handle({ services: { publicGames, trustedProxies }, params, body, http }) {
       const { passes } = await publicGames.enter(gameIn(params))
-      if (body.pass === undefined) publicGames.limit.take(passes.account, http)
+      if (body.pass === undefined) publicGames.limit.take(passes.account, clientAddress(http, trustedProxies))
       return passes.issue(body)
     },
   }),
@@ -38,7 +39,7 @@ export const guestRoutes = [
     access: 'anyone',
     body: z.object({ avoid: z.array(serverNameField).max(20).default([]) }),
     handle: ({ services, params, body, http }) =>
-      placeGuest(services, gameIn(params), http.req.header('authorization'), body.avoid),
+      placeGuest(services, gameIn(params), http.req.raw.headers, body.avoid),
   }),
   route({
     method: 'GET',

@@ -2,8 +2,9 @@ import { z } from 'zod'
 import { acceptInvitation, createInvitation, findInvitation, stillOpen } from '../accounts/invitations'
 import type { Invitation } from '../database/generated/client'
 import { HttpError } from '../http-error'
+import { audit, inLedger } from '../releases/ledger'
 import { emailField, nameField, newPasswordField, roleField } from './fields'
-import { route, sendCookies } from './route'
+import { route, sendCookies, studioUrl } from './route'
 import type { InvitationInfo, InvitationOffer } from './types'
 
 const describe = ({ id, role, expiresAt }: Invitation): InvitationInfo => ({
@@ -30,20 +31,25 @@ export const invitationRoutes = [
     access: 'owner',
     body: z.object({ role: roleField }),
     status: 201,
-    async handle({ services: { db, publicUrl }, params, body, http }) {
-      const invitation = await createInvitation(db, params.world, body.role)
-      return { ...describe(invitation), url: (publicUrl ?? new URL(http.req.url).origin) + invitation.path }
-    },
+    handle: ({ services, principal: by, params, body: { role }, http }) =>
+      inLedger(services, params.world, async (ledger) => {
+        const invitation = await createInvitation(ledger.tx, params.world, role)
+        await audit(ledger, { action: 'invitation.created', by, text: `made an invitation for a new ${role}` })
+        return { ...describe(invitation), url: studioUrl({ services, http }) + invitation.path }
+      }),
   }),
   route({
     method: 'DELETE',
     path: '/worlds/:world/invitations/:id',
     summary: 'Revoke an invitation',
     access: 'owner',
-    async handle({ services: { db }, params }) {
-      const { count } = await db.invitation.deleteMany({ where: { id: params.id, worldId: params.world } })
-      if (count === 0) throw new HttpError(404, 'There is no such invitation.')
-    },
+    handle: ({ services, principal: by, params: { world: worldId, id } }) =>
+      inLedger(services, worldId, async (ledger) => {
+        const { role } = (await ledger.tx.invitation.findFirst({ where: { id, worldId } })) ?? {}
+        if (!role) throw new HttpError(404, 'There is no such invitation.')
+        await ledger.tx.invitation.delete({ where: { id } })
+        await audit(ledger, { action: 'invitation.withdrawn', by, text: `withdrew an invitation for a new ${role}` })
+      }),
   }),
   route({
     method: 'GET',
@@ -64,18 +70,17 @@ export const invitationRoutes = [
       account: z.object({ name: nameField, email: emailField, password: newPasswordField }).optional(),
     }),
     async handle({ services, params, body: { account }, http }) {
-      const { db, sessions, sockets } = services
-      const joined = await acceptInvitation(services, await findInvitation(db, params.secret), async () => {
+      const { db, sessions } = services
+      await acceptInvitation(services, await findInvitation(db, params.secret), async () => {
         if (account) {
-          const { value: userId, cookies } = await sessions.signUp(account)
+          const { value: id, cookies } = await sessions.signUp(account)
           sendCookies(http, cookies)
-          return userId
+          return { id, name: account.name, email: account.email.toLowerCase() }
         }
         const { value: user } = await sessions.current(http.req.raw.headers, false)
         if (!user) throw new HttpError(401, 'Sign in, or send the details of a new account.')
-        return user.id
+        return user
       })
-      await sockets.accessChanged(joined)
     },
   }),
 ]

@@ -16,6 +16,7 @@ export const monitoringRoutes = [
       ...FOR_MONITORS,
       path: `/game-server${page}`,
       summary: `Read ${page} of the game server beside the studio`,
+      waits: page === '/ticks',
       handle: ({ services: { fleet }, http }) => fleet.besideStudio.read(page, http.req.raw.signal),
     }),
   ),

@@ -5,7 +5,7 @@ import type { Principal } from '../accounts/gate'
 import type { Services } from '../services'
 
 /** A role is needed in the world that the path's `:world` names. `known` is any signed-in person or valid token. */
-export type Access = 'anyone' | 'known' | Role
+export type Access = 'anyone' | 'known' | 'administrator' | Role
 
 export interface Call<A extends Access, Body, Query> {
   services: Services
@@ -33,6 +33,8 @@ export interface Route<A extends Access = Access, Body = unknown, Query = unknow
   monitors?: boolean
   /** So may the guest of a review in that world: for threads, their own; for blobs, those of their checkpoint. */
   reviewGuests?: 'threads' | 'blobs'
+  /** It keeps its caller waiting, or streams, so their access is watched meanwhile. */
+  waits?: boolean
   /** JSON. */
   body?: z.ZodType<Body>
   /** Its JSON may be far larger than is usual. */
@@ -55,3 +57,7 @@ export function route<A extends Access, Body, Query, Path extends string>(
 export function sendCookies(http: Context, cookies: string[]): void {
   for (const cookie of cookies) http.header('set-cookie', cookie, { append: true })
 }
+
+/** What links begin with. */
+export const studioUrl = ({ services, http }: { services: Services; http: Context }): string =>
+  services.publicUrl ?? new URL(http.req.url).origin

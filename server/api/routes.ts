@@ -23,6 +23,7 @@ import { mapRoutes } from './map-routes'
 import { memberRoutes } from './member-routes'
 import { mergeRoutes } from './merge-routes'
 import { monitoringRoutes } from './monitoring-routes'
+import { oidcRoutes } from './oidc-routes'
 import { playerRoutes } from './player-routes'
 import { problemRoutes } from './problem-routes'
 import { releaseRoutes } from './release-routes'
@@ -32,11 +33,14 @@ import { sampleRoutes } from './sample-routes'
 import { serverRoutes } from './server-routes'
 import { terrainRoutes } from './terrain-routes'
 import { tokenRoutes } from './token-routes'
+import { userRoutes } from './user-routes'
 import { webhookRoutes } from './webhook-routes'
 import { worldRoutes } from './world-routes'
 
 export const ROUTES: Route[] = [
   ...accountRoutes,
+  ...oidcRoutes,
+  ...userRoutes,
   ...worldRoutes,
   ...binRoutes,
   ...sampleRoutes,

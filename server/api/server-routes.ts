@@ -10,6 +10,7 @@ import { serverNameField } from '../fleet/protocol'
 import { SERVER_KEY_PREFIX } from '../fleet/server-keys'
 import { identityOf } from '../game/contract'
 import { HttpError } from '../http-error'
+import { audit, inLedger } from '../releases/ledger'
 import { channelField, nameField } from './fields'
 import { route } from './route'
 import type { ServerKeyInfo } from './types'
@@ -24,6 +25,9 @@ const describeKey = ({ id, name, channel, createdAt }: ServerKey, servers: numbe
   createdAt: createdAt.toISOString(),
 })
 
+const inWords = ({ name, channel }: Pick<ServerKey, 'name' | 'channel'>): string =>
+  `the server key “${name}” for ${channel}`
+
 const ROLLOUT_ENDINGS = [
   ['finish', passRollout, 'sent it on without waiting.'],
   ['stop', stopRollout, 'stopped it.'],
@@ -37,10 +41,10 @@ export const serverRoutes = [
     summary: 'Get a place on a game server',
     access: 'reviewer',
     body: z.object({ seat: z.int().min(0).optional(), avoid: z.array(serverNameField).max(20).default([]) }),
-    async handle({ services, principal, params: { world: worldId, name: channel }, body }) {
-      const askedAt = Date.now()
+    async handle({ services, principal, params: { world: worldId, name: channel }, body, http }) {
+      const [askedAt, origin] = [Date.now(), http.req.header('origin')]
       await services.channels.get(worldId, channel)
-      return placePlayer(services, { worldId, channel, player: identityOf(principal), askedAt, ...body })
+      return placePlayer(services, { worldId, channel, player: identityOf(principal), askedAt, origin, ...body })
     },
   }),
   route({
@@ -99,12 +103,15 @@ export const serverRoutes = [
     access: 'owner',
     body: z.object({ name: nameField, channel: channelField }),
     status: 201,
-    async handle({ services: { db, news }, params: { world: worldId }, body }) {
-      if ((await db.serverKey.count({ where: { worldId } })) >= MOST_KEYS)
-        throw new HttpError(409, `A world may have ${MOST_KEYS} server keys. Any number of servers can share one.`)
+    async handle({ services, principal: by, params: { world: worldId }, body }) {
       const key = SERVER_KEY_PREFIX + newSecret()
-      const row = await db.serverKey.create({ data: { ...body, id: randomId(), worldId, secretHash: hashSecret(key) } })
-      news.announce(worldId, 'servers')
+      const row = await inLedger(services, worldId, async (ledger) => {
+        if ((await ledger.tx.serverKey.count({ where: { worldId } })) >= MOST_KEYS)
+          throw new HttpError(409, `A world may have ${MOST_KEYS} server keys. Any number of servers can share one.`)
+        await audit(ledger, { action: 'server_key.created', by, channel: body.channel, text: `made ${inWords(body)}` })
+        return ledger.tx.serverKey.create({ data: { ...body, id: randomId(), worldId, secretHash: hashSecret(key) } })
+      })
+      services.news.announce(worldId, 'servers')
       return { ...describeKey(row, 0), key }
     },
   }),
@@ -113,10 +120,15 @@ export const serverRoutes = [
     path: '/worlds/:world/server-keys/:id',
     summary: 'Revoke a server key',
     access: 'owner',
-    async handle({ services: { db, news }, params: { world: worldId, id } }) {
-      const { count } = await db.serverKey.deleteMany({ where: { id, worldId } })
-      if (count === 0) throw new HttpError(404, 'There is no such server key.')
-      news.announce(worldId, 'servers')
+    async handle({ services, principal: by, params: { world: worldId, id } }) {
+      await inLedger(services, worldId, async (ledger) => {
+        const key = await ledger.tx.serverKey.findFirst({ where: { id, worldId } })
+        if (!key) throw new HttpError(404, 'There is no such server key.')
+        await ledger.tx.serverKey.delete({ where: { id } })
+        await audit(ledger, { action: 'server_key.revoked', by, channel: key.channel, text: `revoked ${inWords(key)}` })
+      })
+      services.news.announce(worldId, 'servers')
+      await services.sockets.accessChanged(id)
     },
   }),
 ]

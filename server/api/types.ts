@@ -3,22 +3,10 @@ import type { Role } from '../../engine/world/roles'
 /** What the HTTP API answers with. Times are ISO 8601. */
 
 export type { Problem } from '../../engine/build/checks/problem'
+export type * from './account-types'
 export type * from './branch-types'
 export type * from './change-types'
 export type * from './comment-types'
-
-export interface UserInfo {
-  id: string
-  name: string
-  email: string
-  administrator: boolean
-}
-
-export interface SessionInfo {
-  user: UserInfo | null
-  /** Whether the first administrator has been made. */
-  setUp: boolean
-}
 
 export interface WorldInfo {
   id: string

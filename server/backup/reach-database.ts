@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs'
-import { join } from 'node:path'
 import type pg from 'pg'
-import { findRunningPostgres, startEmbeddedPostgres } from '../database/embedded-postgres'
+import { startEmbeddedPostgres } from '../database/embedded-postgres'
 import { connect } from '../database/migrate'
-import { OperatorError } from '../operator-error'
+import { reachDatabase } from '../database/reach-database'
 import type { Settings } from '../settings'
 
 async function withClient<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
@@ -25,10 +23,6 @@ export async function withOwnDatabase<T>(settings: Settings, work: (client: pg.C
 
 /** The same, but beside a studio if one is running, and only if it is there already. */
 export async function withSharedDatabase<T>(settings: Settings, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const { databaseUrl, dataFolder } = settings
-  const url = databaseUrl ?? (await findRunningPostgres(dataFolder))
-  if (url) return withClient(url, work)
-  if (!existsSync(join(dataFolder, 'postgres', 'data')))
-    throw new OperatorError(`There is no studio in ${dataFolder}. Set WORLDLOOM_DATA or DATABASE_URL as for \`start\`.`)
-  return withOwnDatabase(settings, work)
+  const postgres = await reachDatabase(settings)
+  return withClient(postgres.url, work).finally(postgres.stop)
 }

@@ -154,7 +154,6 @@ export async function threadFile(
   return new Response(thread[kind], {
     headers: {
       ...FILE_HEADERS[kind],
-      'x-content-type-options': 'nosniff',
       'cache-control': 'private, max-age=31536000, immutable',
     },
   })

@@ -300,6 +300,7 @@ test('a key opens its channel’s server part and nothing else, and a ticket one
   const address = `${ada.placement!.url}&protocol=${GAME_PROTOCOL_VERSION}`
   const [refusal] = await once(new WebSocket(address.replace('ticket=e', 'ticket=f')), 'error')
   expect(refusal.message).toContain('401')
+  expect((await once(new WebSocket(address, { origin: 'https://other.example' }), 'error'))[0].message).toContain('403')
 
   const read = (path: string, bearer = metricsToken) =>
     fetch(server.url + path, { headers: { authorization: `Bearer ${bearer}` } })

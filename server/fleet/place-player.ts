@@ -13,6 +13,8 @@ export interface PlacementRequest extends ChannelRef {
   player: PlayerIdentity
   /** When the studio began to check their access. */
   askedAt: number
+  /** Of the page that asks, if one does. */
+  origin?: string
   /** Which of a token's players this is, if it is coming back. */
   seat?: number
   /** Servers that the player could not reach. */
@@ -26,7 +28,7 @@ const loadOf = ({ players, expected, capacity }: GameServer): number => (players
  * only while no other is taking any.
  */
 export async function placePlayer({ db, fleet }: Services, request: PlacementRequest): Promise<Placement> {
-  const { worldId, channel, player, seat, avoid } = request
+  const { worldId, channel, player, seat, avoid, origin } = request
   const playerId = player.many ? seatedId(player.id, seat ?? 0) : player.id
   const chosen = await db.$transaction(async (tx) => {
     await lockServers(tx, request)
@@ -47,7 +49,7 @@ export async function placePlayer({ db, fleet }: Services, request: PlacementReq
     return emptiest
   })
   if (!chosen?.key) return { server: STUDIO_SERVER }
-  const ticket = writeTicket({ server: chosen.name, player, issuedAt: request.askedAt }, chosen.key.secretHash)
+  const ticket = writeTicket({ server: chosen.name, player, issuedAt: request.askedAt, origin }, chosen.key.secretHash)
   return {
     server: chosen.name,
     url: `${chosen.url!.replace(/^http/, 'ws')}/game/${worldId}/${channel}?ticket=${ticket}`,

@@ -8,6 +8,8 @@ export interface Ticket {
   player: PlayerIdentity
   /** By the studio's clock. */
   issuedAt: number
+  /** The only site whose pages may use it. A server cannot tell by itself where players open its studio. */
+  origin?: string
 }
 
 /** `keyHash` is the hash of the server's key, which only the studio and that key's servers know. */

@@ -84,9 +84,11 @@ async function findScope(studio: Studio, keyHash: string, file: StoredFile<Scope
   }
 }
 
-async function admit({ member, name }: KeyedServer, keyHash: string, { url, seat }: Knock): Promise<Seating> {
+async function admit({ member, name }: KeyedServer, keyHash: string, { request, url, seat }: Knock): Promise<Seating> {
   const ticket = readTicket(url.searchParams.get('ticket') ?? '', keyHash)
   if (ticket?.server !== name) throw new HttpError(401, 'This takes a ticket for this server, from the studio.')
+  if ((request.headers.origin ?? ticket.origin) !== ticket.origin)
+    throw new HttpError(403, 'This ticket was given to another site’s page.')
   const { player, issuedAt } = ticket
   const { game, trouble } = member
   // While the studio cannot give a new ticket, an old one lets back in a player who has never left this server.

@@ -1,6 +1,3 @@
-import { BlockList, isIPv6 } from 'node:net'
-import { getConnInfo } from '@hono/node-server/conninfo'
-import type { Context } from 'hono'
 import { Allowance } from '../../engine/game/allowance'
 import { TICKS_PER_SECOND } from '../../engine/game/protocol'
 import type { Bus } from '../cluster/bus'
@@ -14,27 +11,6 @@ const IN_ONE_GAME = [500, 5] as const
 const JOINS_OF_ONE_GUEST = [20, 1] as const
 const MOST_REMEMBERED = 10_000
 
-const NEARBY = new BlockList()
-for (const [network, bits] of [
-  ['127.0.0.0', 8],
-  ['10.0.0.0', 8],
-  ['172.16.0.0', 12],
-  ['192.168.0.0', 16],
-  ['::1', 128],
-  ['fc00::', 7],
-] as const)
-  // prettier-ignore
-  NEARBY.addSubnet(network, bits, isIPv6(network) ? 'ipv6' : 'ipv4')
-
-/** A proxy is believed only on this machine or its private network, and only about the last hop. */
-function addressOf(http: Context): string {
-  const { address: peer = '' } = getConnInfo(http).remote
-  const proxied = NEARBY.check(peer, isIPv6(peer) ? 'ipv6' : 'ipv4')
-  const address = (proxied && http.req.header('x-forwarded-for')?.split(',').at(-1)!.trim().slice(0, 45)) || peer
-  // One household has a whole /64.
-  return isIPv6(address) && !address.includes('.') ? address.split('::')[0].split(':', 4).join(':') : address
-}
-
 /** How fast new guests can be made: each becomes a saved player. */
 export class GuestLimit {
   /** Least recently used first. */
@@ -47,8 +23,8 @@ export class GuestLimit {
     this.taken.elsewhere.listen(({ value }) => this.spend(...value))
   }
 
-  take(game: string, http: Context): void {
-    if (!this.allows(`${game} ${addressOf(http)}`, ...FROM_ONE_ADDRESS))
+  take(game: string, address: string): void {
+    if (!this.allows(`${game} ${address}`, ...FROM_ONE_ADDRESS))
       throw new HttpError(429, 'Too many new guests have come from your address. Try again in a minute.')
     if (!this.allows(game, ...IN_ONE_GAME))
       throw new HttpError(429, 'Too many new guests are joining this game. Try again in a minute.')

@@ -155,3 +155,20 @@ test('`worldloom build` writes a studio’s release as one file, without an unus
   const missing = await runCli(['build', 'release:9', file, '--world', world.id], env)
   expect(missing).toMatchObject({ code: 1, stderr: 'There is no release 9.\n' })
 })
+
+test('a server that says it runs a release opens it to the public only if the channel has had it', async () => {
+  const world = await publicWorld()
+  await world.api('POST', '/terrain/grow', { east: 1 })
+  const { version, hash } = await world.publish()
+  const { client } = manifestFormat.decode((await world.api('GET', `/blobs/${hash}`)).body)
+  const { key } = (await world.api('POST', '/server-keys', { name: 'Key', channel: 'live' })).body
+  const [server, run] = ['/channels/live/servers/own', 'abcdefghijklmnop']
+  await world.api('PUT', server, { run, resumes: [], revision: 0, url: 'http://127.0.0.1:1', capacity: 1 }, key)
+  const report = { run, state: 'serving', version, players: 1, vitals: { ticks: [] } }
+  expect((await world.api('POST', `${server}/reports`, report, key)).status).toBe(200)
+  const status = async () => (await world.api('GET', `/channels/live/public/blobs/${client}`, undefined, null)).status
+  expect(await status()).toBe(404)
+
+  for (const each of [version, 1]) await world.api('PUT', '/channels/live', { version: each })
+  expect(await status()).toBe(200)
+})

@@ -25,12 +25,16 @@ export class PublicBlobs {
 
   async read(services: Services, { worldId, channel }: ChannelRef, hash: Hash): Promise<Uint8Array<ArrayBuffer>> {
     const lately = new Date(Date.now() - LEASE_MS)
-    // A server stays on an earlier release during a rollout, or if it has refused the new one.
+    // A server stays on an earlier release during a rollout, or if it has refused the new one. Its word alone must
+    // not open one that the channel has never had.
     const builds = await services.db.$queryRaw<{ hash: Hash }[]>`
       SELECT DISTINCT hash FROM "Release" WHERE "worldId" = ${worldId} AND version IN (
         SELECT version FROM "Channel" WHERE "worldId" = ${worldId} AND name = ${channel}
         UNION SELECT "fromVersion" FROM "Rollout" WHERE "worldId" = ${worldId} AND channel = ${channel} AND state = 'trying'
-        UNION SELECT version FROM "GameServer" WHERE "worldId" = ${worldId} AND channel = ${channel} AND (players > 0 OR "heardAt" > ${lately}))`
+        UNION SELECT s.version FROM "GameServer" s JOIN "Channel" c ON c."worldId" = s."worldId" AND c.name = s.channel
+          WHERE s."worldId" = ${worldId} AND channel = ${channel} AND (players > 0 OR "heardAt" > ${lately})
+            AND s.version <> c.version AND EXISTS (SELECT FROM "AuditEntry" a WHERE a."worldId" = s."worldId"
+              AND a.channel = s.channel AND a.version = s.version AND a.action = 'channel.promoted'))`
     for (const build of builds) {
       const bytes =
         (await this.holds(services, worldId, build.hash, hash)) && (await findBlob(services.db, worldId, hash))

@@ -46,14 +46,15 @@ export class PublicGames {
 export async function placeGuest(
   services: Services,
   game: ChannelRef,
-  pass: string | undefined,
+  headers: Headers,
   avoid: string[],
 ): Promise<Placement> {
   const askedAt = Date.now()
   const { passes } = await services.publicGames.enter(game)
-  const player = passes.holderOf(pass)
+  const player = passes.holderOf(headers.get('authorization') ?? '')
   services.publicGames.limit.takeJoin(player.id)
-  const placement = await placePlayer(services, { ...game, player, askedAt, avoid })
+  const origin = headers.get('origin') ?? undefined
+  const placement = await placePlayer(services, { ...game, player, askedAt, avoid, origin })
   if (placement.url) return placement
   await requireRoom(services.db, { ...game, name: placement.server }, player)
   return { ...placement, ticket: passes.ticketFor(player, placement.server) }

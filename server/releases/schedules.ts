@@ -89,7 +89,9 @@ async function carryOut(ledger: Ledger, due: Schedule): Promise<void> {
 
 /** The id is a person's or a token's. */
 async function mayPublish({ tx, worldId }: Ledger, id: string): Promise<boolean> {
-  if (id === ADMIN_TOKEN_ID || (await tx.user.count({ where: { id, administrator: true } })) > 0) return true
+  const user = await tx.user.findUnique({ where: { id } })
+  if (user?.disabled) return false
+  if (id === ADMIN_TOKEN_ID || user?.administrator) return true
   const holder =
     (await tx.member.findFirst({ where: { worldId, userId: id } })) ??
     (await tx.token.findFirst({ where: { worldId, id } }))

@@ -1,4 +1,5 @@
 import type { Hash } from '../../engine/world/blobs'
+import { ADMIN_TOKEN_ID } from '../accounts/gate'
 import type { Queries } from '../database/database'
 
 export interface Verdict {
@@ -29,19 +30,21 @@ export async function standingsOf(db: Queries, worldId: string, snapshots: Hash[
       AND round.kind = 'request' AND earlier.kind = 'request'`
   for (const { snapshot, personId } of requesters) standings.get(snapshot)!.requesters.add(personId)
 
-  const latest = await db.$queryRaw<(Verdict & { snapshot: Hash })[]>`
+  const latest = await db.$queryRaw<(Verdict & { snapshot: Hash; administrator: boolean })[]>`
     SELECT DISTINCT ON (event.snapshot, person.name, person.id)
-      event.snapshot, person.id, person.name, review.number AS review, event.kind::text
+      event.snapshot, person.id, person.name, person.administrator, review.number AS review, event.kind::text
     FROM "ReviewEvent" event
     JOIN "Review" review ON review.id = event."reviewId"
     JOIN "User" person ON person.id = event."personId"
     LEFT JOIN "Member" member ON member."worldId" = review."worldId" AND member."userId" = person.id
     WHERE review."worldId" = ${worldId} AND event.snapshot = ANY(${snapshots})
       AND event.kind IN ('approval', 'changes') AND (person.administrator OR member.role IS NOT NULL)
+      AND NOT person.disabled
     ORDER BY event.snapshot, person.name, person.id, event.at DESC, event.sequence DESC`
-  for (const { snapshot, ...verdict } of latest) {
+  for (const { snapshot, administrator, ...verdict } of latest) {
     const { verdicts, requesters } = standings.get(snapshot)!
-    if (!requesters.has(verdict.id)) verdicts.push(verdict)
+    // Any administrator may be the one who holds their token.
+    if (!requesters.has(verdict.id) && !(administrator && requesters.has(ADMIN_TOKEN_ID))) verdicts.push(verdict)
   }
   return standings
 }

@@ -1,9 +1,7 @@
-import type { Duplex } from 'node:stream'
 import { parse } from 'hono/utils/cookie'
 import type { Hash } from '../../engine/world/blobs'
 import type { Principal } from '../accounts/gate'
 import { hashSecret } from '../accounts/secrets'
-import { guestLine } from '../comments/commenter'
 import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import { NOT_BINNED } from '../worlds/in-the-bin'
@@ -12,7 +10,6 @@ type Guest = Extract<Principal, { kind: 'review-guest' }>
 
 export const LINK_ENDED = 'This link has expired or has been revoked. Ask for a new one.'
 const SNAPSHOTS_KEPT = 16
-const LONGEST_TIMER_MS = 2 ** 31 - 1
 
 export const guestCookieIn = (worldId: string): string => `worldloom-guest-${worldId}`
 
@@ -63,27 +60,4 @@ export async function admitGuest(
   const name = guestName(found.name)
   const guest = { kind: 'review-guest', id: found.id, name, worldId, checkpointId, snapshot, expiresAt } as const
   return to === 'threads' || (await blobsOf(services, guest)).has(hash) ? guest : undefined
-}
-
-/** If the socket is a guest's, resolves with their line of the news, and ends the socket when their link ends. */
-export async function openGuestLine(
-  services: Services,
-  headers: Headers,
-  worldId: string,
-  socket: Duplex,
-): Promise<string | undefined> {
-  const { gate, sockets } = services
-  const changesAtStart = sockets.changes
-  gate.checkOrigin(headers)
-  const admit = (): Promise<Guest | undefined> => admitGuest(services, headers, 'threads', { world: worldId })
-  const guest = await admit()
-  if (!guest) return undefined
-  if (!socket.destroyed) {
-    const recheck = async (): Promise<void> => void ((await admit().catch(() => undefined)) ?? socket.destroy())
-    const expiry = setTimeout(() => socket.destroy(), Math.min(Number(guest.expiresAt) - Date.now(), LONGEST_TIMER_MS))
-    socket.once('close', sockets.add({ worldId, principalId: guest.id, recheck }))
-    socket.once('close', () => clearTimeout(expiry))
-    if (sockets.changes !== changesAtStart) void recheck()
-  }
-  return guestLine(guest.id)
 }

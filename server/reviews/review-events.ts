@@ -25,11 +25,15 @@ export async function inTurn<T>(
   change: (tx: Queries) => Promise<T>,
 ): Promise<T> {
   const result = await db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`reviews/${worldId}`}, 0))`
+    await takeTurn(tx, worldId)
     return change(tx)
   })
   news.announce(worldId, 'reviews')
   return result
+}
+
+export async function takeTurn(tx: Queries, worldId: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`reviews/${worldId}`}, 0))`
 }
 
 export async function addEvent(

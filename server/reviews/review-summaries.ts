@@ -29,7 +29,7 @@ export interface Outcomes {
 }
 
 export async function teamOf(db: Queries, worldId: string): Promise<Map<string, string>> {
-  const where = { OR: [{ administrator: true }, { memberships: { some: { worldId } } }] }
+  const where = { disabled: false, OR: [{ administrator: true }, { memberships: { some: { worldId } } }] }
   return namesOf(await db.user.findMany({ where, select: { id: true, name: true } }))
 }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Signal } from '../../engine/world/signal'
+import { checkOrigin } from '../accounts/origin'
 import { createGamePort } from '../game/game-port'
 import { HostedChannel } from '../game/hosted-channel'
 import { Monitor } from '../game/monitor'
@@ -49,6 +50,7 @@ export async function startFileServer({ settings, file, name, capacity }: FileSe
   const passes = new GuestPasses(kept.secret, 'guests')
   const healthy = (): boolean => game.version !== undefined && !game.closing
   const site = await createGameSite({
+    settings,
     releases,
     passes,
     place(player) {
@@ -64,7 +66,9 @@ export async function startFileServer({ settings, file, name, capacity }: FileSe
     monitor,
     healthy,
     monitorTokens: [settings.metricsToken],
-    async admit({ url }) {
+    async admit({ request, url }) {
+      const { host = '', origin } = request.headers
+      if (origin) checkOrigin(new Headers({ host, origin }), settings.publicUrl)
       const player = passes.admit(url.searchParams.get('ticket') ?? '')
       return (socket) => game.seat(socket, player)
     },

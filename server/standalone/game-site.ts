@@ -8,6 +8,7 @@ import { bodyLimit } from 'hono/body-limit'
 import { compress } from 'hono/compress'
 import type { Placement } from '../../engine/client/game-session'
 import { describeIssues } from '../../engine/world/content'
+import { clientAddress } from '../client-address'
 import type { PlayerIdentity } from '../game/contract'
 import { GuestLimit } from '../guests/guest-limit'
 import { newGuestSchema, type GuestPasses } from '../guests/guest-passes'
@@ -15,6 +16,8 @@ import { HttpError, problem } from '../http-error'
 import { log } from '../log'
 import { OperatorError } from '../operator-error'
 import { PACKAGE_ROOT } from '../package-root'
+import { dataHeaders, pagePolicy, scriptHashes, usualHeaders } from '../security-headers'
+import type { Settings } from '../settings'
 import type { FileReleases } from './file-releases'
 
 const PAGES = join(PACKAGE_ROOT, '.next')
@@ -23,6 +26,7 @@ const GAME = '/api/v1/worlds/:world/channels/:name/public'
 const MAX_BODY_BYTES = 4096
 
 export interface GameSiteOptions {
+  settings: Settings
   releases: FileReleases
   passes: GuestPasses
   /** Throws an `HttpError` if there is no place for them. */
@@ -30,7 +34,7 @@ export interface GameSiteOptions {
 }
 
 /** The game page, and the little API that it needs. The page is Next's prerendered `/play`, served as plain files. */
-export async function createGameSite({ releases, passes, place }: GameSiteOptions): Promise<RequestListener> {
+export async function createGameSite({ settings, releases, passes, place }: GameSiteOptions): Promise<RequestListener> {
   const built = (name: string): Promise<string> =>
     readFile(join(PAGES, 'server', 'app', name), 'utf8').catch(() => {
       throw new OperatorError(`The game page has not been built. Run \`npm run build\` in ${PACKAGE_ROOT}.`)
@@ -39,12 +43,14 @@ export async function createGameSite({ releases, passes, place }: GameSiteOption
   const limit = new GuestLimit()
   const site = new Hono()
 
+  const headers = { ...usualHeaders(settings.publicUrl), 'content-security-policy': pagePolicy(scriptHashes(page)) }
   site.use(compress(), async (http, next) => {
+    for (const [name, value] of Object.entries(headers)) http.header(name, value)
     await next()
     const lasting = http.res.ok && /^\/_next\/|\/blobs\//.test(http.req.path)
     http.header('cache-control', lasting ? 'public, max-age=31536000, immutable' : 'no-store')
-    http.header('x-content-type-options', 'nosniff')
   })
+  site.use('/api/*', dataHeaders(settings.publicUrl))
   site.get('/', (http) => http.html(page))
   site.get('/icon.svg', (http) => http.body(icon, 200, { 'content-type': 'image/svg+xml' }))
   site.get(
@@ -57,7 +63,7 @@ export async function createGameSite({ releases, passes, place }: GameSiteOption
   site.post(`${GAME}/guests`, bodyLimit({ maxSize: MAX_BODY_BYTES, onError: tooLong }), async (http) => {
     const { data: guest, error } = newGuestSchema.safeParse(await http.req.json().catch(() => undefined))
     if (error) throw new HttpError(400, `${describeIssues(error)}.`)
-    if (guest.pass === undefined) limit.take(passes.account, http)
+    if (guest.pass === undefined) limit.take(passes.account, clientAddress(http, settings.trustedProxies))
     return http.json(passes.issue(guest), 201)
   })
   site.post(`${GAME}/join`, (http) => http.json(place(passes.holderOf(http.req.header('authorization')))))

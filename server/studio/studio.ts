@@ -6,6 +6,7 @@ import { inviteFirstAdministrator } from '../accounts/invitations'
 import { OpenSockets } from '../accounts/open-sockets'
 import { newSecret, storedSecret } from '../accounts/secrets'
 import { openSessions } from '../accounts/sessions'
+import { sweepAccounts } from '../accounts/sweep-accounts'
 import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
@@ -84,7 +85,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
 
   progress('Starting the studio and the game server')
   const gameServerKey = newSecret()
-  const sessions = await openSessions(db, url)
+  const sessions = await openSessions(db, url, settings.oidc)
   const game = new GameProcess({
     studioUrl: localUrl(host, port),
     key: gameServerKey,
@@ -116,6 +117,7 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
     jobs: new Jobs(databaseUrl, nodes),
     startsWithSample: settings.startsWithSample,
     webhookNetworks: settings.webhookNetworks,
+    trustedProxies: settings.trustedProxies,
     background,
     importing,
     imports: new Imports(bus),
@@ -133,8 +135,9 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   await services.jobs.start([...releaseJobs(services), [SAMPLES, (id) => samples.build(id)]])
   await resumeJobs(services)
   onStop(await watchFleet(services))
+  onStop(sweepAccounts(services))
   await game.start()
-  const pages = pagesOnDemand(() => startPages(dev, host, port))
+  const pages = pagesOnDemand(() => startPages(dev, host, port, publicUrl))
   onStop(pages.close)
 
   const setupPath = await inviteFirstAdministrator(db, nodes.upSince)

@@ -33,6 +33,8 @@ export function knock(
 export class RawSocket {
   readonly doc = new Y.Doc()
   readonly receipts: number[] = []
+  /** What it has been told of who is here. */
+  readonly presences: Uint8Array[] = []
   readonly closed: Promise<{ code: number; reason: string }>
 
   private constructor(private readonly socket: WebSocket) {
@@ -97,6 +99,7 @@ export class RawSocket {
   private receive(decoder: decoding.Decoder): void {
     const type = decoding.readVarUint(decoder)
     if (type === MESSAGE.receipt) this.receipts.push(decoding.readVarUint(decoder))
+    if (type === MESSAGE.awareness) this.presences.push(decoding.readVarUint8Array(decoder))
     if (type !== MESSAGE.sync) return
     const kind = decoding.readVarUint(decoder)
     if (kind !== SYNC.step1) Y.applyUpdate(this.doc, decoding.readVarUint8Array(decoder))

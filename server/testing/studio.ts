@@ -51,6 +51,7 @@ export function apiAt(url: () => string, token: string): TestStudio['api'] {
     const raw = body instanceof Uint8Array
     const response = await fetch(`${url()}/api/v1${path}`, {
       method,
+      redirect: 'manual',
       headers: { 'content-type': raw ? 'application/octet-stream' : 'application/json', ...headersFor(credentials) },
       body: raw ? new Uint8Array(body) : JSON.stringify(body),
     })

@@ -6,8 +6,9 @@ import type { ReactNode } from 'react'
 import { ROLE_RIGHTS } from '@/app/data/format'
 import { studio } from '@/app/data/studio'
 import { useQuery } from '@/app/data/use-query'
+import { OidcDoor } from '@/app/sign-in/oidc-door'
 import { Button } from '@/app/ui/button'
-import { Field } from '@/app/ui/field'
+import { Field, NewPasswordField } from '@/app/ui/field'
 import { Form } from '@/app/ui/form'
 import { CardPage, Failure, Loading } from '@/app/ui/full-page'
 import type { InvitationOffer, SessionInfo } from '@/server/api/types'
@@ -22,10 +23,11 @@ export default function JoinPage(): ReactNode {
   if (!offer.data || !session.data) return <Loading />
 
   const { world, role } = offer.data
-  const { user } = session.data
+  const { user, oidc } = session.data
+  const next = world ? `/worlds/${world.id}` : '/'
   async function accept(account: Record<string, string>): Promise<void> {
     await studio.request('POST', `/invitations/${secret}/accept`, user ? {} : { account })
-    router.replace(world ? `/worlds/${world.id}` : '/')
+    router.replace(next)
   }
   return (
     <CardPage
@@ -36,6 +38,7 @@ export default function JoinPage(): ReactNode {
           : 'Create the first account. It administers every world here.'
       }
     >
+      {oidc && !user && <OidcDoor label={oidc} verb="Continue" visit={() => ({ next, invitation: secret })} />}
       <Form onSubmit={accept}>
         {({ busy, error }) => (
           <>
@@ -43,15 +46,7 @@ export default function JoinPage(): ReactNode {
               <>
                 <Field label="Name" name="name" autoComplete="name" maxLength={80} required autoFocus />
                 <Field label="Email" name="email" type="email" autoComplete="username" required />
-                <Field
-                  label="Password"
-                  name="password"
-                  type="password"
-                  autoComplete="new-password"
-                  minLength={8}
-                  hint="8 characters or more."
-                  required
-                />
+                <NewPasswordField label="Password" name="password" />
               </>
             )}
             {error}

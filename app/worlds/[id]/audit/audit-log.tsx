@@ -17,7 +17,7 @@ export function AuditLog({ worldId }: { worldId: string }): ReactNode {
   return (
     <Section
       title="Audit log"
-      detail="Who did what to this world’s releases and channels. Nothing in it can be changed."
+      detail="Who did what to this world’s releases, channels, reviews and team. Nothing in it can be changed."
     >
       <div className="flex gap-2">
         <select
