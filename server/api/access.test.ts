@@ -370,3 +370,12 @@ test.each<[string, Parameters<typeof studio.api>, number, string]>([
     body: { status, title: expect.any(String), detail: expect.stringContaining(detail) },
   })
 })
+
+test.each([
+  [0, 200],
+  [2 ** 20, 413],
+])('a body that is sent in chunks, after %i spaces, is answered with %i', async (spaces, status) => {
+  const body = new Blob([' '.repeat(spaces), '{"name":"Vale"}']).stream()
+  const request = { method: 'PATCH', headers: headersFor(studio.token), body, duplex: 'half' }
+  expect((await fetch(`${studio.url}/api/v1/worlds/${world.id}`, request)).status).toBe(status)
+})

@@ -1,5 +1,4 @@
 import { Hono, type Context } from 'hono'
-import { bodyLimit } from 'hono/body-limit'
 import type { z } from 'zod'
 import { FormatError } from '../../engine/world/binary'
 import { describeIssues } from '../../engine/world/content'
@@ -7,6 +6,7 @@ import type { Role } from '../../engine/world/roles'
 import { isAdministrator, type Principal } from '../accounts/gate'
 import { Turns } from '../background/turns'
 import { HttpError, problem } from '../http-error'
+import { limitBody } from '../limit-body'
 import { log } from '../log'
 import { admitMonitor } from '../monitoring/admit-monitor'
 import { notePattern, REQUEST_ID_HEADER } from '../monitoring/request-log'
@@ -129,13 +129,6 @@ async function authorise(
     throw new HttpError(403, 'This takes an administrator.')
   if (access === 'known' || access === 'administrator') return { principal, role: undefined }
   return { principal, role: await gate.requireRole(principal, world, access) }
-}
-
-async function limitBody(http: Context, maxSize: number): Promise<void> {
-  const onError = (): never => {
-    throw new HttpError(413, `This call takes ${maxSize / 2 ** 20} MB at most.`)
-  }
-  await bodyLimit({ maxSize, onError })(http, async () => undefined)
 }
 
 async function readJson(http: Context): Promise<unknown> {

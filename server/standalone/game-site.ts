@@ -4,7 +4,6 @@ import { join } from 'node:path'
 import { getRequestListener } from '@hono/node-server'
 import { serveStatic } from '@hono/node-server/serve-static'
 import { Hono } from 'hono'
-import { bodyLimit } from 'hono/body-limit'
 import { compress } from 'hono/compress'
 import type { Placement } from '../../engine/client/game-session'
 import { describeIssues } from '../../engine/world/content'
@@ -13,6 +12,7 @@ import type { PlayerIdentity } from '../game/contract'
 import { GuestLimit } from '../guests/guest-limit'
 import { newGuestSchema, type GuestPasses } from '../guests/guest-passes'
 import { HttpError, problem } from '../http-error'
+import { limitBody } from '../limit-body'
 import { log } from '../log'
 import { OperatorError } from '../operator-error'
 import { PACKAGE_ROOT } from '../package-root'
@@ -59,8 +59,8 @@ export async function createGameSite({ settings, releases, passes, place }: Game
   )
 
   site.get(GAME, (http) => http.json({ name: releases.name }))
-  const tooLong = (): Response => problem(413, `This call takes ${MAX_BODY_BYTES} bytes at most.`)
-  site.post(`${GAME}/guests`, bodyLimit({ maxSize: MAX_BODY_BYTES, onError: tooLong }), async (http) => {
+  site.post(`${GAME}/guests`, async (http) => {
+    await limitBody(http, MAX_BODY_BYTES)
     const { data: guest, error } = newGuestSchema.safeParse(await http.req.json().catch(() => undefined))
     if (error) throw new HttpError(400, `${describeIssues(error)}.`)
     if (guest.pass === undefined) limit.take(passes.account, clientAddress(http, settings.trustedProxies))
