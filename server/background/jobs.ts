@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import pg from 'pg'
 import PgBoss from 'pg-boss'
-import { DEAD_AFTER_MS, type Nodes } from '../cluster/nodes'
+import type { Nodes } from '../cluster/nodes'
 import type { Queries } from '../database/database'
 import { poolOptions } from '../database/pool'
 import { log } from '../log'
@@ -9,12 +9,14 @@ import { jobsRun } from '../monitoring/metrics'
 
 const LOOK_EVERY_MS = 1000
 const LOOKS_BETWEEN_SWEEPS = 10
+/** A job is marked as soon as it is taken, so after this long its taker never heard that it has it. */
+const UNMARKED_FOR_MS = 2000
 
 /** A running job's `output` names its node, until pg-boss writes the outcome there. */
 const MARK = `UPDATE pgboss.job SET output = jsonb_build_object('node', $3::text) WHERE name = $1 AND id = ANY($2)`
 const ABANDONED = `
   SELECT id FROM pgboss.job WHERE name = $1 AND state = 'active' AND CASE
-    WHEN output->>'node' IS NULL THEN started_on < now() - interval '${DEAD_AFTER_MS} ms'
+    WHEN output->>'node' IS NULL THEN started_on < now() - interval '${UNMARKED_FOR_MS} ms'
     ELSE output->>'node' NOT IN (SELECT id FROM "Node") END`
 
 export interface Queue {
@@ -58,8 +60,7 @@ export class Jobs {
     await this.install(handlers.map(([queue]) => queue))
     for (const [queue, handle] of handlers) this.workers.push({ queue, handle, running: 0 })
     await this.requeueAbandoned()
-    // A database that is down is reported by everything else.
-    const sweep = (): void => void this.requeueAbandoned().catch(() => undefined)
+    const { sweep } = this
     this.nodes.departed.listen(sweep)
     let looks = 0
     this.timer = setInterval(() => (++looks % LOOKS_BETWEEN_SWEEPS === 0 && sweep(), this.wake()), LOOK_EVERY_MS)
@@ -95,6 +96,9 @@ export class Jobs {
     this.stopped = true
     await this.boss.stop({ graceful: false })
   }
+
+  /** A database that is down is reported by everything else. */
+  private readonly sweep = (): void => void this.requeueAbandoned().catch(() => undefined)
 
   /** What a dead node left active would otherwise wait until it expired. */
   private async requeueAbandoned(): Promise<void> {
@@ -140,15 +144,20 @@ export class Jobs {
     this.looking = undefined
   }
 
-  /** One that cannot be marked is not run, and counts as abandoned after a while. */
+  /** A statement that fails may yet have committed, with only its answer lost. */
   private async take({ name }: Queue, batchSize: number): Promise<PgBoss.Job<{ id: string }>[]> {
-    const jobs = await this.boss.fetch<{ id: string }>(name, { batchSize })
-    if (jobs.length === 0) return jobs
-    const marking = this.boss.getDb().executeSql(MARK, [name, jobs.map(({ id }) => id), this.nodes.id])
-    return marking.then(
-      () => jobs,
-      () => [],
-    )
+    const db = this.boss.getDb()
+    // pg-boss takes a failure for an empty queue.
+    const executeSql: typeof db.executeSql = (text, values) =>
+      db.executeSql(text, values).catch((error: unknown) => {
+        setTimeout(this.sweep, UNMARKED_FOR_MS + LOOK_EVERY_MS / 2).unref()
+        throw error
+      })
+    const jobs = await this.boss.fetch<{ id: string }>(name, { batchSize, db: { executeSql } })
+    // They run either way: unmarked ones may then run twice, but marked ones would otherwise never run.
+    if (jobs.length > 0)
+      await db.executeSql(MARK, [name, jobs.map(({ id }) => id), this.nodes.id]).catch(() => undefined)
+    return jobs
   }
 
   private async run({ name, id, data }: PgBoss.Job<{ id: string }>, handle: JobHandler): Promise<void> {

@@ -32,7 +32,7 @@ test('through one fault of each kind, no saved edit is lost or doubled, and all 
   const report = await runFaults({ seed: 1, faults: kinds.length })
   expect(report.failure).toBeUndefined()
   expect(report.struck).toEqual(Object.fromEntries(kinds.map((kind) => [kind, 1])))
-  expect(report.releases).toBe(3)
+  expect(report.releases).toBe(5)
 }, 400_000)
 
 test('the harness fails a studio that sends the receipt before the commit', async () => {

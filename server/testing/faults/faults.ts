@@ -100,6 +100,8 @@ const ON_ONE_NODE = {
   'the answer to a bake is lost': loseAnswer('bake'),
   'the answer to a compaction is lost': loseAnswer('compaction'),
   'the answer to a publish is lost': loseAnswer('publish'),
+  'the answer to taking a job is lost': loseAnswer('job'),
+  'the answer to marking a job is lost': loseAnswer('mark'),
   'a connection to Postgres stalls': (scene) => stallDatabase(scene.pick(['save', 'bake'] as const))(scene),
   'an author’s connection is cut': cutAuthor,
   'an author’s connection stalls': stallAuthor,

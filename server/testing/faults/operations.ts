@@ -42,6 +42,7 @@ export const OPERATIONS = {
   compaction: { fits: (sql) => runs('DELETE FROM', 'DraftUpdate', sql), provoke: fillLog },
   publish: { fits: (sql) => runs('INSERT INTO', 'Release', sql), provoke: publish },
   job: { fits: (sql) => /UPDATE pgboss\.job[^]*state = 'active'/.test(sql), answer: /UPDATE [1-9]/, provoke: publish },
+  mark: { fits: (sql) => sql.startsWith('UPDATE pgboss.job SET output'), provoke: publish },
 } satisfies Record<string, Operation>
 
 export type OperationName = keyof typeof OPERATIONS
