@@ -8,7 +8,7 @@ const BAD_BLOB = [404, 422]
 export interface Inspection {
   /** The cause, in words. */
   damage: string | null
-  /** Only its ground is damaged, so it can be recovered with all its edits. */
+  /** Only its ground is damaged, so it can be recovered with no checkpoint. */
   mendable: boolean
 }
 

@@ -112,7 +112,7 @@ test.each([
   ['a lost chunk that a visitor finds', loseBlob, 0, 'visitor'],
   ['a corrupt chunk that a bake finds', spoilBlob, 0, 'bake'],
   ['a corrupt coarse chunk that a bake finds', spoilBlob, 1, 'bake'],
-])('%s is mended, with every edit kept', async (_, damage, level, finder) => {
+])('%s is mended, and nothing else changes', async (_, damage, level, finder) => {
   const world = await TestWorld.create(studio, { width: 32, height: 32 })
   const ada = await world.openTab()
   await ada.terrain.raise({ ...SPOT, metres: 2 })

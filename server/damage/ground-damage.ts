@@ -72,6 +72,6 @@ export function describeGroundDamage({ chunks }: GroundDamage): string | undefin
   const [first] = chunks
   if (!first) return undefined
   const { x, y } = chunkBox(first[0])
-  const more = chunks.size > 1 ? `, like ${chunks.size - 1} more` : ''
-  return `The ground from (${x}, ${y}) is stored in blob ${first[1]}, which is missing or corrupt${more}.`
+  const more = chunks.size > 1 ? ` (${chunks.size} chunks in all)` : ''
+  return `The ground at (${x}, ${y}) is missing or corrupt${more}. Its blob is ${first[1]}.`
 }

@@ -65,7 +65,7 @@ export async function runFaults(options: HarnessOptions): Promise<Report> {
     await scene.join()
     await scene.settle()
     await scene.audit()
-    releases = await deployment.db.release.count()
+    releases = await deployment.db.release.count({ where: { worldId: scene.world } })
   } catch (error) {
     const log = deployment.nodes.map((node) => node.output().slice(-4000)).join('\n')
     failure = { during, message: messageOf(error), log }

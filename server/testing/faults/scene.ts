@@ -105,7 +105,11 @@ export class Scene {
   async settle(): Promise<void> {
     const { authors, world: worldId, deployment } = this
     const { publication } = deployment.db
-    await waitFor('a publication to end', async () => !(await publication.count({ where: { state: 'waiting' } })), 50)
+    await waitFor(
+      'a publication to end',
+      async () => !(await publication.count({ where: { worldId, state: 'waiting' } })),
+      50,
+    )
     if ((await publication.count({ where: { id: { in: this.promised } } })) < this.promised.length)
       throw new Violation('A publication that the studio had accepted is lost.')
 

@@ -101,7 +101,7 @@ function Recovery({ world, draft, mendable }: Props & { mendable: boolean }): Re
             <p id={`${id}-hint`} className="text-xs text-muted">
               {checkpoint
                 ? 'Edits that were saved after this checkpoint are left out. The damaged log is kept in the database.'
-                : 'Every edit is kept. The damaged ground is rebuilt from a coarser copy, and History shows where.'}
+                : 'Only the damaged ground changes. It is rebuilt from a coarser copy, or flat if there is none. History shows where.'}
             </p>
           </div>
           {error}
