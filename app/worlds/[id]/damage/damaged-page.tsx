@@ -10,6 +10,7 @@ import { Form } from '@/app/ui/form'
 import { CardPage, Loading } from '@/app/ui/full-page'
 import { inspect, type Inspection } from '@/engine/client/damage'
 import type { CheckpointInfo, WorldInfo } from '@/server/api/types'
+import { OtherDrafts } from './other-drafts'
 
 interface Props {
   world: WorldInfo
@@ -53,6 +54,7 @@ export function DamagedPage({
           <MyWorlds />
         </div>
       )}
+      <OtherDrafts world={world} draft={draft} />
       {below}
     </CardPage>
   )
