@@ -123,12 +123,13 @@ async function main(names: string[]) {
   if (unknown) throw new Error(`There is no part “${unknown}”. Choose from: ${Object.keys(PARTS).join(', ')}.`)
   console.log(describeMachine())
   const folder = await makeDataFolder()
+  const running = await startEmbeddedPostgres(folder)
   try {
-    await startEmbeddedPostgres(folder)
     const postgres = (await embeddedPostgresOf(folder))!
     for (const [name, part] of Object.entries(PARTS))
       if (names.length === 0 || names.includes(name)) await part(postgres)
   } finally {
+    await running.stop()
     await removeDataFolder(folder)
   }
 }
