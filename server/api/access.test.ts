@@ -122,6 +122,7 @@ const RULES: Record<string, Rule> = {
   'POST /worlds/:world/restores/:restore/take-back': 'author',
   'GET /worlds/:world/problems': 'reviewer',
   'GET /worlds/:world/blobs/:hash': 'reviewer or review’s guest',
+  'POST /blobs/collect': 'administrators',
   'GET /worlds/:world/threads': 'reviewer or review’s guest',
   'POST /worlds/:world/threads': 'reviewer or review’s guest',
   'GET /worlds/:world/threads/:thread': 'reviewer or review’s guest',

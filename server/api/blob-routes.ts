@@ -1,5 +1,8 @@
+import { z } from 'zod'
+import { collectBlobs, type Collected } from '../blobs/collect-blobs'
 import { findBlob } from '../database/blob-store'
 import { HttpError } from '../http-error'
+import { textField } from './fields'
 import { route } from './route'
 
 export const blobRoutes = [
@@ -17,6 +20,18 @@ export const blobRoutes = [
         'content-type': 'application/octet-stream',
         'cache-control': 'private, max-age=31536000, immutable',
       })
+    },
+  }),
+  route({
+    method: 'POST',
+    path: '/blobs/collect',
+    summary: 'Collect unused blobs now, in every world or in one',
+    access: 'administrator',
+    query: z.object({ world: textField(80).min(1).optional() }),
+    async handle({ services, query: { world } }): Promise<Collected> {
+      if (world && (await services.db.world.count({ where: { id: world } })) === 0)
+        throw new HttpError(404, 'There is no such world.')
+      return collectBlobs(services, world)
     },
   }),
 ]

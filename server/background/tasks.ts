@@ -18,6 +18,7 @@ import { planGround } from '../../engine/world/landscape/plan'
 import type { Origin } from '../../engine/world/landscape/recipe'
 import { startingContent } from '../../engine/world/landscape/starting-content'
 import { StreamedTerrain } from '../../engine/world/streamed-terrain'
+import { sweepBlobs } from '../blobs/sweep-blobs'
 import { BRANCH_TASKS } from '../branches/branch-tasks'
 import { MERGE_TASKS } from '../branches/merge-tasks'
 import { CHECK_TASKS } from '../checks/check-tasks'
@@ -52,6 +53,7 @@ export const TASKS = {
   ...COMMENT_TASKS,
   ...DAMAGE_TASKS,
   blobsOfSnapshot,
+  sweepBlobs,
   ...SNAPSHOT_TASKS,
   ...CHANGE_TASKS,
   ...RESTORE_TASKS,

@@ -29,7 +29,11 @@ export async function withBlobs<T>(
   async function flush(): Promise<void> {
     const data = [...batch].map(([hash, bytes]) => ({ worldId, hash, bytes: bytes as Uint8Array<ArrayBuffer> }))
     batchBytes = 0
-    if (data.length > 0) await db.blob.createMany({ data, skipDuplicates: true })
+    if (data.length === 0) return
+    // In this order, a blob that collection is about to remove is either spared, or gone and then stored afresh.
+    const marked = { worldId, hash: { in: data.map(({ hash }) => hash) }, unusedSince: { not: null } }
+    await db.blob.updateMany({ where: marked, data: { unusedSince: null } })
+    await db.blob.createMany({ data, skipDuplicates: true })
     for (const { hash } of data) batch.delete(hash)
   }
 

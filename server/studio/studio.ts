@@ -11,6 +11,7 @@ import { createApi } from '../api/api'
 import { Background } from '../background/background'
 import { Jobs } from '../background/jobs'
 import { resumeJobs } from '../background/resume-jobs'
+import { collectionJob, planCollection } from '../blobs/collect-blobs'
 import { silentBus } from '../cluster/bus'
 import { Nodes } from '../cluster/nodes'
 import { RedisBus } from '../cluster/redis-bus'
@@ -132,7 +133,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   onStop(() => Promise.all([background.stop(), importing.stop(), game.stop()]))
   onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs), news.closeAll()]))
   const samples = new SampleBuilder(services, localUrl(host, port))
-  await services.jobs.start([...releaseJobs(services), [SAMPLES, (id) => samples.build(id)]])
+  await services.jobs.start([...releaseJobs(services), collectionJob(services), [SAMPLES, (id) => samples.build(id)]])
+  await planCollection(services)
   await resumeJobs(services)
   onStop(await watchFleet(services))
   onStop(sweepAccounts(services))

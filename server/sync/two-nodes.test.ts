@@ -20,9 +20,13 @@ const namesSeenBy = ({ session }: Tab): string[] => session.presence.peers.map((
 describe.skipIf(!hasRedis())('a draft on two nodes', () => {
   let cluster: TestCluster
   let db: Database
+  /** Loaded well before the last test, so that the bake that follows a room's opening is past. */
+  let longOpen: TestWorld[]
   beforeAll(async () => {
     cluster = await startCluster({ nodes: 2 })
     db = openDatabase(cluster.databaseUrl, 2)
+    longOpen = await newWorld()
+    await cluster.nodes[1].api('GET', `/drafts/${longOpen[0].id}/state`)
   })
   afterAll(async () => {
     await db?.$disconnect()
@@ -232,9 +236,20 @@ describe.skipIf(!hasRedis())('a draft on two nodes', () => {
     await eventually(() => [namesSeenBy(ada), namesSeenBy(ben)]).toEqual([['Ben'], ['Ada']])
   })
 
+  test('one collection of blobs lies ahead for both, which takes in every world and plans the next', async () => {
+    const planned = (): Promise<{ id: string }[]> =>
+      sql(cluster.balancer, `SELECT id FROM pgboss.job WHERE name = 'blob-collection' AND start_after > now()`)
+    const [first, ...others] = await planned()
+    expect(others).toEqual([])
+    await db.blob.create({ data: { worldId: '-never-made', hash: 'a', bytes: Buffer.of(1), unusedSince: new Date(0) } })
+    await sql(cluster.balancer, 'UPDATE pgboss.job SET start_after = now() WHERE id = $1', [first.id])
+    await eventually(() => db.blob.count({ where: { worldId: '-never-made' } })).toBe(0)
+    expect(await planned()).toEqual([{ id: expect.not.stringContaining(first.id) }])
+  })
+
   // Last, since the node stays dead.
   test('when a node is killed, the other saves what it had only relayed, bakes what it left and forgets its people', async () => {
-    const [onA, onB] = await newWorld()
+    const [onA, onB] = longOpen
     const [ada, ben] = [await tabOf('Ada', onA), await tabOf('Ben', onB)]
     await eventually(() => namesSeenBy(ben)).toEqual(['Ada'])
     const releaseBakes = await stallBakes(onA)
