@@ -2,11 +2,12 @@ import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { encode as encodePng } from 'fast-png'
 import { afterAll, expect, test } from 'vitest'
+import { manifestFormat } from '../../engine/build/manifest'
 import type { Model } from '../../engine/mesh/model'
 import { modelFormat } from '../../engine/mesh/model-format'
 import { hashBlob } from '../../engine/world/blobs'
 import { randomId } from '../../engine/world/ids'
-import { pixelsFormat } from '../../engine/world/texture'
+import { pixelsFormat, textureFormat } from '../../engine/world/texture'
 import { withBlobs } from '../database/blob-store'
 import { openDatabase } from '../database/database'
 import { PACKAGE_ROOT } from '../package-root'
@@ -16,7 +17,7 @@ import { RawSocket } from '../testing/raw-socket'
 import { sql } from '../testing/sql'
 import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
-import { LINKS_OF_FORMAT } from './blob-links'
+import { LINKS_OF_FORMAT, linksOf } from './blob-links'
 import type { Collected } from './collect-blobs'
 import { HOLDERS } from './needed-blobs'
 import { GRACE_DAYS } from './sweep-blobs'
@@ -85,6 +86,24 @@ test('art that an edit names late is kept, with all that it leads to, and a made
   await eventually(() => ada.receipts).toEqual([1])
   expect(await collect(world)).toMatchObject({ waiting: 0, skipped: [] })
   expect(await stored(world)).toEqual(wanted)
+})
+
+test('art that has left the draft stays while a checkpoint or a build shows it', async () => {
+  const world = await newWorld()
+  const ada = await world.openDraft()
+  const colour = await uploadTexture(world, 100)
+  const art = [colour, ...textureFormat.decode((await world.api('GET', `/blobs/${colour}`)).body).fine]
+  const moss = await ada.catalog.grounds.add({ name: 'Moss', colour: '#446622', texture: { colour, repeat: 1 } })
+  await ada.checkpoints.make('Mossy')
+  await ada.catalog.grounds.remove(moss).then(ada.saved)
+  await collectAfterGrace(world)
+  expect(await stored(world)).toEqual(expect.arrayContaining(art))
+
+  const [mossy] = await ada.checkpoints.list()
+  await ada.checkpoints.restore(mossy.id)
+  const { hash } = await world.publish()
+  const { client } = manifestFormat.decode((await world.api('GET', `/blobs/${hash}`)).body)
+  expect(linksOf(client, (await world.api('GET', `/blobs/${client}`)).body).mentions).toEqual([colour])
 })
 
 test('old bakes go, and all that a world’s history needs still works', async () => {
@@ -216,7 +235,8 @@ test.each([
     `UPDATE "Blob" SET bytes = 'WLPX' WHERE "worldId" = $1 AND substring(bytes FOR 4) = 'WLTR'`,
     /damaged/,
   ],
-  ['its draft is empty', `DELETE FROM "DraftUpdate" WHERE "draftId" = $1`, /no terrain/],
+  ['its log lacks the last row', `UPDATE "Draft" SET head = head + 1 WHERE id = $1`, /log is missing/],
+  ['a draft awaits recovery', `UPDATE "Draft" SET damage = 'A chunk is missing.' WHERE id = $1`, /is damaged/],
 ])('nothing of a world goes when %s', async (_, damage, reason) => {
   const world = await TestWorld.create(studio, { width: 16, height: 16, template: 'hills' })
   await store(world, someBytes())

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto'
-import { loadDocument, META, readTerrainRoot } from '../../engine/draft/document'
+import { META, readTerrainRoot } from '../../engine/draft/document'
 import { readLandRecord } from '../../engine/draft/land-record'
 import type { Hash } from '../../engine/world/blobs'
 import { COLLECTION_NAMES } from '../../engine/world/content'
+import { loadLog } from '../damage/read-rows'
 import { findBlob } from '../database/blob-store'
 import type { Database } from '../database/database'
-import { readLog } from '../sync/draft-log'
+import type { Draft } from '../database/generated/client'
 import { hashesIn, linksOf, type Links } from './blob-links'
 
 interface Holder {
@@ -40,11 +41,9 @@ const HELD_HASHES = Object.entries(HOLDERS)
   })
   .join(' UNION ')
 
-async function linksOfDraft(db: Database, id: string): Promise<Links> {
-  const rows = await readLog(db, id)
-  // A branch that has just been deleted has left its snapshot in a table.
-  if (rows.length === 0 && (await db.draft.count({ where: { id } })) === 0) return {}
-  const doc = loadDocument(rows.map(({ bytes }) => bytes))
+async function linksOfDraft(db: Database, { id, name, damage }: Draft): Promise<Links> {
+  if (damage) throw new Error(`“${name}” is damaged. ${damage}`)
+  const { doc } = await loadLog(db, id)
   const { done, undone } = readLandRecord(doc)
   const steps = [...done, ...undone].flatMap(({ before, after, objects }) => [before.root, after.root, objects])
   const mentions = [META, ...COLLECTION_NAMES].flatMap((name) => hashesIn(doc.getMap(name).toJSON()))
@@ -61,7 +60,7 @@ export async function neededBlobs(db: Database, worldId: string): Promise<Set<Ha
     for (const hash of leaves) needed.add(hash)
   }
 
-  for (const { id } of await db.draft.findMany({ where: { worldId } })) follow(await linksOfDraft(db, id))
+  for (const draft of await db.draft.findMany({ where: { worldId } })) follow(await linksOfDraft(db, draft))
   follow({ parts: (await db.$queryRawUnsafe<{ hash: Hash }[]>(HELD_HASHES, worldId)).map(({ hash }) => hash) })
   // A set's iterator reaches what is added on the way.
   for (const hash of toRead) {
