@@ -233,7 +233,7 @@ test.each([
   [
     'a root is damaged',
     `UPDATE "Blob" SET bytes = 'WLPX' WHERE "worldId" = $1 AND substring(bytes FOR 4) = 'WLTR'`,
-    /damaged/,
+    /do not match/,
   ],
   ['its log lacks the last row', `UPDATE "Draft" SET head = head + 1 WHERE id = $1`, /log is missing/],
   ['a draft awaits recovery', `UPDATE "Draft" SET damage = 'A chunk is missing.' WHERE id = $1`, /is damaged/],

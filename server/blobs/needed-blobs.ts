@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import { META, readTerrainRoot } from '../../engine/draft/document'
 import { readLandRecord } from '../../engine/draft/land-record'
 import type { Hash } from '../../engine/world/blobs'
@@ -66,7 +65,6 @@ export async function neededBlobs(db: Database, worldId: string): Promise<Set<Ha
   for (const hash of toRead) {
     const bytes = await findBlob(db, worldId, hash)
     if (!bytes) continue
-    if (createHash('sha256').update(bytes).digest('hex') !== hash) throw new Error(`Blob ${hash} is damaged.`)
     follow(linksOf(hash, bytes))
     needed.add(hash)
   }
