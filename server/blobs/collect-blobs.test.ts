@@ -194,11 +194,11 @@ test('every column that looks as if it held a hash has been decided on', async (
 })
 
 test('every binary format says what it leads to, or is never a blob', async () => {
-  const NEVER_BLOBS = ['WLHC', 'WLHM', 'WLPA', 'WLRC', 'WLTF']
+  const NEVER_BLOBS = ['WLHC', 'WLHM', 'WLPA', 'WLRC', 'WLTF', 'WLUW']
   const engine = join(PACKAGE_ROOT, 'engine')
   const sources = (await readdir(engine, { recursive: true })).filter((path) => /(?<!\.test)\.ts$/.test(path))
   const text = (await Promise.all(sources.map((path) => readFile(join(engine, path), 'utf8')))).join()
-  const formats = new Set(text.match(/(?<=magic: ')\w{4}/g))
+  const formats = new Set(text.match(/(?<=magic: ')\w{4}|(?<=')WL[A-Z]{2}(?=')/g))
   expect([...formats].sort()).toEqual([...Object.keys(LINKS_OF_FORMAT), ...NEVER_BLOBS].sort())
 })
 
