@@ -115,6 +115,7 @@ test('a restored studio is the one that was backed up, whoever has gone on ahead
   expect((await world.api('GET', '', undefined, owner.cookie)).body).toMatchObject({ role: 'owner', width: 32 })
   expect(JSON.stringify(await servers())).not.toContain('"far"')
 
+  expect(await sql(studio, 'SELECT FROM "Node"')).toHaveLength(1)
   await eventually(async () => (await world.api('GET', '/channels/staging')).body.version).toBe(1)
   await eventually(async () => (await other.api('GET', '/releases/2')).status).toBe(200)
   await eventually(() => receiver.calls.map((call) => isSignedWith(webhook.secret, call))).toEqual([true])

@@ -1,4 +1,5 @@
 import type pg from 'pg'
+import { RUNNING_LOCK } from '../cluster/node-locks'
 import { applyMigrations, knownMigrations, MIGRATION_LOCK } from '../database/migrate'
 import { OperatorError } from '../operator-error'
 import type { Backup, Contents } from './backup-file'
@@ -43,11 +44,8 @@ export async function restoreBackup(client: pg.Client, backup: Backup): Promise<
 }
 
 async function requireVacant(client: pg.Client): Promise<void> {
-  // Every node looks for jobs each second, so it always has such a connection.
-  const nodes = await client.query(
-    `SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'pgboss'`,
-  )
-  if (nodes.rows.length > 0) throw new OperatorError('A studio is running on this database. Stop all its nodes first.')
+  const [{ alone }] = (await client.query(`SELECT pg_try_advisory_lock(${RUNNING_LOCK}) AS alone`)).rows
+  if (!alone) throw new OperatorError('A studio is running on this database. Stop all its nodes first.')
   const { worlds, accounts } = await countStudio(client)
   if (worlds + accounts > 0)
     throw new OperatorError(
@@ -58,7 +56,6 @@ async function requireVacant(client: pg.Client): Promise<void> {
 async function moveInto(client: pg.Client, home: string): Promise<void> {
   const objects = await listObjects(client)
   await client.query(`SET search_path = ${quoted(home)}`)
-  await requireVacant(client)
   // A studio that was started and never used. Up to date, it has the same objects as the one that takes its place.
   const started = await hasTable(client, '_prisma_migrations')
   if (started) await applyMigrations(client)

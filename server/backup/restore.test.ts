@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs'
 import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import type pg from 'pg'
 import { afterAll, expect, test } from 'vitest'
 import { applyMigrations, connect, knownMigrations, migrate } from '../database/migrate'
 import { runCli } from '../testing/cli'
 import { emptyDatabase, query } from '../testing/empty-database'
-import { decodeBackup } from './backup-file'
+import { decodeBackup, encodeBackup } from './backup-file'
 import { restoreBackup } from './restore-backup'
 import { takeBackup } from './take-backup'
 
@@ -49,6 +50,7 @@ await query(
 const olderBackup = await backUp(older)
 const current = await emptyDatabase()
 await migrate(current)
+const upToDate = await everythingIn(current)
 
 test('a backup of an older schema is brought up to date, in a studio that was started once and never used', async () => {
   const target = await emptyDatabase()
@@ -59,7 +61,7 @@ test('a backup of an older schema is brought up to date, in a studio that was st
     { name: 'Vale\t“\\ 🌲', deletedAt: null, head: 7, epoch: expect.not.stringMatching('old') },
   ])
   expect(await query(target, 'SELECT FROM "Secret"')).toEqual([])
-  expect(await everythingIn(target)).toEqual(await everythingIn(current))
+  expect(await everythingIn(target)).toEqual(upToDate)
   await expect(query(target, `UPDATE "Draft" SET "worldId" = 'none'`)).rejects.toThrow('foreign key')
   await expect(restore(target, olderBackup)).rejects.toThrow('has worlds or accounts already')
 })
@@ -78,23 +80,20 @@ test('a restore that fails leaves nothing, and takes nothing that was there', as
 })
 
 test('a world in the bin gets its 30 days afresh, and another program’s table is left out', async () => {
-  const [source, target] = [await emptyDatabase(), await emptyDatabase()]
-  await migrate(source)
+  const target = await emptyDatabase()
   await query(
-    source,
+    current,
     `INSERT INTO "World" (id, name, width, height, "deletedAt") VALUES ('vale', 'Vale', 8, 8, '2020-01-01');
      CREATE TABLE notes AS SELECT 1 AS id`,
   )
-  expect((await restore(target, await backUp(source))).leftOut).toEqual(['notes'])
+  expect((await restore(target, await backUp(current))).leftOut).toEqual(['notes'])
   expect(await query(target, `SELECT FROM "World" WHERE "deletedAt" > now() - interval '1 day'`)).toHaveLength(1)
 })
 
 test('the commands refuse in one line, and make no file and no studio', async () => {
-  const source = await emptyDatabase()
-  await migrate(source)
-  await query(source, `UPDATE _prisma_migrations SET migration_name = '9999_future' WHERE migration_name = '0011_heat'`)
+  const contents = { takenAt: new Date().toISOString(), migrations: ['9999_future'], sequences: {} }
   const files = {
-    newer: await backUp(source),
+    newer: await buffer(encodeBackup({ contents, tables: Readable.from([]) })),
     cut: olderBackup.subarray(0, -1),
     kept: Buffer.from('An earlier backup'),
   }
@@ -105,7 +104,7 @@ test('the commands refuse in one line, and make no file and no studio', async ()
     ['restore', 'cut', {}, 'This backup is damaged: it ends too soon.'],
     ['restore', 'none', {}, 'there is no such file'],
     ['backup', 'kept', {}, 'There is no studio in'],
-    ['backup', 'no/folder', { DATABASE_URL: source }, 'there is no such folder'],
+    ['backup', 'no/folder', { DATABASE_URL: current }, 'there is no such folder'],
   ] as const
   for (const [command, file, env, why] of refusals) {
     const { code, stdout, stderr } = await runCli([command, join(folder, file)], { WORLDLOOM_DATA, ...env })

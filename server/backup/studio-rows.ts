@@ -7,7 +7,7 @@ export interface StudioCounts {
 }
 
 /** Rows about processes that were running when the backup was taken. What depends on them goes too. */
-const OF_THE_LIVING = ['GameServer']
+const OF_THE_LIVING = ['Node', 'GameServer', 'TerrainLease', 'AccessChange']
 
 export async function countStudio(client: pg.Client): Promise<StudioCounts> {
   const count = async (table: string): Promise<number> =>
@@ -21,6 +21,8 @@ export async function countStudio(client: pg.Client): Promise<StudioCounts> {
 export async function startAnew(client: pg.Client): Promise<void> {
   await client.query(`UPDATE "Draft" SET epoch = replace(gen_random_uuid()::text, '-', '')`)
   for (const table of OF_THE_LIVING) await client.query(`DELETE FROM ${quoted(table)}`)
+  // An unsaved edit may name art that nothing in the backup does, so collection starts its wait again.
+  await client.query(`UPDATE "Blob" SET "unusedSince" = NULL WHERE "unusedSince" IS NOT NULL`)
   // Or the first start would empty the bin of the very world that an old backup was fetched for.
   await client.query(`UPDATE "World" SET "deletedAt" = now() AT TIME ZONE 'UTC' WHERE "deletedAt" IS NOT NULL`)
 }

@@ -15,10 +15,12 @@ const moveToBin = async (world: TestWorld) => expect(await world.api('DELETE', '
 const restore = (world: TestWorld, as?: Record<string, string>) =>
   studio.api('POST', `/bin/${world.id}/restore`, {}, as)
 
+/** But for the notes that tell other nodes to close its sockets, which last a few minutes. */
 async function tablesHolding({ id }: TestWorld): Promise<string[]> {
   const tables = await sql<{ name: string }>(
     studio,
-    `SELECT table_name AS name FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'worldId'`,
+    `SELECT table_name AS name FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'worldId'
+     AND table_name <> 'AccessChange'`,
   )
   const queries = tables.map(({ name }) => `SELECT '${name}' AS name FROM "${name}" WHERE "worldId" = $1`)
   return (await sql<{ name: string }>(studio, queries.join(' UNION '), [id])).map(({ name }) => name)
