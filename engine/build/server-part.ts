@@ -1,7 +1,7 @@
 import { readVarUint } from 'lib0/decoding'
 import {
   binaryFormat,
-  readBox,
+  readBounds,
   readBytes,
   readHashTable,
   readJson,
@@ -12,6 +12,7 @@ import {
   writeSteps,
 } from '../world/binary'
 import type { Hash, ReadBlob } from '../world/blobs'
+import { PERMISSIONS } from '../world/catalog'
 import { CHUNK_AREA, type Box, type ChunkKey } from '../world/coordinates'
 import { gameplaySchema, type Gameplay } from './gameplay'
 
@@ -34,7 +35,7 @@ export const tilesFormat = binaryFormat<Uint8Array>({
   magic: 'WLTI',
   version: 1,
   write: writeSteps,
-  read: (decoder) => readSteps(decoder, new Uint8Array(CHUNK_AREA)),
+  read: (decoder) => readSteps(decoder, new Uint8Array(CHUNK_AREA), PERMISSIONS.length - 1),
 })
 
 const SERVER_PART = { name: 'server part', magic: 'WLSP', version: 1 }
@@ -47,7 +48,7 @@ export const serverPartFormat = binaryFormat<ServerPart>({
     writeJson(encoder, gameplay)
   },
   read: (decoder) => ({
-    bounds: readBox(decoder),
+    bounds: readBounds(decoder),
     tiles: readHashTable(decoder),
     gameplay: gameplaySchema.parse(readJson(decoder)),
   }),
@@ -58,7 +59,7 @@ export const readServerPartOutline = binaryFormat<Omit<ServerPart, 'gameplay'> &
   ...SERVER_PART,
   write: () => undefined,
   read: (decoder) => ({
-    bounds: readBox(decoder),
+    bounds: readBounds(decoder),
     tiles: readHashTable(decoder),
     gameplayJson: readBytes(decoder, readVarUint(decoder)),
   }),

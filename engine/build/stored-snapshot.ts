@@ -13,7 +13,7 @@ import {
   type Snapshot,
 } from '../world/content'
 import { idSchema } from '../world/ids'
-import type { Origin } from '../world/landscape/recipe'
+import { originSchema, type Origin } from '../world/landscape/recipe'
 
 /** Claims say who is working where just now, so they are no part of a world's content. */
 export const STORED_COLLECTIONS: CollectionName[] = COLLECTION_NAMES.filter((name) => name !== 'claims')
@@ -45,7 +45,7 @@ export const snapshotFormat = binaryFormat<SnapshotRoot>({
   },
   read(decoder) {
     const terrain = readHash(decoder)
-    const origin = (readJson(decoder) ?? undefined) as Origin | undefined
+    const origin = originSchema.nullable().parse(readJson(decoder)) ?? undefined
     const buckets = new Map<CollectionName, Hash[]>()
     for (const name of z.array(z.enum(STORED_COLLECTIONS)).parse(readJson(decoder))) {
       const hashes: Hash[] = []

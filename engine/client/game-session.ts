@@ -1,5 +1,6 @@
 import { GameClient } from '../game/client'
-import { GAME_PROTOCOL_VERSION, HEARTBEAT_MS, JOIN_AGAIN, JOINED_ELSEWHERE } from '../game/protocol'
+import { GAME_PROTOCOL_VERSION, HEARTBEAT_MS, JOIN_AGAIN, JOINED_ELSEWHERE, readSeat } from '../game/protocol'
+import { FormatError } from '../world/binary'
 import { Backoff } from './backoff'
 import { publicPath } from './guest'
 import { ApiError, type Studio } from './studio'
@@ -143,9 +144,16 @@ export class GameSession {
       socket.onerror = () => undefined
       socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
         missed = 0
-        if (typeof data === 'string')
-          return void (this.seat = (JSON.parse(data) as { seat?: number }).seat ?? this.seat)
-        this.client.receive(new Uint8Array(data))
+        try {
+          if (typeof data === 'string') return void (this.seat = readSeat(data) ?? this.seat)
+          this.client.receive(new Uint8Array(data))
+        } catch (error) {
+          if (!(error instanceof FormatError)) throw error
+          // What the client knows can no longer be trusted, and joining again says it all afresh.
+          socket.onmessage = socket.onclose = null
+          socket.close()
+          return lost(0, error.message)
+        }
         if (this.connected || !this.client.self) return
         Object.assign(this, { connected: true, placement })
         this.unreachable.clear()

@@ -8,6 +8,7 @@ function shareOfMessage({ edit, update }: JournalEntry): number {
   let [samples, writes] = [0, 0]
   for (const change of edit) {
     if (change.op === 'patch') samples += change.patch.box.width * change.patch.box.height
+    if (change.op === 'recovered') writes += change.entries.length
     // Beside its own, a signature or a new lane.
     writes += 1 + (change.op === 'set' ? Object.keys(change.fields).length : 1)
   }

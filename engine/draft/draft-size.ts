@@ -3,10 +3,11 @@ import { COLLECTION_NAMES, isPlaced, type Content } from '../world/content'
 import { LANES, META } from './document'
 import { DRAFT_LIMITS, inFigures, inMegabytes, LimitError } from './limits'
 import { placeOf, type Place } from './place'
+import { RECOVERED } from './recovered'
 import { weigh } from './weigh'
 
 const COLLECTION_ROOTS = new Set<string>(COLLECTION_NAMES)
-const OWN_ROOTS = new Set<string>([...COLLECTION_NAMES, META, LANES, 'recovered'])
+const OWN_ROOTS = new Set<string>([...COLLECTION_NAMES, META, LANES, RECOVERED])
 export const isForeign = (root: string): boolean => !OWN_ROOTS.has(root)
 
 /** A lane or a patch in one. A bake clears these away, so they are no part of a draft's size. */

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import * as Y from 'yjs'
-import { encodeDocument, loadDocument } from './document'
+import { expectToSurviveDamage, seedIds } from '../world/testing/damage'
+import { encodeDocument, hasGaps, loadDocument } from './document'
 import { replayJournal } from './journal'
 import { Team } from './testing/team'
 
@@ -58,4 +59,20 @@ test('a patch that two tabs have both replayed counts once', async () => {
   const tabs = [1, 2].map(() => loadDocument([encodeDocument(team.server)]))
   for (const tab of tabs) Y.applyUpdate(team.server, replayJournal(tab, ada.outbox.slice(1), [])[0].update)
   expect((await team.join()).heightAt(SPOT)).toBe(3)
+})
+
+test('an entry whose update is damaged is made again from its edit, if it cannot be applied', async () => {
+  seedIds()
+  const team = await Team.of(1)
+  const [ada] = team.authors
+  const oak = ada.place()
+  const state = encodeDocument(team.server)
+  const [entry] = ada.outbox
+  const replayed = (update: Uint8Array) => {
+    const doc = loadDocument([state])
+    replayJournal(doc, [{ ...entry, update }], [])
+    return doc
+  }
+  expect(replayed(entry.update.slice(0, -9)).getMap('scenery').has(oak)).toBe(true)
+  await expectToSurviveDamage(entry.update, (update) => expect(hasGaps(replayed(update))).toBe(false), { runs: 60 })
 })

@@ -1,9 +1,10 @@
 import type * as Y from 'yjs'
+import { z } from 'zod'
 import { binaryFormat, readJson, writeJson } from '../world/binary'
 import { settingsOf, type Content } from '../world/content'
 import { boxContains, type Box, type Point } from '../world/coordinates'
 import { wildPlants } from '../world/landscape/nature'
-import type { Scenery } from '../world/scenery'
+import { scenerySchema, type Scenery } from '../world/scenery'
 import { SceneryIndex } from '../world/scenery-index'
 import { DEFAULT_SETTINGS, SETTINGS_ID } from '../world/settings'
 import { contentOf, type Collections } from './collection'
@@ -18,12 +19,15 @@ export interface StepObjects {
   strays: string[]
 }
 
+const ids = z.array(z.string())
+const stepObjectsSchema = z.object({ remove: ids, restore: z.array(z.tuple([z.string(), scenerySchema])), strays: ids })
+
 export const stepObjectsFormat = binaryFormat<StepObjects>({
   name: 'terrain step',
   magic: 'WLSO',
   version: 1,
   write: writeJson,
-  read: (decoder) => readJson(decoder) as StepObjects,
+  read: (decoder) => stepObjectsSchema.parse(readJson(decoder)),
 })
 
 /** Leaves alone any plant that someone has changed. Returns what would swap them back. */

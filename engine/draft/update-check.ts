@@ -1,14 +1,22 @@
 import * as Y from 'yjs'
-import { damagedUpdate, endOf, type DecodedUpdate, type Struct } from './decode-update'
+import { FormatError } from '../world/binary'
+import { damagedUpdate, decodeUpdate, endOf, type DecodedUpdate, type Struct } from './decode-update'
 import { META } from './document'
 import { isForeign, isTerrainWork, Size, sizeOf, wearRefusal } from './draft-size'
 import { integrationOrder, stateOf } from './integration-order'
 import { DRAFT_LIMITS, inFigures, LimitError, UPDATE_LIMITS } from './limits'
 import { placeOf, type Place } from './place'
 
-/** Whether the document has everything that the update builds on. */
-export const canIntegrate = (doc: Y.Doc, update: Uint8Array): boolean =>
-  integrationOrder(doc, Y.decodeUpdate(update)) !== undefined
+/** Whether the update is sound, and the document has everything that it builds on. */
+export function canIntegrate(doc: Y.Doc, update: Uint8Array): boolean {
+  try {
+    const order = integrationOrder(doc, decodeUpdate(update))
+    return order !== undefined && placesOf(doc, order) !== undefined
+  } catch (error) {
+    if (error instanceof FormatError || error instanceof LimitError) return false
+    throw error
+  }
+}
 
 const samePlace = (a: Place, b: Place): boolean => a.root === b.root && a.key === b.key && a.depth === b.depth
 

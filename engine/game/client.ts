@@ -1,3 +1,4 @@
+import { FormatError } from '../world/binary'
 import type { Point } from '../world/coordinates'
 import { MAX_STACK } from '../world/play/effects'
 import type { Slot } from '../world/play/item'
@@ -131,6 +132,12 @@ export class GameClient {
     this.changed.emit()
   }
 
+  private known(id: number): SeenEntity {
+    const entity = this.entities.get(id)
+    if (!entity) throw new FormatError(`The game server speaks of entity ${id}, which it has not shown.`)
+    return entity
+  }
+
   private hear(message: ServerMessage): void {
     const { entities } = this
     switch (message.type) {
@@ -144,11 +151,12 @@ export class GameClient {
       case 'entered':
         return void entities.set(message.id, withoutType(message))
       case 'changed':
-        return void Object.assign(entities.get(message.id)!, withoutType(message))
+        return void Object.assign(this.known(message.id), withoutType(message))
       case 'moved':
         for (const { id, east, north } of message.steps) {
-          entities.get(id)!.x += east
-          entities.get(id)!.y += north
+          const entity = this.known(id)
+          entity.x += east
+          entity.y += north
         }
         return
       case 'left':

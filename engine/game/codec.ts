@@ -10,7 +10,7 @@ export interface Codec<T> {
 type TypeOf<C> = C extends Codec<infer T> ? T : never
 
 function checked(value: number, least: number, most: number): number {
-  if (!(value >= least && value <= most)) throw new Error('A number is out of range.')
+  if (!(value >= least && value <= most)) throw new Error('a number is out of range')
   return value
 }
 
@@ -21,7 +21,11 @@ export const unsigned: Codec<number> = {
 
 export const signed: Codec<number> = {
   write: encoding.writeVarInt,
-  read: (decoder) => checked(decoding.readVarInt(decoder), -(2 ** 31), 2 ** 31) + 0,
+  read(decoder) {
+    // Past the end, lib0 reads a zero.
+    if (decoder.pos >= decoder.arr.length) throw new Error('it ends too soon')
+    return checked(decoding.readVarInt(decoder), -(2 ** 31), 2 ** 31) + 0
+  },
 }
 
 export const hundredths: Codec<number> = {

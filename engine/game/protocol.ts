@@ -1,5 +1,6 @@
 import * as decoding from 'lib0/decoding'
 import * as encoding from 'lib0/encoding'
+import { damaged } from '../world/binary'
 import { SIDES } from '../world/catalog'
 import { SLOTS } from '../world/play/item'
 import {
@@ -155,9 +156,13 @@ export function encodeClientMessage(message: ClientMessage): Uint8Array<ArrayBuf
 /** Throws on anything but one whole, known message. */
 export function decodeClientMessage(bytes: Uint8Array): ClientMessage {
   const decoder = decoding.createDecoder(bytes)
-  const message = clientCodec.read(decoder)
-  if (!message || decoder.pos !== bytes.length) throw new Error('That is no message of the game’s protocol.')
-  return message
+  try {
+    const message = clientCodec.read(decoder)
+    if (!message || decoder.pos !== bytes.length) throw new Error('it is no message of the game’s protocol')
+    return message
+  } catch (cause) {
+    throw damaged('request', cause)
+  }
 }
 
 /** All that one tick has for one player travels together. */
@@ -169,9 +174,23 @@ export function encodeServerMessages(messages: ServerMessage[]): Uint8Array<Arra
 export function decodeServerMessages(bytes: Uint8Array): ServerMessage[] {
   const decoder = decoding.createDecoder(bytes)
   const messages: ServerMessage[] = []
-  while (decoding.hasContent(decoder)) {
-    const message = serverCodec.read(decoder)
-    if (message) messages.push(message)
+  try {
+    while (decoding.hasContent(decoder)) {
+      const message = serverCodec.read(decoder)
+      if (message) messages.push(message)
+    }
+  } catch (cause) {
+    throw damaged('game server’s message', cause)
   }
   return messages
+}
+
+/** A server's text messages are JSON: a heartbeat, or which of a token's seats this player has. */
+export function readSeat(json: string): number | undefined {
+  try {
+    const seat: unknown = (JSON.parse(json) as { seat?: unknown } | null)?.seat
+    return Number.isInteger(seat) ? (seat as number) : undefined
+  } catch (cause) {
+    throw damaged('game server’s message', cause)
+  }
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { damaged } from '../world/binary'
 import { MAX_COORDINATE } from '../world/coordinates'
 import { idSchema } from '../world/ids'
 import { effectSchema } from '../world/play/effects'
@@ -34,4 +35,10 @@ const controlSchema = z.discriminatedUnion('type', [
 export type Control = z.infer<typeof controlSchema>
 
 /** Throws on anything else. */
-export const parseControl = (json: string): Control => controlSchema.parse(JSON.parse(json))
+export function parseControl(json: string): Control {
+  try {
+    return controlSchema.parse(JSON.parse(json))
+  } catch (cause) {
+    throw damaged('playtest control', cause)
+  }
+}

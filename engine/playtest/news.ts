@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { damaged } from '../world/binary'
 import { SPEEDS } from './controls'
+import { MAX_RECORDING_BYTES } from './recording-limits'
 
 const point = z.object({ x: z.number(), y: z.number() })
 const box = point.extend({ width: z.number(), height: z.number() })
@@ -64,14 +66,22 @@ const reportSchema = z.object({
 })
 export type Report = Partial<z.infer<typeof reportSchema>>
 
+const place = z.int().min(0).max(MAX_RECORDING_BYTES)
+
 const newsSchema = z.discriminatedUnion('type', [
   z.object({ type: z.literal('report'), report: reportSchema.partial() }),
   /** After a reset or a seek, what was said before never happened. */
   z.object({ type: z.literal('forget') }),
   /** A piece of the file, in base 64. */
-  z.object({ type: z.literal('recording'), from: z.number(), length: z.number(), piece: z.string() }),
+  z.object({ type: z.literal('recording'), from: place, length: place, piece: z.base64() }),
 ])
 export type News = z.infer<typeof newsSchema>
 
 /** Undefined for what a later version added. */
-export const parseNews = (json: string): News | undefined => newsSchema.safeParse(JSON.parse(json)).data
+export function parseNews(json: string): News | undefined {
+  try {
+    return newsSchema.safeParse(JSON.parse(json)).data
+  } catch (cause) {
+    throw damaged('playtest’s report', cause)
+  }
+}

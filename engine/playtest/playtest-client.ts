@@ -1,4 +1,5 @@
 import type { GameClient } from '../game/client'
+import { FormatError } from '../world/binary'
 import { Signal } from '../world/signal'
 import type { Control } from './controls'
 import { parseNews, type News, type Report } from './news'
@@ -65,6 +66,8 @@ export class PlaytestClient {
     if (download && from === 0) download.bytes = new Uint8Array(length)
     if (!download?.bytes) return
     const bytes = Uint8Array.from(atob(piece), (letter) => letter.charCodeAt(0))
+    if (from + bytes.length > download.bytes.length)
+      throw new FormatError('A piece of the recording lies past its end.')
     download.bytes.set(bytes, from)
     if (from + bytes.length < length) return
     this.download = undefined

@@ -5,17 +5,9 @@ import { gameplaySchema } from '../build/gameplay'
 import { savedPlayerSchema } from '../game/play/players'
 import { decodeClientMessage, encodeClientMessage, TICKS_PER_SECOND } from '../game/protocol'
 import type { Input } from '../game/simulation'
-import {
-  binaryFormat,
-  FormatError,
-  readBytes,
-  readHash,
-  readJson,
-  readSteps,
-  writeHash,
-  writeSteps,
-} from '../world/binary'
+import { binaryFormat, damaged, readBytes, readHash, readJson, readSteps, writeHash, writeSteps } from '../world/binary'
 import { hashBlob, type Hash } from '../world/blobs'
+import { PERMISSIONS } from '../world/catalog'
 import { CHUNK_AREA, MAX_WORLD_SIZE } from '../world/coordinates'
 import { readDeflated, writeDeflated } from '../world/deflated'
 import { effectSchema } from '../world/play/effects'
@@ -101,7 +93,7 @@ function readEntry(decoder: decoding.Decoder, reserve: (bytes: number) => void):
   reserve(length * CHUNK_AREA)
   const tiles = Array.from({ length }, (): WorldDiff['tiles'][number] => [
     decoding.readVarUint(decoder),
-    readSteps(decoder, new Uint8Array(CHUNK_AREA)),
+    readSteps(decoder, new Uint8Array(CHUNK_AREA), PERMISSIONS.length - 1),
   ])
   return { ...head, tick, world: { ...head.world, tiles } }
 }
@@ -195,6 +187,6 @@ export function decodeRecording(bytes: Uint8Array): Recording {
   try {
     return unpack(blocks)
   } catch (cause) {
-    throw new FormatError(`This recording is damaged: ${(cause as Error).message}.`, { cause })
+    throw damaged('recording', cause)
   }
 }

@@ -2,9 +2,26 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import * as decoding from 'lib0/decoding'
 import * as encoding from 'lib0/encoding'
 import type { Hash } from './blobs'
-import type { Box } from './coordinates'
+import { MAX_COORDINATE, MAX_WORLD_SIZE, type Box } from './coordinates'
 
 export class FormatError extends Error {}
+
+function faultIn(cause: unknown): string {
+  const { message, issues } = cause as Error & { issues?: { path: PropertyKey[] }[] }
+  if (issues) return `${issues[0].path.join('.').slice(0, 200).replace(/\s/g, ' ') || 'what it holds'} makes no sense`
+  if (cause instanceof SyntaxError) return 'its JSON is broken'
+  return LIB0_FAULTS[message] ?? message.replace(/\.$/, '')
+}
+
+const LIB0_FAULTS: Record<string, string | undefined> = {
+  'Unexpected end of array': 'it ends too soon',
+  'Integer out of Range': 'a number is out of range',
+}
+
+/** Turns whatever reading it threw, such as a schema's whole list of complaints, into one clear line. */
+export function damaged(name: string, cause: unknown): FormatError {
+  return new FormatError(`This ${name} is damaged: ${faultIn(cause)}.`, { cause })
+}
 
 export interface BinaryFormat<T> {
   encode(value: T): Uint8Array
@@ -41,7 +58,7 @@ export function binaryFormat<T>({ name, magic, version, write, read }: FormatDef
         if (decoder.pos !== decoder.arr.length) throw new Error('its length is wrong')
         return value
       } catch (cause) {
-        throw new FormatError(`This ${name} is damaged: ${(cause as Error).message}.`, { cause })
+        throw damaged(name, cause)
       }
     },
   }
@@ -49,7 +66,7 @@ export function binaryFormat<T>({ name, magic, version, write, read }: FormatDef
 
 /** lib0 reads past the end of a view into whatever shares its buffer, so the length is checked here. */
 export function readBytes(decoder: decoding.Decoder, length: number): Uint8Array {
-  if (decoder.pos + length > decoder.arr.length) throw new Error('it ends too soon')
+  if (!(decoder.pos + length <= decoder.arr.length)) throw new Error('it ends too soon')
   return decoding.readUint8Array(decoder, length)
 }
 
@@ -76,6 +93,16 @@ export function readBox(decoder: decoding.Decoder): Box {
     width: decoding.readVarUint(decoder),
     height: decoding.readVarUint(decoder),
   }
+}
+
+/** A box that a world can have. */
+export function readBounds(decoder: decoding.Decoder): Box {
+  const bounds = readBox(decoder)
+  const { x, y, width, height } = bounds
+  const fits = (edge: number, side: number): boolean =>
+    Math.abs(edge) <= MAX_COORDINATE && side >= 1 && side <= MAX_WORLD_SIZE
+  if (!fits(x, width) || !fits(y, height)) throw new Error('no world has such bounds')
+  return bounds
 }
 
 /** In key order, so that equal tables give equal bytes. */
@@ -109,10 +136,12 @@ export function writeSteps(encoder: encoding.Encoder, values: IntegerArray): voi
   }
 }
 
-export function readSteps<T extends IntegerArray>(decoder: decoding.Decoder, values: T): T {
+/** Throws at a value over `most`, or one that the array cannot hold. */
+export function readSteps<T extends IntegerArray>(decoder: decoding.Decoder, values: T, most = Infinity): T {
   for (let index = 0, previous = 0; index < values.length;) {
     const step = decoding.readVarInt(decoder)
-    values[index++] = previous += step
+    values[index] = previous += step
+    if (values[index++] !== previous || previous > most) throw new Error('a value is out of range')
     if (step !== 0) continue
     const end = index + decoding.readVarUint(decoder)
     if (end > values.length) throw new Error('a run of values is too long')

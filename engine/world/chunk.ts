@@ -1,4 +1,5 @@
 import { binaryFormat, readSteps, writeSteps } from './binary'
+import { PERMISSIONS } from './catalog'
 import { CHUNK_AREA, CHUNK_SIZE, chunkBox, chunkLevel, indexInChunk, type ChunkKey } from './coordinates'
 
 /** 64 × 64 tiles, south row first, with the height of each tile's south-west corner. */
@@ -65,7 +66,7 @@ export const chunkFormat = binaryFormat<Chunk>({
     readSteps(decoder, chunk.heights)
     for (let index = CHUNK_SIZE; index < CHUNK_AREA; index++) chunk.heights[index] += chunk.heights[index - CHUNK_SIZE]
     readSteps(decoder, chunk.grounds)
-    readSteps(decoder, chunk.permissions)
+    readSteps(decoder, chunk.permissions, PERMISSIONS.length)
     return chunk
   },
 })

@@ -1,6 +1,7 @@
 import * as decoding from 'lib0/decoding'
 import * as encoding from 'lib0/encoding'
 import { binaryFormat, readBox, readSteps, writeBox, writeSteps } from './binary'
+import { PERMISSIONS } from './catalog'
 import { MAX_COORDINATE, type Box } from './coordinates'
 
 /** A weight of 1, in a blend. */
@@ -120,7 +121,7 @@ function readPatch(decoder: decoding.Decoder): Patch {
     layer: tag === TAGS.grounds ? 'grounds' : 'permissions',
     box,
     mask: readSteps(decoder, new Uint8Array(area)),
-    values: readSteps(decoder, new Uint16Array(area)),
+    values: readSteps(decoder, new Uint16Array(area), tag === TAGS.permissions ? PERMISSIONS.length : Infinity),
     ...(decoding.readUint8(decoder) ? { expected: readSteps(decoder, new Uint16Array(area)) } : {}),
   }
 }

@@ -1,4 +1,4 @@
-import { binaryFormat, readBox, readHashTable, writeBox, writeHashTable } from './binary'
+import { binaryFormat, readBounds, readHashTable, writeBox, writeHashTable } from './binary'
 import type { Hash, ReadBlob } from './blobs'
 import { chunkFormat, EMPTY_CHUNK, type Chunk } from './chunk'
 import { ancestorChunk, TOP_LEVEL, type Box, type ChunkKey } from './coordinates'
@@ -27,7 +27,7 @@ export const terrainRootFormat = binaryFormat<TerrainRoot>({
     writeBox(encoder, bounds)
     writeHashTable(encoder, pages)
   },
-  read: (decoder) => ({ bounds: readBox(decoder), pages: readHashTable(decoder) }),
+  read: (decoder) => ({ bounds: readBounds(decoder), pages: readHashTable(decoder) }),
 })
 
 /** One immutable state of the terrain, read from blobs as it is asked for. */

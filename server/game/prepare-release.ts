@@ -1,4 +1,5 @@
 import { setImmediate as pause } from 'node:timers/promises'
+import { z } from 'zod'
 import { gameplaySchema, type Gameplay } from '../../engine/build/gameplay'
 import { manifestFormat } from '../../engine/build/manifest'
 import {
@@ -7,12 +8,12 @@ import {
   type ServerPart,
   type WorldChange,
 } from '../../engine/build/server-part'
-import { FormatError } from '../../engine/world/binary'
+import { damaged } from '../../engine/world/binary'
 import type { Hash, ReadBlob } from '../../engine/world/blobs'
-import { messageOf } from '../operator-error'
 import type { ReleaseRef } from './sources'
 
 const SPAWNS_AT_ONCE = 250
+const outlineSchema = z.looseObject({ spawns: z.custom<object>((spawns) => spawns instanceof Object) })
 
 export interface PreparedRelease {
   /** What the release after it is compared with. */
@@ -45,7 +46,7 @@ export async function prepareRelease(
 async function readGameplay(json: Uint8Array): Promise<Gameplay> {
   try {
     await pause()
-    const { spawns, ...rest } = JSON.parse(new TextDecoder().decode(json))
+    const { spawns, ...rest } = outlineSchema.parse(JSON.parse(new TextDecoder().decode(json)))
     await pause()
     const gameplay = gameplaySchema.parse({ ...rest, spawns: {} })
     for (const waiting = Object.entries(spawns); waiting.length > 0;) {
@@ -55,6 +56,6 @@ async function readGameplay(json: Uint8Array): Promise<Gameplay> {
     }
     return gameplay
   } catch (cause) {
-    throw new FormatError(`This server part is damaged: ${messageOf(cause)}.`, { cause })
+    throw damaged('server part', cause)
   }
 }

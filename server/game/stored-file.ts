@@ -34,6 +34,7 @@ export class StoredFile<Value extends object> {
     try {
       stored = JSON.parse(await readFile(this.file, 'utf8'))
       if (stored.format === FORMAT) return this.schema.parse(stored)
+      if (!Number.isInteger(stored.format)) throw new Error('It names no format.')
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
         log.error({ err: error, file: this.file }, 'A file cannot be read, and is ignored')

@@ -1,9 +1,13 @@
 import { once } from 'node:events'
+import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
+import { Awareness, encodeAwarenessUpdate } from 'y-protocols/awareness'
 import * as Y from 'yjs'
 import { captureUpdate } from '../../engine/draft/document'
 import { DRAFT_LIMITS } from '../../engine/draft/limits'
-import { CLOSE, MESSAGE } from '../../engine/draft/sync-protocol'
+import { CLOSE, MESSAGE, receiptMessage, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
+import { expectToSurvive } from '../../engine/world/testing/damage'
+import { damagedBytes } from '../../engine/world/testing/damaged'
 import { MAX_PINGS } from '../sockets'
 import { MAX_SOCKETS } from '../studio/socket-count'
 import { eventually } from '../testing/eventually'
@@ -113,4 +117,33 @@ test('the news socket is closed by any message, and any socket by a flood of pin
   talker.send('Hello')
   for (let count = 0; count <= 2 * MAX_PINGS; count++) pinger.ping()
   expect((await closes)[0].map(String)).toEqual(['1008', 'The news socket takes no messages.'])
+})
+
+test('a damaged message of any sort is taken, or closes its own socket with a reason, and no other', async () => {
+  const world = await TestWorld.create(studio)
+  const ben = await RawSocket.open(world)
+  const author = Object.assign(new Y.Doc(), { clientID: 9 })
+  const presence = new Awareness(author)
+  presence.setLocalState({ tool: 'Raise' })
+  const state = encodeAwarenessUpdate(presence, [9])
+  presence.destroy()
+  const messages = [
+    syncMessage(SYNC.step1, Y.encodeStateVector(new Map([[9, 300]]))),
+    syncMessage(
+      SYNC.update,
+      captureUpdate(author, () => author.getMap('scenery').set('oak', { x: 1 }))!,
+    ),
+    Uint8Array.of(MESSAGE.awareness, state.length, ...state),
+    receiptMessage(300),
+  ]
+  const answered = async (message: Uint8Array): Promise<void> => {
+    const eve = await RawSocket.open(world)
+    eve.send(message)
+    await eve.roundTrip().catch(async () => {
+      expect(await eve.closed).toEqual({ code: CLOSE.refused, reason: 'The message is damaged.' })
+    })
+    eve.close()
+  }
+  await expectToSurvive(fc.oneof(...messages.map(damagedBytes)), answered, { runs: 40 })
+  await expectEditingToGoOn(world, ben)
 })

@@ -7,6 +7,7 @@ import { bake } from '../bake'
 import { captureUpdate, encodeDocument, encodeNewDraft, loadDocument } from '../document'
 import { Draft } from '../draft'
 import type { WorldBlobs } from '../fitting'
+import { integrationOrder } from '../integration-order'
 import { canIntegrate } from '../update-check'
 import { Author } from './author'
 
@@ -53,7 +54,7 @@ export class Team {
 
   receive(author: Author, index = 0): boolean {
     const update = author.online && author.inbox[index]
-    if (!update || !canIntegrate(author.draft.doc, update)) return false
+    if (!update || !integrationOrder(author.draft.doc, Y.decodeUpdate(update))) return false
     author.inbox.splice(index, 1)
     Y.applyUpdate(author.draft.doc, update)
     return true

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { nameSchema } from '../../world/catalog'
 import { COLLECTIONS, type CollectionName } from '../../world/content'
 import { MAX_COORDINATE, MAX_WORLD_SIZE } from '../../world/coordinates'
-import { recipeSchema } from '../../world/landscape/recipe'
+import { originSchema } from '../../world/landscape/recipe'
 import { scenerySchema } from '../../world/scenery'
 import { DEFAULT_SETTINGS, settingsSchema } from '../../world/settings'
 import { spawnSchema } from '../../world/spawn'
@@ -32,12 +32,8 @@ export const worldFileSchema = z.object({
       vertexBudget: settingsSchema.shape.vertexBudget.default(DEFAULT_SETTINGS.vertexBudget),
     })
     .optional(),
-  origin: z
-    .object({
-      recipe: recipeSchema,
-      bounds: boundsSchema,
-      imported: z.object({ lowest: z.number(), span: z.number() }).optional(),
-    })
+  origin: originSchema
+    .extend({ bounds: boundsSchema })
     .optional()
     .meta({ description: 'How the land was made. Land that is grown around it follows this.' }),
 })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { BUILTIN_GROUNDS } from '../builtin-grounds'
-import type { Box } from '../coordinates'
+import { MAX_COORDINATE, MAX_WORLD_SIZE, type Box } from '../coordinates'
 import { idSchema } from '../ids'
 
 export const MAX_GROUND_TYPES = 6
@@ -36,6 +36,14 @@ export interface Origin {
   /** For a world from a heightmap: its lowest point, and how far the highest is above that, in metres. */
   imported?: { lowest: number; span: number }
 }
+
+const edge = z.int().min(-MAX_COORDINATE).max(MAX_COORDINATE)
+const side = z.int().min(1).max(MAX_WORLD_SIZE)
+export const originSchema = z.object({
+  recipe: recipeSchema,
+  bounds: z.object({ x: edge, y: edge, width: side, height: side }),
+  imported: z.object({ lowest: z.number(), span: z.number() }).optional(),
+})
 
 /** A recipe's knobs, and the catalog that gives its ground types their codes. */
 export interface Style extends Pick<Recipe, 'relief' | 'featureSize' | 'roughness' | 'grounds'> {
