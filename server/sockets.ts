@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws'
 import { HttpError } from './http-error'
 import { log } from './log'
 
-const PING_INTERVAL_MS = 20_000
+export const PING_INTERVAL_MS = 20_000
 /** Between two of ours. Each is answered at once, whether or not its sender reads the answers. */
 export const MAX_PINGS = 1000
 

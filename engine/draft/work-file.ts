@@ -10,7 +10,7 @@ import type { Change } from './edit'
 import type { JournalEntry } from './journal'
 
 export const WORK_FILE_EXTENSION = '.wlwork'
-const MAX_BYTES = 256 * 2 ** 20
+export const MAX_BYTES = 256 * 2 ** 20
 /** A few bytes can stand for a whole patch, so the size of a file says little of the memory that it needs. */
 const MAX_PATCH_CELLS = 2 ** 27
 

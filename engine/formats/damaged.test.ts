@@ -74,6 +74,7 @@ function damagedFolder(files: Folder): fc.Arbitrary<Folder> {
 /** A world folder holds only what every schema allows. */
 async function importValid(files: Folder): Promise<void> {
   const world = await imported(files)
+  // That takes longer than the import, so it is left to a longer search.
   if (process.env.DAMAGE_RUNS)
     await throughFolder(world).catch((cause: unknown) => Promise.reject(new Error('It is no valid world.', { cause })))
 }

@@ -2,7 +2,7 @@ import { FormatError } from '../world/binary'
 import type { Pixels, Size } from '../world/texture'
 import type { Codecs, ImageReading } from './codecs'
 
-const MAX_IMAGE_SIDE = 8192
+export const MAX_IMAGE_SIDE = 8192
 
 /** Told by a file's first bytes, as names lie. Only what is recognised and accepted ever reaches a decoder. */
 const SIGNATURES = {

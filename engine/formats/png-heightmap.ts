@@ -7,6 +7,8 @@ import { joinBytes } from './files'
 import { crc32 } from './zip'
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a]
+/** With its length, type and checksum. */
+const HEADER_BYTES = 25
 const MAX_SIDE = MAX_WORLD_SIZE + 1
 const CHANNELS_OF_COLOUR_TYPE: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 }
 /** The first pixel of each pass, and its steps across and down. */
@@ -64,6 +66,7 @@ function pixelChunks(bytes: Uint8Array, checkSize: SizeCheck): Uint8Array[] {
     if (crc32(chunk.subarray(4, -4)) !== view.getUint32(end - 4)) throw new Error(`CRC mismatch in ${type}.`)
     kept.push(chunk)
     if (type === 'IHDR') {
+      if (chunk.length !== HEADER_BYTES) throw new Error('its header has the wrong length.')
       checkSize(viewOf(chunk).getUint32(8), viewOf(chunk).getUint32(12))
       room = passesOf(chunk).reduce((sum, { length }) => sum + length, 0)
       if (room === 0) throw new Error('it has no pixels.')

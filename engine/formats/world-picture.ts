@@ -12,7 +12,7 @@ import { drawMap } from './map-picture'
 import { regionField, regionIn } from './region'
 import type { Job } from './world-format'
 
-const MAX_PICTURE_SIDE = 16_384
+export const MAX_PICTURE_SIDE = 16_384
 /** With no size given, a picture's longer side is about this, or for a large world at most that. */
 const USUAL_SIDE = { least: 1024, most: 2048 }
 const USUAL_TILE_PIXELS = 32

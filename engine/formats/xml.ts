@@ -2,8 +2,8 @@ import { SaxesParser } from 'saxes'
 import { FormatError } from '../world/binary'
 import { decodeText } from './text'
 
-const MAX_DEPTH = 64
-const MAX_ELEMENTS = 3_000_000
+export const MAX_DEPTH = 64
+export const MAX_ELEMENTS = 3_000_000
 
 export interface XmlElement {
   name: string

@@ -9,7 +9,7 @@ export const MAX_YAML_BYTES = 128 * 2 ** 20
 const PIECE_LENGTH = 2 ** 20
 const MAX_PIECE_LENGTH = 4 * PIECE_LENGTH
 /** Aliases may stand for this many values in one file. */
-const MAX_ALIASED_VALUES = 200_000
+export const MAX_ALIASED_VALUES = 200_000
 const MAX_DEPTH = 32
 
 /** A value, with its aliases and merge keys worked in, that knows where it was written. */

@@ -2,7 +2,7 @@ import { Inflate } from 'fflate'
 import { FormatError } from '../world/binary'
 
 export const MAX_ZIP_ENTRIES = 10_000
-const MAX_UNZIPPED_BYTES = 512 * 2 ** 20
+export const MAX_UNZIPPED_BYTES = 512 * 2 ** 20
 
 const SIGNATURE = { file: 0x04034b50, entry: 0x02014b50, end: 0x06054b50, end64Locator: 0x07064b50 }
 const METHOD = { stored: 0, deflated: 8 }

@@ -39,6 +39,9 @@ interface Attendee {
   waiting: ServerMessage[]
 }
 
+/** So many at once, and then so many a second. */
+export const PLAYER_PACE = { requests: [30, 15], speech: [5, 1], refusals: [200, 20] }
+
 /** A player who reads nothing is owed no more than this. The oldest are dropped. */
 const MOST_WAITING = 256
 
@@ -67,7 +70,9 @@ export class GameHost {
     const entity = this.simulation.apply(input)!
     const attendee = this.attend(entity.id, link)
     const send = (message: ServerMessage): void => queue(attendee, message)
-    const [requests, speech, patience] = [new Allowance(30, 15), new Allowance(5, 1), new Allowance(200, 20)]
+    const [requests, speech, patience] = [PLAYER_PACE.requests, PLAYER_PACE.speech, PLAYER_PACE.refusals].map(
+      ([burst, perSecond]) => new Allowance(burst, perSecond),
+    )
     return {
       id: entity.id,
       send,

@@ -4,7 +4,7 @@ import { HttpError } from '../http-error'
 import { route } from './route'
 import type { ModelInfo, TextureInfo } from './types'
 
-const MAX_TEXTURE_BYTES = 64 * 2 ** 20
+export const MAX_TEXTURE_BYTES = 64 * 2 ** 20
 
 /** These store art as blobs. It becomes part of the world when an edit to the catalog names its hash. */
 export const artRoutes = [

@@ -11,7 +11,7 @@ import { textField } from './fields'
 import { route } from './route'
 import type { AuditAction, WebhookInfo } from './types'
 
-const MOST_WEBHOOKS = 20
+export const MOST_WEBHOOKS = 20
 const DELIVERIES_SHOWN = 20
 
 const describe = ({ id, url, actions }: Webhook, deliveries: Delivery[]): WebhookInfo => ({

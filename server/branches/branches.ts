@@ -10,7 +10,7 @@ import { HttpError } from '../http-error'
 import type { Services } from '../services'
 import { lockLineage, momentOfCheckpoint, momentOfRef, recordStep, stepOf } from './lineage-steps'
 
-const MAX_BRANCHES = 200
+export const MAX_BRANCHES = 200
 const DELETED_LISTED = 50
 const DELETE_ATTEMPTS = 5
 

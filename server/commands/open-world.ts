@@ -11,7 +11,7 @@ import { cannotRead, OperatorError } from '../operator-error'
 import { flagsFor, type Options } from './format-flags'
 import { endProgress, showProgress, showWarning } from './show-progress'
 
-const MAX_FILE_BYTES = 2 ** 30
+export const MAX_FILE_BYTES = 2 ** 30
 /** How far down a world, or a file that one needs, is looked for. */
 const MAX_DEPTH = 4
 

@@ -7,7 +7,7 @@ import { textField } from '../api/fields'
 import { HttpError } from '../http-error'
 
 const MB = 2 ** 20
-const MAX_SCREENSHOT_BYTES = 4 * MB
+export const MAX_SCREENSHOT_BYTES = 4 * MB
 const MAX_THREAD_JSON = MB
 /** A recording, a screenshot and the rest. */
 export const MAX_THREAD_UPLOAD = 21 * MB

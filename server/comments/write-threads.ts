@@ -14,7 +14,7 @@ import { readThread } from './read-threads'
 import { homeOf } from './thread-scope'
 import type { NewThread } from './thread-upload'
 
-const MAX_COMMENTS = 500
+export const MAX_COMMENTS = 500
 
 /** One thread, locked for as long as its transaction lasts. */
 class LockedThread {

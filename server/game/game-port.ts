@@ -17,7 +17,7 @@ import { log } from '../log'
 import { refuseUpgrade } from '../sockets'
 import type { Monitor } from './monitor'
 
-const MAX_MESSAGE_BYTES = 1024
+export const MAX_MESSAGE_BYTES = 1024
 
 export interface Knock {
   request: IncomingMessage

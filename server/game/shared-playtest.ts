@@ -14,7 +14,7 @@ import { SavedPlayers } from './saved-players'
 import { seatPlayer, type Arrival } from './seat-player'
 
 /** The ground around this many, all far apart, still fits in a draft's memory. */
-const MOST_PLAYERS = 16
+export const MOST_PLAYERS = 16
 /** Live channels share this thread, so these are all of a tick that compiling and extra steps may take. */
 const COMPILE_MS = 10
 const STEP_MS = 20

@@ -14,7 +14,7 @@ import { audit, inLedger, type Ledger } from './ledger'
 import { findRelease, moveChannel, type Move } from './move-channel'
 import { requireApprovals } from './protection'
 
-const MOST_SCHEDULES = 100
+export const MOST_SCHEDULES = 100
 const YEAR_MS = 366 * 24 * 60 * 60_000
 
 export const SCHEDULES: Queue = { name: 'schedule', slots: 4, retry: { retryLimit: 1000, retryDelay: 2 } }

@@ -21,7 +21,7 @@ import { HeldUpdates } from './held-updates'
 import { Intake, PACE } from './intake'
 import type { Occupant, Room } from './room'
 
-const MAX_SEND_BACKLOG = 128 * 2 ** 20
+export const MAX_SEND_BACKLOG = 128 * 2 ** 20
 /** One person's presence fits. What is longer is y-websocket's echo of everyone else's, and is ignored. */
 const MAX_AWARENESS_BYTES = 2 ** 16
 const HOLD_RETRY_MS = 250

@@ -3,7 +3,7 @@ import type { DecodedUpdate } from '../../engine/draft/decode-update'
 import { LimitError, UPDATE_LIMITS } from '../../engine/draft/limits'
 import { MAX_UPDATE_BYTES } from '../../engine/draft/sync-protocol'
 
-const MAX_HELD_UPDATES = 10_000
+export const MAX_HELD_UPDATES = 10_000
 /** The time that Yjs takes to merge grows with the square of how many it is given. */
 const MERGED_AT_ONCE = 100
 

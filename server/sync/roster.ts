@@ -3,7 +3,7 @@ import * as encoding from 'lib0/encoding'
 import type { Person } from '../../engine/draft/presence'
 import { MESSAGE } from '../../engine/draft/sync-protocol'
 
-const MAX_STATE_LENGTH = 16_384
+export const MAX_STATE_LENGTH = 16_384
 
 export interface Entry {
   client: number

@@ -29,7 +29,7 @@ import type { GlbOptions } from './glb-scene'
 
 /** Of the ground, with no step given and with any. */
 const USUAL_CELLS = 2 ** 20
-const MAX_CELLS = 2 ** 24
+export const MAX_CELLS = 2 ** 24
 const WATER = { colour: '#3c8fb4', opacity: 0.7 }
 
 interface Scene {

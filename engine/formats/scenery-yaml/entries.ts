@@ -7,7 +7,7 @@ import type { Files } from '../files'
 import { readYamlEntries, yamlFault } from '../yaml-entries'
 import { YamlSchemaReader } from '../yaml-schema'
 
-const MAX_ENTRIES = 500_000
+export const MAX_ENTRIES = 500_000
 const MOST_NAMED = 8
 
 /** Systems differ in how they compose accents, and one file may name what is in another. */

@@ -5,7 +5,7 @@ import type { Files } from '../files'
 import { asUtf8, parseJson } from '../text'
 import { parseXml, type XmlElement } from '../xml'
 
-const MAX_DOCUMENT_BYTES = 256 * 2 ** 20
+export const MAX_DOCUMENT_BYTES = 256 * 2 ** 20
 
 const LAYER_TYPES = new Map(
   Object.entries({ layer: 'tilelayer', objectgroup: 'objectgroup', imagelayer: 'imagelayer', group: 'group' }),

@@ -10,7 +10,7 @@ import { clearPixels, drawOver } from './tile-pixels'
 
 const CODES = 0x10000
 /** Of all the grounds' textures, and of all that is drawn to make them. */
-const MAX_TEXTURE_PIXELS = 2 ** 28
+export const MAX_TEXTURE_PIXELS = 2 ** 28
 const MAX_DRAWN_PIXELS = 2 ** 31
 /** Where a map has no background colour, the grey that Tiled shows. */
 const BACKGROUND = [0.5, 0.5, 0.5]

@@ -9,7 +9,7 @@ import { layerSchema, type TiledLayer, type TiledMap } from './schema'
 const MAX_LAYERS = 10_000
 const MAX_GROUP_DEPTH = 32
 /** In all tile layers together. */
-const MAX_CELLS = 2 ** 27
+export const MAX_CELLS = 2 ** 27
 /** Tiled counts an infinite map's size in squares of this many tiles. */
 const INFINITE_STEP = 16
 

@@ -10,7 +10,7 @@ import { worldPoint, type OpenMap } from './open-map'
 import { objectSchema, templateSchema, type TiledObject } from './schema'
 import type { Tile, TileFinder } from './tilesets'
 
-const MAX_OBJECTS = 500_000
+export const MAX_OBJECTS = 500_000
 const ELLIPSE_CORNERS = 24
 
 /** An object with its template and its tile worked in, and its shape in the world's metres. */

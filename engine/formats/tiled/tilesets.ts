@@ -12,7 +12,7 @@ import { tilesetSchema, type TiledTile, type TiledTileset, type tilesetEntrySche
 import { clearColour, cropped, GID_BITS } from './tile-pixels'
 
 /** Of all of a map's images together. */
-const MAX_IMAGE_PIXELS = 2 ** 27
+export const MAX_IMAGE_PIXELS = 2 ** 27
 
 type Entry = z.infer<typeof tilesetEntrySchema>
 

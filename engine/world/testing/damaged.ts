@@ -76,7 +76,7 @@ function replaceOne(text: string, pattern: RegExp, pick: Pick, change: (found: s
 
 const NUMBER = /-?\d+(\.\d+)?/g
 const WORD = /[\w.-]+/g
-const LINE = /.*\n/g
+const LINE = /^.*\n/gm
 
 const TEXT_HARMS: Harm<string>[] = [
   (text, pick) => text.slice(0, pick(text.length)),
