@@ -19,6 +19,6 @@ test.each([
   ['off', 'on'],
   ['remote_apply', 'remote_apply'],
 ])('where synchronous_commit is %s, the studio’s commits have it %s', async (given, used) => {
-  const pool = openPool(`${url}?options=-c synchronous_commit%3D${given}`)
+  const pool = openPool(`${url}?options=-c%20synchronous_commit%3D${given}`)
   expect((await pool.query('SHOW synchronous_commit')).rows).toEqual([{ synchronous_commit: used }])
 })
