@@ -20,7 +20,7 @@ export function SampleCard({ sample, onCancelled }: { sample: SampleInfo; onCanc
       <div className="grid gap-0.5 p-4">
         <h2 className="truncate text-[15px] font-semibold">{name}</h2>
         <p role="status" className={`text-xs ${error ? 'text-bad' : 'text-muted'}`}>
-          {error ? `It could not be built. ${error}` : 'Being built. This takes a few seconds.'}
+          {error ? `It could not be built. ${error}` : 'Being built. It will be here shortly.'}
         </p>
         <div className="-mr-2 -mb-2 flex items-center gap-1.5 pt-1.5 text-xs text-muted">
           {!error && <LoaderCircle size={13} className="shrink-0 animate-spin" />}

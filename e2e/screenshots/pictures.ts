@@ -67,13 +67,13 @@ test('the editor', async () => {
 })
 
 test('a comparison', async () => {
-  await open(`/worlds/${world}?at=release:2&against=release:1#view=112,67,2,10,42,44`)
+  await open(`/worlds/${world}?at=release:2&against=release:1#view=110,64,2,0,42,52`)
   await save('docs/pictures/compare.webp')
 })
 
 test('the game', async () => {
   const game = await playFrom('staging', 121, 70)
-  await page.getByRole('button', { name: 'Dismiss the hint' }).click()
+  await game.press('h')
   await game.press('e')
   await expect(page.getByRole('region', { name: 'Dialogue' })).toContainText('lens')
   await save('docs/pictures/play.webp')
@@ -91,6 +91,7 @@ test('the island', async () => {
   await game.nextFrame()
   await game.ready()
   await save('docs/pictures/island.webp', ONLY_THE_VIEW)
+  await page.goto('about:blank')
   await page.setViewportSize({ width: 1280, height: 720 })
 })
 

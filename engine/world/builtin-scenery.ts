@@ -98,7 +98,7 @@ export const BUILTIN_SCENERY: Record<string, Record<string, Entry>> = {
     'lamp-post': { name: 'Lamp post', footprint: area('fly-only') },
     signpost: { name: 'Signpost', footprint: area('fly-only') },
     banner: { name: 'Banner', footprint: area('fly-only') },
-    bunting: { name: 'Bunting', footprint: { width: 7, height: 1, tiles: ['~.....~'] } },
+    bunting: { name: 'Bunting line', footprint: { width: 7, height: 1, tiles: ['~.....~'] } },
     campfire: { name: 'Campfire', footprint: area('fly-only') },
     haystack: { name: 'Haystack', footprint: area('blocked', 2, 2) },
     woodpile: { name: 'Woodpile', footprint: area('fly-only', 2, 1) },

@@ -17,6 +17,8 @@ export async function buildHarbour(draft) {
   await put('rowing-boat', '111,52', { rotation: 240 })
   await put('rowing-boat', '138,46', { rotation: 200 })
   await put('palm', '140,49 139,43', { scale: 1.1 })
+  await put('palm', '142,46', { scale: 0.8, rotation: 50 })
+  await scatter({ 'tall-grass': 3, pebbles: 2, rock: 0.5 }, '139,52 139,42', 4, 2)
   await house('cottage', '110,62', 'Net loft')
   await house('townhouse', '136,62', 'Customs house')
   await put('crate', '124,58 125,58 124,59', { rotation: 10 })
@@ -56,7 +58,7 @@ export async function buildHarbour(draft) {
     dialogue: await addDialogue(draft, 'ferry-back', 'The ferry back', back),
   })
   await paint('sand', '190,20 195,22', 9)
-  await put('palm', '192,24 196,23 189,18', { scale: 1.2 })
+  await put('palm', '192,24 196,23 190,26', { scale: 1.2 })
   await put('palm', '195,19 198,21', { rotation: NORTH })
   await put('chest', '193,21', { rotation: 340 })
   await put('rowing-boat', '184,26', { rotation: 140 })

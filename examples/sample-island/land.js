@@ -39,7 +39,7 @@ export async function shapeLand({ catalog, settings, terrain, tools }) {
   await level(1.6, 26, '120,74')
   await level(1.6, 15, '103,79 96,78 82,82 136,66 136,78 110,62 130,62')
   await level(-2.6, 15, '120,40 112,44 130,42')
-  await level(0.7, 8, '139,52 140,47 138,42')
+  await level(0.5, 10, '140,52 140,47 139,43')
   await level(4.2, 14, '87,58 89,54')
   await level(6, 9.5, '93,50 95,45 100,45 99,42')
   await roughen(5, 1, '90,52 102,40', 16)

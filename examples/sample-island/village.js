@@ -1,9 +1,8 @@
 // The market square, where players start, and the houses round it.
-import { addDialogue, EAST, newLayer, NORTH, WEST } from './kit.js'
+import { addDialogue, newLayer, NORTH, WEST } from './kit.js'
 
 export async function buildVillage(draft) {
-  const kit = await newLayer(draft, 'Village')
-  const { layer, put, house, pave, paint, fence, rows, spawn } = kit
+  const { layer, put, house, pave, paint, fence, rows, spawn } = await newLayer(draft, 'Village')
 
   await paint('cobbles', '116,72 125,72', 7.5)
   await pave('cobbles', '110,76 131,79')
@@ -29,6 +28,7 @@ export async function buildVillage(draft) {
   await put('flowers', '138,74 139,74 142,74 143,74')
   await put('maple', '139,83', { scale: 1.2 })
   await put('great-oak', '107,89')
+  await put('bush', '108,67 133,74 137,66')
   await put('birch', '114,89 126,89')
 
   // The furniture is placed relative to the house, and so moves and turns with it.
@@ -54,7 +54,7 @@ export async function buildVillage(draft) {
     dialogue: 'harbourmaster',
     rotation: 330,
   })
-  await spawn('villager', '115,73', { range: 2 })
+  await spawn('villager', '115,73', { name: 'Grocer', range: 2 })
   await spawn('stick', '117,70')
 
   const dialogue = await addDialogue(draft, 'bridge-guard', 'The guard at the bridge', {
@@ -68,5 +68,4 @@ export async function buildVillage(draft) {
     },
   })
   await spawn('guard', '141,72', { dialogue, rotation: WEST })
-  await put('bush', '108,67 133,74 137,66', { rotation: EAST })
 }
