@@ -5,6 +5,7 @@ services:
     build: { context: .., dockerfile: docker/Dockerfile }
     init: true
     restart: unless-stopped
+    stop_grace_period: 30s
     environment:
       DATABASE_URL: postgres://worldloom@postgres/worldloom
       PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD, in docker/.env or the environment}

@@ -10,7 +10,9 @@ import { refuseFor, refuseUpgrade } from '../sockets'
 import type { Caller } from './tunnel'
 
 export const LISTENER_OPTIONS = { overrideGlobalObjects: false }
-const NOT_READY = 'The studio is starting or stopping.'
+const NOT_READY = 'The studio is starting.'
+/** A balancer with no health checks sends callers as soon as the port is open, so they wait for the start. */
+const HOLD_MS = 10_000
 const SOCKET_KINDS = ['sync', 'news', 'game', 'playtest']
 
 const notReady = getRequestListener(() => problem(503, NOT_READY), LISTENER_OPTIONS)
@@ -19,11 +21,14 @@ async function waitUntil(done: () => boolean, patienceMs: number): Promise<void>
   for (const deadline = performance.now() + patienceMs; !done() && performance.now() < deadline;) await sleep(10)
 }
 
+export interface Handlers {
+  request: RequestListener
+  upgrade(caller: Caller): Promise<void>
+}
+
 /** The studio's one port. It knows what is under way, so that the studio can stop without cutting that short. */
 export class FrontDoor {
-  /** Until they are set, whatever comes is refused. */
-  onRequest?: RequestListener
-  onUpgrade?: (caller: Caller) => Promise<void>
+  private handlers?: Handlers
   private readonly server = createServer((request, response) => this.answer(request, response))
   private readonly answering = new Set<ServerResponse>()
   private readonly sockets = new Map<Duplex, string>()
@@ -38,6 +43,10 @@ export class FrontDoor {
   /** Resolves with the port. */
   open(port: number, host: string): Promise<number> {
     return listen(this.server, port, host)
+  }
+
+  serve(handlers: Handlers): void {
+    this.handlers = handlers
   }
 
   countSockets(): Record<string, number> {
@@ -75,7 +84,9 @@ export class FrontDoor {
     observeRequest(request, response)
     this.answering.add(response)
     response.once('close', () => this.answering.delete(response))
-    void (this.onRequest ?? notReady)(request, response)
+    const pass = (): void => void (this.handlers?.request ?? notReady)(request, response)
+    if (request.url === '/api/health') pass()
+    else this.onceStarted(pass)
   }
 
   private upgrade(caller: Caller): void {
@@ -83,7 +94,14 @@ export class FrontDoor {
     socket.on('error', () => socket.destroy())
     this.sockets.set(socket, request.url?.split('/')[1] ?? '')
     socket.once('close', () => this.sockets.delete(socket))
-    if (this.onUpgrade) this.onUpgrade(caller).catch((error: unknown) => refuseFor(socket, error))
-    else refuseUpgrade(socket, 503, NOT_READY)
+    this.onceStarted(() => {
+      if (this.handlers) this.handlers.upgrade(caller).catch((error: unknown) => refuseFor(socket, error))
+      else refuseUpgrade(socket, 503, NOT_READY)
+    })
+  }
+
+  private onceStarted(act: () => void): void {
+    if (this.handlers) act()
+    else void waitUntil(() => this.handlers !== undefined, HOLD_MS).then(act)
   }
 }

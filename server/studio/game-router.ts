@@ -77,7 +77,7 @@ export class GameRouter {
     let host: GameHost | undefined
     for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(TRY_AGAIN_MS)) {
       if (caller.socket.destroyed) return
-      if (this.nodes.stopping) throw new HttpError(503, 'The studio is stopping.')
+      this.refuseIfStopping()
       host = await this.hosts.claim(path)
       if (host?.id === this.nodes.id) return this.seatHere(caller, player)
       const upstream = host && !host.stopping && (await dial(host.url))
@@ -91,8 +91,13 @@ export class GameRouter {
   }
 
   private seatHere(caller: Caller, player: PlayerIdentity): void {
+    this.refuseIfStopping()
     this.game.forward(caller, player)
     this.note(caller, this.nodes.id)
+  }
+
+  private refuseIfStopping(): void {
+    if (this.nodes.stopping) throw new HttpError(503, 'The studio is stopping.')
   }
 
   private note(caller: Caller, host: string): void {

@@ -131,7 +131,8 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   // A database that is down is reported by everything else.
   onStop(() => services.publications.handOn().catch(() => undefined))
   onStop(() => Promise.all([background.stop(), importing.stop(), game.stop()]))
-  onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs), news.closeAll()]))
+  onStop(() => Promise.all([services.rooms.closeAll(), services.jobs.stop(PATIENCE_MS.jobs)]))
+  onStop(() => news.closeAll())
   const samples = new SampleBuilder(services, localUrl(host, port))
   await services.jobs.start([...releaseJobs(services), collectionJob(services), [SAMPLES, (id) => samples.build(id)]])
   await planCollection(services)
@@ -151,17 +152,18 @@ export async function startStudio({ settings, dev, progress, onStop }: StudioOpt
   const upgrades = new Upgrades(services, games, clock)
   const page = dev ? pages.handle : withOtherBuilds(nodes, pages.handle)
   registerGauges(services, door)
-  door.onRequest = (request, response) => void (request.url?.startsWith('/api/') ? api : page)(request, response)
-  door.onUpgrade = async ({ request, socket, head }) => {
-    if (request.headers[NODE_TICKET_HEADER]) return games.receive({ request, socket, head })
-    if (dev && request.url?.startsWith('/_next/')) return pages.upgrade(request, socket, head)
-    return upgrades.handle(request, socket, head)
-  }
+  door.serve({
+    request: (request, response) => void (request.url?.startsWith('/api/') ? api : page)(request, response),
+    async upgrade({ request, socket, head }) {
+      if (request.headers[NODE_TICKET_HEADER]) return games.receive({ request, socket, head })
+      if (dev && request.url?.startsWith('/_next/')) return pages.upgrade(request, socket, head)
+      return upgrades.handle(request, socket, head)
+    },
+  })
 
   onStop(() => (games.closeAll(), door.finishRequests(PATIENCE_MS.requests)))
   // While the API still answers, so that it can save its players. They meet again on another node.
   onStop(async () => {
-    door.onUpgrade = undefined
     await nodes.announceStop()
     await game.stop()
     await services.fleet.hosts.releaseAll().catch(() => undefined)
