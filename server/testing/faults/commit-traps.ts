@@ -71,16 +71,20 @@ export class CommitTraps {
 
   private spring(trap: SetTrap, line: Line): void {
     const { pipe } = line
-    this.trap = undefined
-    if (trap.moment === 'before') return (pipe.stall(), void (trap.caught = line))
+    const close = (): void => {
+      this.trap = undefined
+      trap.caught = line
+      pipe.stall()
+    }
+    if (trap.moment === 'before') return close()
+    // It stays set meanwhile: this may not be the answer that it is after, and another node's may be.
     pipe.stall(pipe.client)
     let answer = ''
     pipe.onAnswer = (data) => {
       if (!(answer += data.toString('latin1')).endsWith(READY)) return
       pipe.onAnswer = undefined
-      if (trap.answer?.test(answer) ?? true) return (pipe.stall(), void (trap.caught = line))
-      this.trap = trap
-      pipe.resume()
+      if (this.trap === trap && (trap.answer?.test(answer) ?? true)) close()
+      else pipe.resume()
     }
   }
 }
