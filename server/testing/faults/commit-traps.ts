@@ -36,7 +36,8 @@ function statementReader(): (data: Buffer) => string[] {
     rest = Buffer.concat([rest, data])
     for (let end; rest.length >= 5 && rest.length >= (end = 1 + rest.readUInt32BE(1)); rest = rest.subarray(end)) {
       const type = String.fromCharCode(rest[0])
-      const [first, second] = rest.toString('latin1', 5, Math.min(end, 4096)).split('\0', 2)
+      // A Bind's two names come first, and its values may be megabytes.
+      const [first, second] = rest.toString('latin1', 5, type === 'B' ? Math.min(end, 256) : end).split('\0', 2)
       if (type === 'Q') statements.push(first)
       if (type === 'P') prepared.set(first, second)
       if (type === 'B') statements.push(prepared.get(second)!)

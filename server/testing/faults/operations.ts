@@ -33,7 +33,8 @@ async function fillLog(scene: Scene): Promise<void> {
 
 async function publish({ world, promised }: Scene, node: StudioNode): Promise<void> {
   const { status, body } = await node.api('POST', `/worlds/${world}/publications`, { channel: 'live' })
-  if (status === 201) promised.push(body.id)
+  if (status !== 201) throw new Error(`publishing answered ${status}: ${body.detail}`)
+  promised.push(body.id)
 }
 
 export const OPERATIONS = {
@@ -52,8 +53,10 @@ export async function holdAt(scene: Scene, name: OperationName, moment: Moment):
   const { fits, answer, provoke }: Operation = OPERATIONS[name]
   const trap = scene.deployment.traps.set(fits, moment, answer)
   const node = scene.pick(scene.deployment.nodes)
-  // The fault may well keep it from being answered.
-  void provoke?.(scene, node).catch(() => undefined)
-  await waitFor(`the studio to commit a ${name}`, () => trap.caught)
-  return trap.caught!
+  // Once the trap has closed, the fault may well keep it from being answered.
+  let failure: unknown
+  void provoke?.(scene, node).catch((error: unknown) => (failure = error))
+  await waitFor(`the studio to commit a ${name}`, () => trap.caught ?? failure)
+  if (!trap.caught) throw failure
+  return trap.caught
 }
