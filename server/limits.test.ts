@@ -65,7 +65,7 @@ const ROWS: Record<string, number | number[]> = {
   'the name of such a root type': DRAFT_LIMITS.rootName,
   'writes that a draft remembers': DRAFT_LIMITS.writes,
 
-  'an update': [MAX_UPDATE_BYTES, UPDATE_LIMITS.writes],
+  'an update': [MAX_UPDATE_BYTES, UPDATE_LIMITS.writes, UPDATE_LIMITS.values],
   'Yjs clients that write in it': UPDATE_LIMITS.newClients,
   "a terrain patch's side": MAX_PATCH_SIDE,
   'all the patches in an update': UPDATE_LIMITS.samples,

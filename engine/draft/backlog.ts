@@ -1,18 +1,14 @@
 import { patchesIn } from './edit'
+import { shareOfUpdate } from './edit-size'
 import type { JournalEntry } from './journal'
-import { UPDATE_LIMITS } from './limits'
 import { MAX_UPDATE_BYTES } from './sync-protocol'
 
 /** By whichever limit it comes nearest to. */
 function shareOfMessage({ edit, update }: JournalEntry): number {
-  let [samples, writes] = [0, 0]
-  for (const change of edit) {
-    if (change.op === 'patch') samples += change.patch.box.width * change.patch.box.height
-    if (change.op === 'recovered') writes += change.entries.length
-    // Beside its own, a signature or a new lane.
-    writes += 1 + (change.op === 'set' ? Object.keys(change.fields).length : 1)
-  }
-  return Math.max(update.length / MAX_UPDATE_BYTES, samples / UPDATE_LIMITS.samples, writes / UPDATE_LIMITS.writes)
+  return Math.max(
+    update.length / MAX_UPDATE_BYTES,
+    edit.reduce((sum, change) => sum + shareOfUpdate(change), 0),
+  )
 }
 
 /**

@@ -1,6 +1,8 @@
+import * as decoding from 'lib0/decoding'
 import * as Y from 'yjs'
 import { FormatError } from '../world/binary'
 import { peekPatchBox, patchBoxRefusal } from '../world/patch'
+import { countValues } from './count-values'
 import { inFigures, LimitError, UPDATE_LIMITS } from './limits'
 
 export interface DecodedUpdate extends ReturnType<typeof Y.decodeUpdate> {
@@ -19,6 +21,7 @@ export const damagedUpdate = (cause?: unknown): FormatError => new FormatError('
 /** Stops as soon as it has read too much. */
 class CountingDecoder extends Y.UpdateDecoderV1 {
   private writes = 0
+  private values = 0
   private readonly clients = new Set<number>()
 
   override readInfo(): number {
@@ -27,6 +30,13 @@ class CountingDecoder extends Y.UpdateDecoderV1 {
     const info = super.readInfo()
     if ((info & CONTENT_BITS) === SUBDOCUMENT) throw new LimitError('A draft holds no subdocuments.')
     return info
+  }
+
+  override readAny(): unknown {
+    const { values } = UPDATE_LIMITS
+    this.values += countValues(decoding.clone(this.restDecoder), values - this.values)
+    if (this.values > values) throw new LimitError(`An edit may hold ${inFigures(values)} values at most.`)
+    return super.readAny()
   }
 
   /** Of a client that is listed twice, Yjs would forget the first part. */

@@ -59,6 +59,16 @@ test.each<[string, (doc: Y.Doc) => unknown, string]>([
   ['a vast value', (doc) => doc.getMap('scenery').set('a', 'x'.repeat(2 ** 20)), 'One object may be 1 MB at most'],
   ['a deep value', (doc) => doc.getMap('scenery').set('a', nested(33)), '32 levels deep'],
   ['a value just within', (doc) => doc.getMap('scenery').set('a', nested(32)), 'ready'],
+  [
+    'a million and one values',
+    (doc) => doc.getMap('scenery').set('a', Array(1e6).fill(null)),
+    '1,000,000 values at most',
+  ],
+  [
+    'a value of every sort',
+    (doc) => doc.getMap('scenery').set('a', [{ b: -300, c: 0.5 }, 0.1, 1n, 'é', new Uint8Array(2), true]),
+    'ready',
+  ],
   ['a wide patch', patching(level(MAX_PATCH_SIDE + 1), 1), '512 tiles a side at most'],
   ['a far patch', patching(level(1, MAX_COORDINATE + 1), 1), '200,000 tiles from the origin at most'],
   ['a patch beside the world', patching(level(1, 5000), 1), 'ready'],
@@ -89,7 +99,7 @@ test('an update of too many writes is refused before they are all read', () => {
   const count = [0xff, 0xff, 0xff, 0x7f]
   const collected = new Uint8Array(2 * UPDATE_LIMITS.writes + 2).map((_, at) => at % 2)
   const update = new Uint8Array(Buffer.concat([Uint8Array.of(1, ...count, 7, 0), collected]))
-  expect(() => decodeUpdate(update)).toThrow('An edit may hold 200,000 writes at most.')
+  expect(() => decodeUpdate(update)).toThrow('An edit may hold 50,000 writes at most.')
 })
 
 test('an update from too many clients is refused', () => {
@@ -141,8 +151,8 @@ test('a draft that has been written to too often still lets people delete', asyn
 
 test('an edit that does not fit is refused whole, and nothing is sent', async () => {
   const [ada] = (await Team.of(1)).authors
-  leaveRoom(ada.draft.doc, 'placed', 10_000)
-  expect(() => ada.change(oaks(10_001))).toThrow(FULL)
+  leaveRoom(ada.draft.doc, 'placed', 1000)
+  expect(() => ada.change(oaks(1001, { properties: { story: 'x'.repeat(2000) } }))).toThrow(FULL)
   expect([ada.outbox, ada.history.undoLabel]).toEqual([[], undefined])
 })
 

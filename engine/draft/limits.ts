@@ -19,7 +19,9 @@ export const DRAFT_LIMITS = {
 
 /** What one update may hold, beside `MAX_UPDATE_BYTES`. A few bytes can stand for a great deal of work. */
 export const UPDATE_LIMITS = {
-  writes: 200_000,
+  writes: 50_000,
+  /** Numbers, texts, lists and objects, at every depth. */
+  values: 1_000_000,
   /** Yjs clients, each of which makes every later transaction a little slower. */
   newClients: 1000,
   /** Tiles or corners, in all its patches. */

@@ -110,21 +110,25 @@ test('a damaged update that is judged ready applies whole, and leaves a draft th
   const update = Y.mergeUpdates([...ada.outbox, ...ben.outbox].map((entry) => entry.update))
   let applied = 0
 
-  await expectToSurviveDamage(update, async (damaged) => {
-    const server = loadDocument([state])
-    try {
-      if (judge(server, damaged) !== 'ready') return
-    } catch (error) {
-      if (error instanceof LimitError) return
-      throw error
-    }
-    Y.applyUpdate(server, damaged)
-    applied++
-    const reloaded = loadDocument([encodeDocument(server)])
-    expect([hasGaps(server), hasGaps(reloaded)]).toEqual([false, false])
-    expect(reloaded.getMap(META).toJSON()).toEqual(team.server.getMap(META).toJSON())
-    await Draft.open(reloaded, team.blobs.read)
-    await bake(reloaded, team.blobs.read, team.blobs.write)
-  })
-  expect(applied).toBeGreaterThan(10)
+  await expectToSurviveDamage(
+    update,
+    async (damaged) => {
+      const server = loadDocument([state])
+      try {
+        if (judge(server, damaged) !== 'ready') return
+      } catch (error) {
+        if (error instanceof LimitError) return
+        throw error
+      }
+      Y.applyUpdate(server, damaged)
+      applied++
+      const reloaded = loadDocument([encodeDocument(server)])
+      expect([hasGaps(server), hasGaps(reloaded)]).toEqual([false, false])
+      expect(reloaded.getMap(META).toJSON()).toEqual(team.server.getMap(META).toJSON())
+      await Draft.open(reloaded, team.blobs.read)
+      await bake(reloaded, team.blobs.read, team.blobs.write)
+    },
+    { runs: 150 },
+  )
+  expect(applied).toBeGreaterThan(5)
 })

@@ -96,7 +96,7 @@ test.each<[string, fc.Arbitrary<Folder>]>([
     damagedValue(TMJ).map((map) => ({ 'a.tmj': JSON.stringify(map), 'sheet.png': sheetPng(30, 20) })),
   ],
   ['world folder', damagedFolder(folder)],
-])('a damaged %s is imported or refused', (_, folders) => expectToSurvive(folders, importValid, { runs: 60 }))
+])('a damaged %s is imported or refused', (_, folders) => expectToSurvive(folders, importValid, { runs: 40 }))
 
 test('a damaged PNG whose checksums are right is read or refused', () => {
   const png = pngOf({

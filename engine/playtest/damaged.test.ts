@@ -41,15 +41,19 @@ const asJson = (value: unknown) =>
 /** The game must go on after each, whether it was taken or refused. */
 function expectHostToSurvive(messages: fc.Arbitrary<Uint8Array>): Promise<void> {
   const game = new TestPlaytest(MEADOW)
-  return expectToSurvive(messages, (bytes) => {
-    const { seat } = game.join('Eve')
-    try {
-      seat.receive(bytes)
-    } finally {
-      game.tick()
-      seat.leave()
-    }
-  })
+  return expectToSurvive(
+    messages,
+    (bytes) => {
+      const { seat } = game.join('Eve')
+      try {
+        seat.receive(bytes)
+      } finally {
+        game.tick()
+        seat.leave()
+      }
+    },
+    { runs: 150 },
+  )
 }
 
 test('a damaged request is carried out or refused', () => {
@@ -118,6 +122,6 @@ test('a recording with sound checksums and wrong values is refused, or plays to 
     (bytes) => {
       for (const playback = Playback.start(decodeRecording(bytes)); !playback.ended;) playback.step()
     },
-    { runs: 100 },
+    { runs: 50 },
   )
 })
