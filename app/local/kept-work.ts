@@ -30,9 +30,9 @@ export function saveWorkFile({ email, ...origin }: WorkLabel, entries: WorkEntry
   saveFile(new Blob([bytes]), `${title}-${fileTime()}${WORK_FILE_EXTENSION}`)
 }
 
-async function withStore<T>(person: string, draft: string, use: (store: IndexedDbStore) => Promise<T>): Promise<T> {
+async function withStore<T>(person: string, draft: string, act: (store: IndexedDbStore) => Promise<T>): Promise<T> {
   const store = await IndexedDbStore.open(person, draft)
-  return use(store).finally(() => store.close())
+  return act(store).finally(() => store.close())
 }
 
 async function stored(owner: Owner, person: string, draft: string): Promise<KeptWork[]> {
