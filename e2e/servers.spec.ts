@@ -33,7 +33,8 @@ test('an owner starts a server with the command shown, plays on it, and watches 
     await test.step('the game page finds its way to that server', async () => {
       const game = await page.context().newPage()
       await game.setViewportSize({ width: 320, height: 240 })
-      await game.goto(`${studio.url}/play/${world.id}/live`)
+      await game.goto(studio.url)
+      await game.getByRole('link', { name: 'Play live' }).click()
       await expect(row).toContainText('1 of 500')
       await game.close()
     })

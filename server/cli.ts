@@ -18,7 +18,7 @@ program
   .addOption(new Option('--dev', 'compile pages as they change').hideHelp())
   .addHelpText(
     'after',
-    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, REDIS_URL, WORLDLOOM_NODE_URL, WORLDLOOM_STOP_DELAY, WORLDLOOM_LOG_LEVEL, WORLDLOOM_METRICS_TOKEN, WORLDLOOM_POSTGRES, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS.',
+    '\nSettings, from the environment: PORT, HOST, WORLDLOOM_DATA, WORLDLOOM_PUBLIC_URL, DATABASE_URL, REDIS_URL, WORLDLOOM_NODE_URL, WORLDLOOM_STOP_DELAY, WORLDLOOM_LOG_LEVEL, WORLDLOOM_METRICS_TOKEN, WORLDLOOM_POSTGRES, WORLDLOOM_ADMIN_TOKEN, WORLDLOOM_WEBHOOK_NETWORKS, WORLDLOOM_TRUSTED_PROXIES, WORLDLOOM_OIDC_ISSUER, WORLDLOOM_OIDC_CLIENT_ID, WORLDLOOM_OIDC_CLIENT_SECRET, WORLDLOOM_OIDC_LABEL.',
   )
   .action(async (options: { dev?: boolean }) => (await import('./commands/start')).start(options))
 
@@ -91,7 +91,7 @@ program
   .option('--cache <megabytes>', 'of builds to keep on disk (default: 256)')
   .addHelpText(
     'after',
-    '\nSettings, from the environment: PORT (3100), HOST, WORLDLOOM_PUBLIC_URL, WORLDLOOM_DATA, WORLDLOOM_METRICS_TOKEN.',
+    '\nSettings, from the environment: PORT (3100), HOST, WORLDLOOM_PUBLIC_URL, WORLDLOOM_DATA, WORLDLOOM_METRICS_TOKEN, WORLDLOOM_TRUSTED_PROXIES.',
   )
   .action(async (file: string | undefined, flags: GameFlags) => (await import('./commands/game')).game(file, flags))
 

@@ -1,5 +1,6 @@
 'use client'
 
+import { useRouter } from 'next/navigation'
 import type { ReactNode } from 'react'
 import type { SessionInfo } from '@/server/api/types'
 import { studio } from '../data/studio'
@@ -19,6 +20,7 @@ function nextPage(): string {
 }
 
 export default function SignInPage(): ReactNode {
+  const router = useRouter()
   const { data, error: failed } = useQuery<SessionInfo>('/session')
   if (!data && !failed) return <Loading />
   if (data?.setUp === false)
@@ -32,8 +34,7 @@ export default function SignInPage(): ReactNode {
 
   async function signIn(credentials: Record<string, string>): Promise<void> {
     await studio.request('POST', '/session', credentials)
-    // Loaded afresh, since the game's page has a content security policy of its own.
-    location.replace(nextPage())
+    router.replace(nextPage())
   }
   return (
     <CardPage

@@ -1,7 +1,7 @@
 'use client'
 
 import { useParams } from 'next/navigation'
-import type { ReactNode } from 'react'
+import { useEffect, type ReactNode } from 'react'
 import { SignedIn } from '@/app/data/signed-in'
 import { useQuery } from '@/app/data/use-query'
 import { Failure, Loading } from '@/app/ui/full-page'
@@ -10,12 +10,19 @@ import type { SessionInfo, WorldInfo } from '@/server/api/types'
 import { GameScreen } from '../../game-screen'
 import { GuestDoor } from '../../guest-door'
 
+/** A content security policy lasts as long as its document, and only this page's lets it reach servers elsewhere. */
+function hasAnotherPagesPolicy(): boolean {
+  const loaded = performance.getEntriesByType('navigation').at(0)?.name ?? ''
+  return loaded.startsWith(location.origin) && !loaded.startsWith(`${location.origin}/play/`)
+}
+
 /** The world's team play as themselves. Anyone else is a guest, if the channel is open to them. */
 export default function PlayPage(): ReactNode {
   const { id: world, channel } = useParams<{ id: string; channel: string }>()
   const { data: session, error } = useQuery<SessionInfo>('/session')
+  useEffect(() => void (hasAnotherPagesPolicy() && location.reload()), [])
   if (error) return <Failure title="The studio is not answering" detail={error} reload />
-  if (!session) return <Loading />
+  if (!session || hasAnotherPagesPolicy()) return <Loading />
   if (session.user) return <AsMember game={{ world, channel }} />
   return <AsGuest game={{ world, channel }} offerSignIn otherwise={<SignedIn>{() => <Loading />}</SignedIn>} />
 }

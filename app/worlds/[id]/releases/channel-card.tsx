@@ -80,10 +80,14 @@ export function ChannelCard({ world, channel, release, onPromote, onChange }: Ch
                 Promote
               </Button>
             )}
-            {/* Loaded afresh, since only the game's page may connect to servers elsewhere. */}
-            <a href={playPath(world.id, name)} aria-label={`Play ${name}`} className={buttonClass()}>
+            <Link
+              href={playPath(world.id, name)}
+              prefetch={false}
+              aria-label={`Play ${name}`}
+              className={buttonClass()}
+            >
               <Play size={13} fill="currentColor" /> Play
-            </a>
+            </Link>
           </div>
         </div>
       ) : (
