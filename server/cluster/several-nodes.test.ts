@@ -14,6 +14,7 @@ import { invitationPath, newAccount } from '../testing/people'
 import { knock, RawSocket } from '../testing/raw-socket'
 import { sql, stallBlobs, stalledWrites, stallWrites } from '../testing/sql'
 import { headersFor, type TestStudio } from '../testing/studio'
+import { childrenOf } from '../testing/studio-process'
 import { TestWorld } from '../testing/test-world'
 
 const METRICS_TOKEN = 'only for the metrics'
@@ -214,9 +215,16 @@ describe.skipIf(!hasRedis())('two nodes', () => {
     await author.roundTrip()
     await onA.api('GET', '')
 
+    // The node keeps its port open until its game server has ended.
+    const [gameServer] = await childrenOf(a.process.pid)
+    process.kill(gameServer, 'SIGSTOP')
     const exited = a.process.kill('SIGTERM')
-    await eventually(() => statusOf(a, '/api/health')).toBe(503)
-    expect(await statusOf(a, '/api/health/live')).toBe(200)
+    try {
+      await eventually(() => statusOf(a, '/api/health')).toBe(503)
+      expect(await statusOf(a, '/api/health/live')).toBe(200)
+    } finally {
+      process.kill(gameServer, 'SIGCONT')
+    }
     await eventually(() => statusOf(a, '/api/health').catch(() => 'refused')).toBe('refused')
     await resume()
     expect((await underWay).status).toBe(201)
