@@ -13,7 +13,7 @@ export interface Path {
   /** One for each tile, without the start. */
   steps: Point[]
   reached: boolean
-  /** The search's effort: see docs/navigation.md for what a unit costs. */
+  /** The search's effort: see docs/reference/navigation.md for what a unit costs. */
   work: number
   /** The search needs more work than it was allowed, so nothing is known yet. */
   unfinished?: true

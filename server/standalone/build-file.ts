@@ -7,7 +7,7 @@ import { versionField } from '../api/fields'
 import { prepareRelease } from '../game/prepare-release'
 import { clientBlobs } from './build-blobs'
 
-/** The layout is in docs/build-format.md. */
+/** The layout is in docs/reference/build-format.md. */
 const MAGIC = 'WLBF'
 const VERSION = 1
 const HEAD_AT = 9

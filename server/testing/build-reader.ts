@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { createHash } from 'node:crypto'
 import { inflateRawSync } from 'node:zlib'
 
-/** Reads a build file as docs/build-format.md describes it. It must use none of Worldloom's code, or it would prove nothing. */
+/** Reads a build file as docs/reference/build-format.md describes it. It must use none of Worldloom's code, or it would prove nothing. */
 
 const sha256 = (bytes: Buffer) => createHash('sha256').update(bytes).digest('hex')
 const times = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, index) => make(index))
