@@ -18,6 +18,8 @@ export interface Contender {
   newLine(): Promise<Line>
   /** Resolves when the ground about `at` can be edited. */
   open(at: Point): Promise<RealClient>
+  /** Its provider on a bare Y.Doc, which holds patches and makes no ground of them. */
+  openBare(author: number): Promise<RealClient>
   /** Sends updates as one client that then leaves, and resolves when the server has acknowledged them all. */
   visit(updates: Uint8Array[]): Promise<void>
   /** The document, and what is stored of it, once the server has no more to do. */

@@ -28,7 +28,6 @@ export async function runCrowd() {
   const sockets = []
   for (const line of lines) {
     const socket = await openBareSocket(line)
-    socket.on('error', () => undefined).resume()
     socket.write(frames(hello()))
     sockets.push(socket)
   }
@@ -40,14 +39,14 @@ export async function runCrowd() {
   for (let turn = 0; turn < count * authors; turn++) {
     const wait = start + turn * gap - performance.now()
     if (wait > 0) await sleep(wait)
-    sockets[turn % authors].write(scripts[turn % authors].edits[Math.floor(turn / authors)])
+    sockets[turn % authors].resume().write(scripts[turn % authors].edits[Math.floor(turn / authors)])
   }
 
   const written = scripts.reduce((sum, { bytes }) => sum + bytes, 0)
   const served = sockets.map(
-    (socket, author) => () => !socket.destroyed && socket.bytesRead >= written - scripts[author].bytes,
+    (socket, author) => () => !socket.resume().destroyed && socket.bytesRead >= written - scripts[author].bytes,
   )
-  const allServed = () => served.every((check) => check())
+  const allServed = () => served.map((check) => check()).every(Boolean)
   for (const end = performance.now() + DRAIN_MS; !allServed() && performance.now() < end;) await sleep(20)
   process.send!(allServed())
 }

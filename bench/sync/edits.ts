@@ -8,6 +8,8 @@ import { seededRandom } from '../../engine/world/random'
 export const BOUNDS = { x: 0, y: 0, width: 1024, height: 1024 }
 export const DABS_IN_A_STROKE = 10
 export const PATCHES_A_SECOND = 10
+/** The numbers of the two real clients, after any scripted author's. */
+export const TIMED_AUTHORS = [100_000, 100_001]
 
 const RADIUS = 8
 /** An author's strokes begin within this many tiles of their own spot. */

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { Database } from '@hocuspocus/extension-database'
@@ -5,10 +6,7 @@ import { HocuspocusProvider, HocuspocusProviderWebsocket } from '@hocuspocus/pro
 import { Server } from '@hocuspocus/server'
 import pg from 'pg'
 import WebSocket from 'ws'
-import * as Y from 'yjs'
-import { LANES } from '../../engine/draft/document'
-import { appendToOwnLane } from '../../engine/draft/lanes'
-import { patchFormat } from '../../engine/world/patch'
+import { bareDoc } from './bare-doc'
 import { question, startChild } from './child'
 import type { StartContender } from './contender'
 import { HOCUSPOCUS_DOCUMENT, PROTOCOLS } from './wire'
@@ -43,41 +41,32 @@ export async function runHocuspocus() {
   }
 }
 
-/** Its clients hold the patches and fold none, which is less than ours do. */
+/** It has no bake and so no ground to fetch: a client that has the document counts as able to edit. */
 export const startHocuspocus: StartContender = async (databaseUrl) => {
   let child = startChild('hocuspocus')
   let port = await child.ask<number>(databaseUrl)
+  async function openBare(author: number) {
+    const { doc: document, edit, onPatch } = bareDoc(author)
+    const url = `ws://127.0.0.1:${port}`
+    const websocketProvider = new HocuspocusProviderWebsocket({ url, WebSocketPolyfill: WebSocket })
+    const provider = new HocuspocusProvider({ name: HOCUSPOCUS_DOCUMENT, document, websocketProvider })
+    await new Promise((resolve) => {
+      provider.on('synced', resolve)
+      provider.attach()
+    })
+    function close() {
+      provider.destroy()
+      websocketProvider.destroy()
+    }
+    return { edit, onPatch, close }
+  }
   return {
     get pid() {
       return child.pid
     },
     newLine: async () => ({ protocol: 'hocuspocus', url: `http://127.0.0.1:${port}`, headers: {} }),
-    async open() {
-      const document = new Y.Doc()
-      const websocketProvider = new HocuspocusProviderWebsocket({
-        url: `ws://127.0.0.1:${port}`,
-        WebSocketPolyfill: WebSocket,
-      })
-      const provider = new HocuspocusProvider({ name: HOCUSPOCUS_DOCUMENT, document, websocketProvider })
-      await new Promise((resolve) => {
-        provider.on('synced', resolve)
-        provider.attach()
-      })
-      let stamp = 0
-      return {
-        edit: (dab) => document.transact(() => appendToOwnLane(document, dab, ++stamp)),
-        onPatch: (listener) =>
-          document.getMap(LANES).observeDeep((events) => {
-            for (const { target } of events)
-              if (target instanceof Y.Array)
-                listener(patchFormat.decode(target.get(target.length - 1) as Uint8Array).id)
-          }),
-        close() {
-          provider.destroy()
-          websocketProvider.destroy()
-        },
-      }
-    },
+    open: () => openBare(randomInt(2 ** 20, 2 ** 30)),
+    openBare,
     async visit(updates) {
       const socket = new WebSocket(`ws://127.0.0.1:${port}`)
       await once(socket, 'open')

@@ -3,13 +3,18 @@ import { median, percentile } from '../report'
 import { startChild } from './child'
 import type { Contender, RealClient } from './contender'
 import type { CrowdOrder } from './crowd'
-import { dabsOf, PATCHES_A_SECOND, spotOf } from './edits'
+import { dabsOf, PATCHES_A_SECOND, spotOf, TIMED_AUTHORS } from './edits'
 import { peakMegabytes, watchCpu } from './usage'
 
 const WARM_UP_SECONDS = 3
 const DRAIN_MS = 3000
-/** The numbers of the two real clients, after any scripted author's. */
-const TIMED_AUTHORS = [100_000, 100_001]
+
+export interface LoadPlan {
+  authors: number
+  seconds: number
+  /** The real clients do all that an editor does but draw: they read every patch, and fetch each bake's ground. */
+  editors?: boolean
+}
 
 interface Timing {
   sent: number
@@ -47,17 +52,19 @@ async function timeEdits(client: RealClient, peer: RealClient, author: number, s
 }
 
 /** `authors` scripted authors edit beside two real clients, which take the times. */
-export async function measureLoad(server: Contender, postgresPid: number, authors: number, measuredSeconds: number) {
+export async function measureLoad(server: Contender, postgresPid: number, plan: LoadPlan) {
+  const { authors, seconds: measuredSeconds } = plan
+  const open = (author: number) => (plan.editors ? server.open(spotOf(author)) : server.openBare(author))
   const seconds = WARM_UP_SECONDS + measuredSeconds
   const crowd = startChild('crowd')
   const clients: RealClient[] = []
   try {
     // A server writes to its sockets in the order that they came, so one client is the first and the other the last.
-    clients.push(await server.open(spotOf(TIMED_AUTHORS[0])))
+    clients.push(await open(TIMED_AUTHORS[0]))
     const lines = []
     while (lines.length < authors) lines.push(await server.newLine())
     await crowd.ask({ lines, seconds } satisfies CrowdOrder)
-    clients.push(await server.open(spotOf(TIMED_AUTHORS[1])))
+    clients.push(await open(TIMED_AUTHORS[1]))
     const [allServed, first, second, [cpu, postgresCpu]] = await Promise.all([
       crowd.ask<boolean>('go'),
       timeEdits(clients[0], clients[1], TIMED_AUTHORS[0], seconds, 0),

@@ -6,7 +6,7 @@ import { age, measureAged } from './ageing'
 import type { Contender, StartContender } from './contender'
 import { runCrowd } from './crowd'
 import { runHocuspocus, startHocuspocus } from './hocuspocus'
-import { measureLoad, type Load } from './load'
+import { measureLoad, type Load, type LoadPlan } from './load'
 import { startWorldloom } from './worldloom'
 
 const CONTENDERS = { Worldloom: startWorldloom, Hocuspocus: startHocuspocus }
@@ -36,8 +36,8 @@ async function withServer<T>(postgres: Postgres, start: StartContender, work: (s
 
 type Postgres = { url: string; pid: number }
 
-const loadOf = (postgres: Postgres, start: StartContender, authors: number, seconds: number) =>
-  withServer(postgres, start, (server) => measureLoad(server, postgres.pid, authors, seconds))
+const loadOf = (postgres: Postgres, start: StartContender, plan: LoadPlan) =>
+  withServer(postgres, start, (server) => measureLoad(server, postgres.pid, plan))
 
 const ms = (value?: number) => value && +value.toFixed(1)
 const rowOf = (load: Load) => ({
@@ -55,15 +55,22 @@ const rowOf = (load: Load) => ({
 const holds = ({ allServed, peer95, saved95 = 0 }: Load) => allServed && Math.max(peer95, saved95) < LADDER.limitMs
 
 async function delay(postgres: Postgres) {
-  const ours = await loadOf(postgres, startWorldloom, GOAL.authors, GOAL.seconds)
-  const theirs = await loadOf(postgres, startHocuspocus, GOAL.authors, GOAL.seconds)
-  console.table({ Worldloom: rowOf(ours), Hocuspocus: rowOf(theirs) })
-  verdict(
-    'the 95th-percentile delay to a peer is at most half of Hocuspocus’s, or under 5 ms',
-    `${ms(ours.peer95)} ms against ${ms(theirs.peer95)}`,
-    ours.allServed && (ours.peer95 <= theirs.peer95 / 2 || ours.peer95 < 5),
-  )
-  verdict('the delay to “saved” is under 100 ms', `${ms(ours.saved95)} ms at the 95th percentile`, ours.saved95! < 100)
+  const ours = await loadOf(postgres, startWorldloom, GOAL)
+  const theirs = await loadOf(postgres, startHocuspocus, GOAL)
+  const editors = await loadOf(postgres, startWorldloom, { ...GOAL, editors: true })
+  console.table({ Worldloom: rowOf(ours), Hocuspocus: rowOf(theirs), 'Worldloom, editors': rowOf(editors) })
+  for (const [clients, { allServed, peer95, saved95 }] of Object.entries({ 'like clients': ours, editors })) {
+    verdict(
+      `with ${clients}, the 95th-percentile delay to a peer is at most half of Hocuspocus’s, or under 5 ms`,
+      `${ms(peer95)} ms against ${ms(theirs.peer95)}`,
+      allServed && (peer95 <= theirs.peer95 / 2 || peer95 < 5),
+    )
+    verdict(
+      `with ${clients}, the delay to “saved” is under 100 ms`,
+      `${ms(saved95)} ms at the 95th percentile`,
+      saved95! < 100,
+    )
+  }
 }
 
 /** Doubles the authors until the server no longer holds them, and then halves the gap. */
@@ -73,7 +80,10 @@ async function capacity(postgres: Postgres) {
     let [held, failed] = [0, Infinity]
     while (failed - held > LADDER.step) {
       const middle = Math.round((held + failed) / 2 / LADDER.step) * LADDER.step
-      const load = await loadOf(postgres, start, Math.min(middle, 2 * held || GOAL.authors), LADDER.seconds)
+      const load = await loadOf(postgres, start, {
+        authors: Math.min(middle, 2 * held || GOAL.authors),
+        seconds: LADDER.seconds,
+      })
       loads.push(load)
       if (holds(load)) held = load.authors
       else failed = load.authors

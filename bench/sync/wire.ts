@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { request } from 'node:http'
-import type { Socket } from 'node:net'
+import { connect, type Socket } from 'node:net'
 import * as encoding from 'lib0/encoding'
 import { receiptMessage, SYNC, syncMessage } from '../../engine/draft/sync-protocol'
 
@@ -52,19 +51,37 @@ function frame(message: Uint8Array): Buffer {
 
 export const frames = (messages: Uint8Array[]) => Buffer.concat(messages.map(frame))
 
-/** The bare socket after a WebSocket handshake. Parsing what hundreds of authors receive would cost more than serving it. */
-export function openBareSocket({ url, headers }: Line): Promise<Socket> {
+const BIN = Buffer.alloc(2 ** 23)
+
+/**
+ * The bare socket after a WebSocket handshake. Each `resume` discards what has arrived, in one read. Real authors are on other
+ * machines, and here waking for every message and parsing it would cost more than serving it does.
+ */
+export async function openBareSocket({ url, headers }: Line): Promise<Socket> {
+  const { host, hostname, port, pathname } = new URL(url)
   const upgrade = {
+    ...headers,
+    host,
     connection: 'Upgrade',
     upgrade: 'websocket',
     'sec-websocket-version': '13',
     'sec-websocket-key': randomBytes(16).toString('base64'),
   }
-  return new Promise((resolve, reject) =>
-    request(url, { headers: { ...headers, ...upgrade }, agent: false })
-      .on('upgrade', (_response, socket) => resolve(socket.setNoDelay()))
-      .on('response', ({ statusCode }) => reject(new Error(`A scripted author was refused with ${statusCode}.`)))
-      .on('error', reject)
-      .end(),
-  )
+  let hearAnswer: ((answer: string) => void) | undefined
+  function discard(): false {
+    hearAnswer?.(BIN.toString('latin1', 0, 12))
+    hearAnswer = undefined
+    return false
+  }
+  const socket = connect({
+    host: hostname,
+    port: Number(port),
+    noDelay: true,
+    onread: { buffer: BIN, callback: discard },
+  })
+  const lines = Object.entries(upgrade).map(([name, value]) => `${name}: ${value}\r\n`)
+  socket.write(`GET ${pathname} HTTP/1.1\r\n${lines.join('')}\r\n`)
+  const answer = await new Promise<string>((resolve, reject) => ((hearAnswer = resolve), socket.on('error', reject)))
+  if (answer !== 'HTTP/1.1 101') throw new Error(`A scripted author was answered with ${answer}.`)
+  return socket
 }

@@ -2,15 +2,19 @@ import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import WebSocket from 'ws'
-import { DraftSession } from '../../engine/client/draft-session'
+import { Awareness } from 'y-protocols/awareness'
+import { DraftSession, type DraftInfo } from '../../engine/client/draft-session'
 import { MemoryDraftStore } from '../../engine/client/draft-store'
 import { countUnbaked } from '../../engine/draft/bake'
 import { chunksUnder } from '../../engine/draft/brushes'
 import { loadDocument } from '../../engine/draft/document'
+import { SyncLink } from '../../engine/draft/sync-link'
 import { receiptMessage } from '../../engine/draft/sync-protocol'
+import { Signal } from '../../engine/world/signal'
 import { signedConnection } from '../../server/signed-connection'
 import { sql } from '../../server/testing/sql'
 import { startStudio } from '../../server/testing/studio'
+import { bareDoc } from './bare-doc'
 import type { StartContender } from './contender'
 import { BOUNDS } from './edits'
 import { PROTOCOLS } from './wire'
@@ -56,6 +60,34 @@ export const startWorldloom: StartContender = async (databaseUrl) => {
         onPatch: (listener) => draft.patchesArrived.listen((patches) => patches.forEach(({ id }) => listener(id))),
         onUnsaved: (listener) => session.changed.listen(() => listener(session.unsavedEdits.length)),
         close: () => session.close(),
+      }
+    },
+    async openBare(author) {
+      const { doc, edit, onPatch } = bareDoc(author)
+      const { studio: api, WebSocket } = signedConnection(url, token)
+      const { epoch } = await api.json<DraftInfo>('GET', `/drafts/${id}`)
+      const [synced, saved] = [new Signal(), new Signal<number>()]
+      const awareness = new Awareness(doc)
+      let unsaved = 0
+      const link = new SyncLink({
+        ...{ url: api.socketUrl('/sync'), draft: id, epoch, doc, awareness, WebSocket },
+        unsaved: () => [],
+        onSynced: () => synced.emit(),
+        onSaved: (entries) => saved.emit((unsaved -= entries.length)),
+        onEnd: (end) => assert.fail(`A timed client's connection ended: ${JSON.stringify(end)}`),
+      })
+      await new Promise<void>(synced.listen)
+      return {
+        edit(dab) {
+          unsaved++
+          link.expectReceipt([{ id: String(dab.id), edit: [dab], update: edit(dab), replays: 0, restores: 0 }])
+        },
+        onPatch,
+        onUnsaved: saved.listen,
+        close() {
+          link.close()
+          awareness.destroy()
+        },
       }
     },
     async visit(updates) {

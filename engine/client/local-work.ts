@@ -8,7 +8,8 @@ import { Signal } from '../world/signal'
 import type { DraftStore } from './draft-store'
 import { setAsideMisfits, type Rewound } from './new-epoch'
 
-const UPDATES_BETWEEN_COMPACTIONS = 1000
+/** Encoding the whole document holds up the page, and a crowded draft has this many updates every two seconds. */
+const BETWEEN_COMPACTIONS = { updates: 1000, ms: 30_000 }
 
 const notRefused = ({ refusal }: JournalEntry): boolean => refusal === undefined
 const inOrder = (journal: Map<string, JournalEntry>): JournalEntry[] =>
@@ -185,9 +186,10 @@ export class LocalWork {
     this.epoch = copy.epoch
     this.exported = false
     this.generation = copy.generation
-    let updates = 0
+    let since = { updates: 0, at: Date.now() }
     doc.on('update', (update: Uint8Array) => {
-      const whole = ++updates % UPDATES_BETWEEN_COMPACTIONS === 0
+      const whole = ++since.updates >= BETWEEN_COMPACTIONS.updates && Date.now() - since.at >= BETWEEN_COMPACTIONS.ms
+      if (whole) since = { updates: 0, at: Date.now() }
       this.attempt(this.store.addToCopy(this.generation, whole ? encodeDocument(doc) : update, whole))
     })
   }

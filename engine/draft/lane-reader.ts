@@ -1,13 +1,14 @@
 import * as Y from 'yjs'
 import type { LanePatch } from '../world/fold'
 import { LANES } from './document'
-import { readLane, readLanes, type LaneContents } from './lanes'
+import { lanesOf, readLane, readLanes, type LaneContents } from './lanes'
 
-/** The lanes of a live document. An appended patch costs only its own lane, however many authors have unbaked ones. */
+/** The lanes of a live document. Only an appended patch is read, however many others are unbaked. */
 export class LaneReader {
   /** Replaced at every change, never altered. */
   contents: LaneContents = { patches: [], malformed: 0 }
   private readonly seen = new WeakSet<LanePatch>()
+  private readonly lengths = new WeakMap<Y.Array<unknown>, number>()
   /** Unset when more has happened than that these lanes grew. */
   private grown?: Set<Y.Array<unknown>>
   private doc!: Y.Doc
@@ -27,14 +28,20 @@ export class LaneReader {
 
   /** Brings `contents` up to date. With `appended`, all that was there before still is. */
   read(): { fresh: LanePatch[]; appended: boolean } {
-    const lanes = this.grown && [...this.grown].map((lane) => readLane(lane))
-    const appended = lanes !== undefined && lanes.every(({ malformed }) => malformed === 0)
-    if (!appended) this.contents = readLanes(this.doc)
-    const candidates = appended ? lanes.flatMap(({ patches }) => patches) : this.contents.patches
-    const fresh = candidates.filter((patch) => !this.seen.has(patch))
+    const added = this.readAppended()
+    this.contents = added ? { ...this.contents, patches: this.contents.patches.concat(added) } : readLanes(this.doc)
+    const fresh = added ?? this.contents.patches.filter((patch) => !this.seen.has(patch))
     for (const patch of fresh) this.seen.add(patch)
-    if (appended) this.contents = { ...this.contents, patches: this.contents.patches.concat(fresh) }
+    for (const lane of added ? this.grown! : lanesOf(this.doc)) this.lengths.set(lane, lane.length)
     this.grown = new Set()
-    return { fresh, appended }
+    return { fresh, appended: added !== undefined }
+  }
+
+  /** Undefined unless all that is new is patches at the ends of lanes. */
+  private readAppended(): LanePatch[] | undefined {
+    if (!this.grown) return undefined
+    const ends: LaneContents = { patches: [], malformed: 0 }
+    for (const lane of this.grown) readLane(lane, ends, this.lengths.get(lane))
+    return ends.malformed > 0 || ends.patches.some((patch) => this.seen.has(patch)) ? undefined : ends.patches
   }
 }

@@ -27,15 +27,14 @@ export interface LaneContents {
   malformed: number
 }
 
-/** Adds a lane's entries to `contents`. A patch is the same object at every reading. */
-export function readLane(lane: Y.Array<unknown>, contents: LaneContents = { patches: [], malformed: 0 }): LaneContents {
+/** Adds a lane's entries, from the one at `start`, to `contents`. A patch is the same object at every reading. */
+export function readLane(lane: Y.Array<unknown>, contents: LaneContents, start = 0): void {
   const client = Number(lane._item?.parentSub) || 0
-  for (const entry of lane.toArray()) {
+  for (const entry of lane.slice(start)) {
     const patch = entry instanceof Uint8Array ? decodeOnce(entry, client) : undefined
     if (patch) contents.patches.push(patch)
     else contents.malformed++
   }
-  return contents
 }
 
 export function readLanes(doc: Y.Doc): LaneContents {

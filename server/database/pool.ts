@@ -30,6 +30,8 @@ export function poolOptions(url: string, connections: number): pg.PoolConfig {
     connectionString: url,
     max: connections,
     connectionTimeoutMillis: 10_000,
+    // Signing in to Postgres takes the thread several milliseconds, and every bake brings a rush of requests.
+    idleTimeoutMillis: 60_000,
     async onConnect(client) {
       let pid: number | undefined = undefined
       // The pool listens only once this is over.

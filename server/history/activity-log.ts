@@ -12,7 +12,7 @@ const WRITE_AFTER_MS = 1500
 /** A spell of work ends at a checkpoint, after a pause this long, or once it has touched this many objects. */
 const PAUSE_MS = 3 * 60_000
 const MOST_OBJECTS = 10_000
-const SLICE_MS = 1
+const SLICE_MS = 0.3
 
 export interface Author {
   id: string
@@ -27,20 +27,26 @@ export interface Deed {
 }
 
 /** An entry in the timeline for something that the studio has just done. */
-export function recordDeed(
+export function recordDeed(tx: Queries, draft: DraftRef, deed: Deed, at = new Date()): Promise<unknown> {
+  return recordDeeds(tx, draft, [{ ...deed, id: deed.id ?? randomId(), createdAt: at, endedAt: at }])
+}
+
+/** In one statement, since a crowded room has one for each of its authors. */
+function recordDeeds(
   tx: Queries,
   { id: draftId, worldId }: DraftRef,
-  deed: Deed,
-  createdAt = new Date(),
-  endedAt = createdAt,
+  deeds: (Required<Deed> & { createdAt: Date; endedAt: Date })[],
 ): Promise<unknown> {
-  const { id = randomId(), by, text } = deed
-  const latest = { text, places: deed.places.map((box) => ({ ...box })), endedAt }
-  return tx.activity.upsert({
-    where: { id },
-    create: { id, worldId, draftId, authorId: by.id, authorName: by.name, createdAt, ...latest },
-    update: latest,
-  })
+  // Postgres takes neither a NUL nor half of a surrogate pair, and a kind's name may hold them.
+  const json = JSON.stringify(deeds, (_key, value: unknown) =>
+    typeof value === 'string' ? value.replace(/[\0\p{Surrogate}]/gu, '\uFFFD') : value,
+  )
+  return tx.$executeRaw`
+    INSERT INTO "Activity" (id, "worldId", "draftId", "authorId", "authorName", text, places, "createdAt", "endedAt")
+    SELECT id, ${worldId}, ${draftId}, by->>'id', by->>'name', text, places, "createdAt", "endedAt"
+    FROM jsonb_to_recordset(${json}::jsonb)
+      AS deed(id text, by jsonb, text text, places jsonb, "createdAt" timestamp, "endedAt" timestamp)
+    ON CONFLICT (id) DO UPDATE SET text = excluded.text, places = excluded.places, "endedAt" = excluded."endedAt"`
 }
 
 interface Spell {
@@ -114,11 +120,23 @@ export class ActivityLog {
       for (let steps = activity.digest(), since = performance.now(); !steps.next().done;)
         if (performance.now() - since > SLICE_MS) since = await letOthersRun().then(() => performance.now())
     await this.committed()
-    for (const { id, by, activity, since, until } of spells) {
-      const deed = { id, by, text: activity.describe(), places: activity.places }
-      if (deed.text) await recordDeed(db, this.draft, deed, new Date(since!), new Date(until!))
-      else await db.activity.deleteMany({ where: { id } })
-    }
+    const deeds = spells.map(({ id, by, activity, since, until }) => {
+      return {
+        id,
+        by,
+        text: activity.describe(),
+        places: activity.places,
+        createdAt: new Date(since!),
+        endedAt: new Date(until!),
+      }
+    })
+    await recordDeeds(
+      db,
+      this.draft,
+      deeds.filter(({ text }) => text),
+    )
+    const undone = deeds.flatMap(({ id, text }) => (text ? [] : id))
+    if (undone.length > 0) await db.activity.deleteMany({ where: { id: { in: undone } } })
     news.announce(this.draft.worldId, 'history')
   }
 }

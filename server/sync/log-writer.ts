@@ -7,7 +7,7 @@ import { appendToLog, StaleDraftError, type DraftRef, type LogRow } from './draf
 
 const LONGEST_RETRY_MS = 2000
 /** While updates come faster than they commit, commits are this far apart: each costs far more than an update does. */
-const BUSY_INTERVAL_MS = 20
+const BUSY_INTERVAL_MS = 30
 
 /** Group commit: whatever arrives during one write goes into the next. A failed write is tried until it succeeds. */
 export class LogWriter {

@@ -2,6 +2,7 @@ import * as Y from 'yjs'
 import { bake } from '../../engine/draft/bake'
 import { encodeDocument, loadDocument, META } from '../../engine/draft/document'
 import { canonicalJson } from '../../engine/world/binary'
+import type { Hash } from '../../engine/world/blobs'
 import { followLog } from '../damage/read-rows'
 import { withBlobs } from '../database/blob-store'
 import type { Database, Queries } from '../database/database'
@@ -18,11 +19,20 @@ export interface RewriteStart extends Baked {
   meta: string
 }
 
+interface Copy {
+  doc: Y.Doc
+  sequence: bigint
+  /** Authors stay where they are, so a bake mostly reads what the one before it wrote. */
+  lastBaked: Map<Hash, Uint8Array>
+}
+
+const MOST_KEPT_BLOBS = 1000
+
 const metaOf = (doc: Y.Doc): string => canonicalJson(doc.getMap(META).toJSON())
 
 /** The draft exactly as its log has it, on which bakes and compactions are made. It does one thing at a time. */
 export class Mirror {
-  private copy?: { doc: Y.Doc; sequence: bigint }
+  private copy?: Copy
   private readonly lease: TerrainLease
 
   constructor(
@@ -64,17 +74,33 @@ export class Mirror {
   }
 
   private bakeThen<T>(read: (tx: Queries, doc: Y.Doc) => Promise<T>): Promise<(T & Baked) | undefined> {
-    return this.locked(async (tx, { doc }) => {
+    return this.locked(async (tx, copy) => {
       if (await this.lease.isAnothers(tx)) return undefined
-      const bytes = await withBlobs(tx, this.draft.worldId, (readBlob, writeBlob) => bake(doc, readBlob, writeBlob))
-      const result = await read(tx, doc)
+      const bytes = await this.bakeCopy(tx, copy)
+      const result = await read(tx, copy.doc)
       // Last, since authors' updates wait from here until the commit.
       return { ...result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes) } }
     })
   }
 
+  private bakeCopy(tx: Queries, copy: Copy): Promise<Uint8Array | undefined> {
+    const kept = copy.lastBaked
+    const written = (copy.lastBaked = new Map())
+    return withBlobs(tx, this.draft.worldId, (read, write) =>
+      bake(
+        copy.doc,
+        async (hash) => kept.get(hash) ?? read(hash),
+        async (bytes) => {
+          const hash = await write(bytes)
+          if (written.size < MOST_KEPT_BLOBS) written.set(hash, bytes)
+          return hash
+        },
+      ),
+    )
+  }
+
   /** In one transaction, holding the draft's lock. Authors' updates do not wait for it. */
-  private locked<T>(work: (tx: Queries, copy: NonNullable<Mirror['copy']>) => Promise<T>): Promise<T> {
+  private locked<T>(work: (tx: Queries, copy: Copy) => Promise<T>): Promise<T> {
     const result = this.db.$transaction(async (tx) => {
       await lockDraft(tx, this.draft)
       return this.caughtUp(tx, (copy) => work(tx, copy))
@@ -82,8 +108,8 @@ export class Mirror {
     return this.forgettingOnFailure(result)
   }
 
-  private async caughtUp<T>(db: Queries, work: (copy: NonNullable<Mirror['copy']>) => Promise<T>): Promise<T> {
-    const copy = (this.copy ??= { doc: new Y.Doc(), sequence: 0n })
+  private async caughtUp<T>(db: Queries, work: (copy: Copy) => Promise<T>): Promise<T> {
+    const copy = (this.copy ??= { doc: new Y.Doc(), sequence: 0n, lastBaked: new Map() })
     const rows = await this.forgettingOnFailure(followLog(db, this.draft.id, copy.doc, copy.sequence))
     copy.sequence = rows.at(-1)?.sequence ?? copy.sequence
     return work(copy)

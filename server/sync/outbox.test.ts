@@ -3,31 +3,33 @@ import * as Y from 'yjs'
 import { captureUpdate, loadDocument } from '../../engine/draft/document'
 import { Outbox } from './outbox'
 
-let now = 0
-beforeEach(() => {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
-  vi.spyOn(performance, 'now').mockImplementation(() => now)
-})
-afterEach(() => void vi.useRealTimers().restoreAllMocks())
+beforeEach(() => void vi.useFakeTimers())
+afterEach(() => void vi.useRealTimers())
 
-function edit(key: string, value: unknown = true) {
-  const doc = new Y.Doc()
-  return captureUpdate(doc, () => doc.getMap('scenery').set(key, value))!
-}
-
-function outboxThatTakes(ms: number) {
+function roomOf(size: number) {
   const sent: [keys: string, except: unknown][] = []
-  const outbox = new Outbox<string>((update, except) => {
-    sent.push([[...loadDocument([update]).getMap('scenery').keys()].sort().join(), except])
-    now += ms
-  })
-  return { outbox, sent }
+  const outbox = new Outbox<string>({ size }, (update, except) =>
+    sent.push([[...loadDocument([update]).getMap('scenery').keys()].sort().join(), except]),
+  )
+  function edit(key: string, from: string, value: unknown = true) {
+    const doc = new Y.Doc()
+    outbox.add(
+      captureUpdate(doc, () => doc.getMap('scenery').set(key, value))!,
+      from,
+    )
+  }
+  return { edit, sent }
 }
 
-test('a small room gets each update at once, and its author does not', () => {
-  const { outbox, sent } = outboxThatTakes(0.1)
-  outbox.add(edit('a'), 'ada')
-  outbox.add(edit('b'), 'ben')
+test('a small room gets an update at the end of its turn, and its author does not', () => {
+  const { edit, sent } = roomOf(5)
+  for (const [key, from] of [
+    ['a', 'ada'],
+    ['b', 'ben'],
+  ]) {
+    edit(key, from)
+    vi.advanceTimersByTime(0)
+  }
   expect(sent).toEqual([
     ['a', 'ada'],
     ['b', 'ben'],
@@ -35,27 +37,27 @@ test('a small room gets each update at once, and its author does not', () => {
 })
 
 test('in a crowded room, what comes during a rest goes to everyone as one', () => {
-  const { outbox, sent } = outboxThatTakes(5)
+  const { edit, sent } = roomOf(300)
   for (const [key, from] of [
     ['a', 'ada'],
     ['b', 'ben'],
     ['c', 'cleo'],
     ['d', 'cleo'],
-  ])
-    outbox.add(edit(key), from)
+  ]) {
+    edit(key, from)
+    vi.advanceTimersByTime(1)
+  }
   expect(sent).toEqual([['a', 'ada']])
   vi.runAllTimers()
-  expect(sent.at(-1)).toEqual(['b,c,d', undefined])
+  expect(sent.slice(1)).toEqual([['b,c,d', undefined]])
 })
 
 test('a large update goes alone, after those that came before it', () => {
-  const { outbox, sent } = outboxThatTakes(5)
-  outbox.add(edit('a'), 'ada')
-  outbox.add(edit('b'), 'ben')
-  outbox.add(edit('large', new Uint8Array(100_000)), 'cleo')
+  const { edit, sent } = roomOf(300)
+  edit('a', 'ada')
+  edit('large', 'cleo', new Uint8Array(100_000))
   expect(sent).toEqual([
     ['a', 'ada'],
-    ['b', 'ben'],
     ['large', 'cleo'],
   ])
 })

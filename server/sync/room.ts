@@ -20,7 +20,7 @@ import { RosterRelay } from './roster-relay'
 /** A bake comes when edits pause, and at the latest after this long or this much. */
 const BAKE_AFTER_PAUSE_MS = 2000
 const BAKE_AT_LEAST_EVERY_MS = 8000
-const BAKE_AFTER_BYTES = 2 ** 20
+const BAKE_AFTER_BYTES = 2 * 2 ** 20
 /** The node that took some patches bakes them. After this much silence, another does. */
 const STAND_IN_AFTER_MS = 4000
 
@@ -50,7 +50,7 @@ export class Room {
   closed = false
   readonly closing = new Signal()
   private readonly db: Database
-  private readonly outbox = new Outbox<Occupant>((update, except) =>
+  private readonly outbox = new Outbox<Occupant>(this.occupants, (update, except) =>
     this.broadcast(syncMessage(SYNC.update, update), except),
   )
   private standIn?: NodeJS.Timeout
