@@ -77,7 +77,7 @@ export class DraftSession {
   private readonly backoff = new Backoff()
   private link?: SyncLink
   private phase: 'connecting' | 'synced' | 'lost' | 'disconnected' | 'frozen' | 'closed' = 'disconnected'
-  private denial?: string
+  private denial?: ApiError
   private outdated = false
   private mustReload = false
   /** Attempts run one after another, and all but the newest give up. */
@@ -143,7 +143,7 @@ export class DraftSession {
   get status(): SyncStatus {
     const { unsaved, refused } = this.work
     if (this.outdated) return { state: 'outdated', unsaved: unsaved.length }
-    if (this.denial) return { state: 'refused', reason: this.denial }
+    if (this.denial) return { state: 'refused', reason: this.denial.message }
     if (refused.length > 0)
       return { state: 'refused', reason: refused[0].refusal!, edits: refused.length, misfit: refused[0].misfit }
     if (this.offline) return { state: 'offline', unsaved: unsaved.length }
@@ -160,7 +160,7 @@ export class DraftSession {
     return this.work.storageError
   }
 
-  /** Set when the draft has come back in a new epoch, until that is dismissed. */
+  /** Set when the draft has gone back to an earlier state, until that is dismissed. */
   get rewound(): Rewound | undefined {
     return this.work.rewound
   }
@@ -236,7 +236,12 @@ export class DraftSession {
 
   /** Why the studio has closed the draft, if that is because it is damaged. */
   get damage(): string | undefined {
-    return isDamage(this.denial) ? this.denial : undefined
+    return isDamage(this.denial?.message) ? this.denial?.message : undefined
+  }
+
+  /** Whether the studio keeps me out only because it does not know who I am. */
+  get signedOut(): boolean {
+    return this.denial?.status === 401
   }
 
   get offline(): boolean {
@@ -247,7 +252,7 @@ export class DraftSession {
     return new Promise((resolve, reject) => {
       const check = (): void => {
         if (done()) resolve()
-        else if (this.denial) reject(new Error(this.denial))
+        else if (this.denial) reject(new Error(this.denial.message))
         else if (this.phase === 'closed') reject(new Error('The draft was closed.'))
         else return
         stopListening()
@@ -285,7 +290,7 @@ export class DraftSession {
     } catch (error) {
       if (signal.aborted) return
       this.outdated = error instanceof OutdatedError
-      if (error instanceof ApiError && (error.final || this.outdated)) this.denial = error.message
+      if (error instanceof ApiError && (error.final || this.outdated)) this.denial = error
       this.onEnd({ kind: 'lost' })
     }
   }

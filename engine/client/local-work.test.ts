@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
 import * as Y from 'yjs'
+import { bake } from '../draft/bake'
 import { bringIn, planWork } from '../draft/bring-in'
 import { encodeDocument, loadDocument } from '../draft/document'
 import { Draft } from '../draft/draft'
+import { repack, unbrokenEpochs } from '../draft/repack'
 import { Author } from '../draft/testing/author'
 import { Team } from '../draft/testing/team'
 import { chunksOfEveryLevel } from '../world/testing/snapshots'
@@ -32,6 +34,13 @@ class Browser {
   restoreBackup(): void {
     this.server = loadDocument([encodeDocument(this.team.server)])
     this.epoch = 'second'
+  }
+
+  async repack(): Promise<void> {
+    await bake(this.server, this.team.blobs.read, this.team.blobs.write)
+    const carriesOn = unbrokenEpochs(this.server, this.epoch)
+    this.epoch += ', repacked'
+    this.server = loadDocument([encodeDocument(repack(this.server, this.epoch, carriesOn))])
   }
 
   async openTab(): Promise<Tab> {
@@ -249,4 +258,54 @@ test('an export is not brought in once its edits have been made again and saved'
   const exported = await tab.work.export()
   await tab.reload()
   expect(await planWork(tab.author.draft, team.worldBlobs, exported)).toMatchObject({ fitting: [], present: 1 })
+})
+
+test.each(['open', 'closed'])('after two repacks, each edit of a tab that was %s counts once', async (how) => {
+  const browser = await openBrowser()
+  let tab = await browser.openTab()
+  const [moved, felled, regrown] = [tab.author.place(), tab.author.place(), tab.author.place()]
+  tab.author.raise(SPOT, 100)
+  tab.save()
+  tab.author.history.undo()
+  tab.author.raise(SPOT, 1)
+  tab.author.remove(regrown)
+  // Their receipts are lost, and someone puts the tree back.
+  for (const { update } of tab.work.unsaved) Y.applyUpdate(browser.server, update)
+  browser.server.getMap('scenery').set(regrown, tab.author.scenery(moved))
+  tab.author.raise(SPOT, 2)
+  tab.author.update(moved, { x: 20 })
+  tab.author.remove(felled)
+  await browser.repack()
+  await browser.repack()
+  if (how === 'open') await tab.reload()
+  else tab = await browser.openTab()
+
+  expect([tab.work.rewound, tab.work.refused, tab.work.unsaved.length]).toEqual([undefined, [], 3])
+  await tab.reload()
+  tab.save()
+  expect(await browser.savedHeight()).toBe(3)
+  const { scenery } = (await browser.openTab()).author.draft.content
+  expect([moved, felled, regrown].map((id) => scenery.get(id)?.x)).toEqual([20, undefined, 10])
+})
+
+test('the unsaved undo of a saved stroke lands after a repack', async () => {
+  const browser = await openBrowser()
+  const tab = await browser.openTab()
+  tab.author.raise(SPOT, 5)
+  tab.save()
+  tab.author.history.undo()
+  await browser.repack()
+  await tab.reload()
+  tab.save()
+  expect(await browser.savedHeight()).toBe(0)
+})
+
+test('a repack does not hide a backup that was restored before it', async () => {
+  const browser = await openBrowser()
+  const tab = await browser.openTab()
+  tab.author.raise(SPOT, 5)
+  browser.restoreBackup()
+  await browser.repack()
+  await tab.reload()
+  expect(tab.work.rewound).toEqual({ replayed: 1, setAside: 0 })
 })

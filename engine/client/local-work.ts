@@ -3,6 +3,7 @@ import type { Edit } from '../draft/edit'
 import { Fitting, type WorldBlobs } from '../draft/fitting'
 import { applyJournal, replayJournal, type JournalEntry } from '../draft/journal'
 import { isRecovered } from '../draft/recovered'
+import { unbrokenEpochs, wasRepacked } from '../draft/repack'
 import { randomId } from '../world/ids'
 import { Signal } from '../world/signal'
 import type { DraftStore } from './draft-store'
@@ -22,7 +23,7 @@ export class LocalWork {
   epoch = ''
   /** Set while unsaved edits exist only in memory. */
   storageError?: string
-  /** Set when the draft has come back in a new epoch. Whoever tells me takes it out. */
+  /** Set when the draft has gone back to an earlier state. Whoever tells me takes it out. */
   rewound?: Rewound
   private generation = ''
   private entries = new Map<string, JournalEntry>()
@@ -70,16 +71,22 @@ export class LocalWork {
       await this.rereadJournal()
       const [epoch, state] = await fetchState()
       const doc = loadDocument([state])
-      const rewound = [this, ...this.unsaved].some((made) => made.epoch && made.epoch !== epoch)
+      const unbroken = unbrokenEpochs(doc, epoch)
+      const rewound = [this, ...this.unsaved].some((made) => made.epoch && !unbroken.includes(made.epoch))
+      // Its update builds on writes that are gone, and would be dropped without a word.
+      const outdated = (entry: JournalEntry): boolean => wasRepacked(doc) && entry.epoch !== epoch
       const edits = this.unsaved.map(({ edit }) => edit)
       const fitting = rewound ? await Fitting.open(doc, this.blobs, edits) : undefined
-      this.forgetArrived(doc)
+      this.forgetArrived(doc, outdated)
 
       const replay = (entries: JournalEntry[]): JournalEntry[] => {
         const aside = fitting ? setAsideMisfits(doc, fitting, entries, [...this.entries.values()]) : []
         const left = new Set(aside.map(({ id }) => id))
         const fit = entries.filter(({ id }) => !left.has(id))
-        return [...aside, ...replayJournal(doc, fit, [...this.refused, ...aside]).map((made) => ({ ...made, epoch }))]
+        return [
+          ...aside,
+          ...replayJournal(doc, fit, [...this.refused, ...aside], outdated).map((made) => ({ ...made, epoch })),
+        ]
       }
       const known = new Set(this.entries.keys())
       const replayed = replay(this.unsaved)
@@ -87,7 +94,7 @@ export class LocalWork {
       const stored = replayed.filter(({ id }) => !this.unstored.has(id))
       if (!(await this.store.replaceCopy(copy, stored).catch(() => true))) continue
 
-      const isNews = rewound && this.epoch !== epoch
+      const isNews = rewound && !unbroken.includes(this.epoch)
       this.adopt(doc, copy)
       this.put([...replayed, ...replay(this.unsaved.filter(({ id }) => !known.has(id)))])
       if (isNews)
@@ -150,12 +157,14 @@ export class LocalWork {
     return notRefused(entry) && (entry.epoch ?? this.epoch) === this.epoch
   }
 
-  private forgetArrived(doc: DraftDocument): void {
+  private forgetArrived(doc: DraftDocument, outdated: (entry: JournalEntry) => boolean): void {
     const has = updatesIn(doc)
     // An edit whose receipt was lost is refused with the rest when its author loses the right to write.
     this.forget(this.refused.filter(({ id, update }) => has(update) || isRecovered(doc, id)))
     // One that is there as its own update still waits for its receipt.
     this.forget(this.unsaved.filter(({ id, update }) => isRecovered(doc, id) && !has(update)))
+    // A repack takes in only what was committed.
+    this.forget(this.unsaved.filter((entry) => outdated(entry) && has(entry.update)))
   }
 
   /** Takes in what other tabs have added, replayed or saved. What the store has not heard of from this one stays. */

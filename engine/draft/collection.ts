@@ -14,7 +14,7 @@ const signatureSchema = z.object({
     .max(2 ** 32),
 })
 
-const splitKey = (key: string): [id: string, field?: string] => {
+export const splitKey = (key: string): [id: string, field?: string] => {
   const slash = key.indexOf('/')
   return slash < 0 ? [key] : [key.slice(0, slash), key.slice(slash + 1)]
 }

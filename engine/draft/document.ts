@@ -55,7 +55,7 @@ export function updatesIn(doc: Y.Doc): (update: Uint8Array) => boolean {
 export const encodeDocument = (doc: Y.Doc): Uint8Array => Y.encodeStateAsUpdate(doc)
 
 /** Runs `write` as one transaction and returns its update, if it changed anything. */
-export function captureUpdate(doc: Y.Doc, write: () => void): Uint8Array | undefined {
+export function captureUpdate(doc: Y.Doc, write: (transaction: Y.Transaction) => void): Uint8Array | undefined {
   let captured: Uint8Array | undefined
   const capture = (update: Uint8Array): void => void (captured = update)
   doc.on('update', capture)

@@ -94,13 +94,19 @@ export function sizeOf(doc: Y.Doc): Size {
   return size
 }
 
+export const HOW_TO_REPACK = 'An owner can make room with World › Repack the draft.'
+
+export function countWrites({ store }: Y.Doc): number {
+  let writes = 0
+  for (const { length } of store.clients.values()) writes += length
+  return writes
+}
+
 /** Why a draft that has been written to so often takes no more, if it does not. */
 export function wearRefusal(doc: Y.Doc, growth: Size): string | undefined {
-  let writes = 0
-  for (const { length } of doc.store.clients.values()) writes += length
-  return writes < DRAFT_LIMITS.writes || growth.bytes < 0
+  return countWrites(doc) < DRAFT_LIMITS.writes || growth.bytes < 0
     ? undefined
-    : `A draft remembers ${inFigures(DRAFT_LIMITS.writes)} writes at most. Go on in a new branch of it.`
+    : `A draft remembers ${inFigures(DRAFT_LIMITS.writes)} writes at most. ${HOW_TO_REPACK}`
 }
 
 /** For the studio's own edits, which are made on a copy. If it throws, that copy must be dropped. */

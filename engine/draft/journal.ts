@@ -34,9 +34,14 @@ export function applyJournal(doc: Y.Doc, entries: JournalEntry[]): boolean {
 /**
  * Brings unsaved edits onto a document loaded afresh. An update that still fits is applied as it is, which is harmless if
  * the document has it already. One that builds on something the document lacks is made again from its edit.
- * Returns the entries that were made again.
+ * So is one that is `outdated`. Returns the entries that were made again.
  */
-export function replayJournal(doc: Y.Doc, entries: JournalEntry[], refused: JournalEntry[]): JournalEntry[] {
+export function replayJournal(
+  doc: Y.Doc,
+  entries: JournalEntry[],
+  refused: JournalEntry[],
+  outdated?: (entry: JournalEntry) => boolean,
+): JournalEntry[] {
   const replayed: JournalEntry[] = []
   if (entries.length === 0) return replayed
   const neverLanded = new Set<number | undefined>(refused.flatMap(({ edit }) => patchesIn(edit).map(({ id }) => id)))
@@ -47,7 +52,7 @@ export function replayJournal(doc: Y.Doc, entries: JournalEntry[], refused: Jour
     return () => doc.getMap(name).unobserve(refresh)
   })
   for (const entry of entries) {
-    if (applyJournal(doc, [entry])) continue
+    if (!outdated?.(entry) && applyJournal(doc, [entry])) continue
     // The undo of a refused patch would take away what was never added.
     const edit = entry.edit.filter((change) => change.op !== 'patch' || !neverLanded.has(change.undoes))
     const update = writeEdit(doc, collections, madeAgain({ ...entry, edit }), highestStamp(readLanes(doc).patches))

@@ -1,4 +1,4 @@
-import type * as Y from 'yjs'
+import * as Y from 'yjs'
 import type { RecoveredChange } from './edit'
 
 /**
@@ -8,6 +8,15 @@ import type { RecoveredChange } from './edit'
 export const RECOVERED = 'recovered'
 
 export const isRecovered = (doc: Y.Doc, entry: string): boolean => doc.getMap(RECOVERED).has(entry)
+
+/** An update that only deletes moves no clock, so a repacked draft could not tell whether it has had it. This moves one. */
+export function leaveTrace({ doc, beforeState, deleteSet }: Y.Transaction): void {
+  const wrote = Y.getState(doc.store, doc.clientID) > (beforeState.get(doc.clientID) ?? 0)
+  if (wrote || deleteSet.clients.size === 0) return
+  const key = String(doc.clientID)
+  doc.getMap(RECOVERED).set(key, true)
+  doc.getMap(RECOVERED).delete(key)
+}
 
 export function writeRecovered(doc: Y.Doc, { entries, undone }: RecoveredChange): void {
   const map = doc.getMap(RECOVERED)

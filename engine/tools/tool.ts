@@ -49,6 +49,8 @@ export interface Drag {
   move(pointer: ToolPointer): void
   /** Time has passed, whether or not the pointer has moved. */
   tick?(seconds: number): void
+  /** Whether it can do without ticks just now. */
+  idle?(): boolean
   preview?(): Preview
   release(): void
   cancel(): void

@@ -79,7 +79,7 @@ export class Workbench implements ToolContext {
 
   /** Whether time changes anything: a brush works for as long as it is held. */
   get ticking(): boolean {
-    return this.drag?.tick !== undefined
+    return this.drag?.tick !== undefined && !this.drag.idle?.()
   }
 
   get preview(): Preview {

@@ -104,6 +104,7 @@ const RULES: Record<string, Rule> = {
   'GET /drafts/:draft/state': 'reviewer',
   'POST /worlds/:world/inspections': 'reviewer',
   'POST /worlds/:world/recoveries': 'owner',
+  'POST /worlds/:world/repacks': 'owner',
   'POST /worlds/:world/terrain/grow': 'author',
   'POST /worlds/:world/terrain/generate': 'author',
   'POST /worlds/:world/terrain/steps/:step/undo': 'author',

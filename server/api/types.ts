@@ -81,6 +81,7 @@ export interface SnapshotInfo {
 
 export type * from './release-types'
 export type * from './server-types'
+export type { Repacked } from '../sync/repack-draft'
 export type { ImportedModel as ModelInfo } from '../../engine/formats/gltf/import-model'
 export type { ImportedTexture as TextureInfo } from '../../engine/formats/texture-import'
 export type * from './history-types'

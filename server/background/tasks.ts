@@ -36,6 +36,7 @@ import { blobsOfSnapshot } from '../reviews/snapshot-blobs'
 import { BUILD_FILE_TASKS } from '../standalone/build-tasks'
 import { RELEASE_TASKS } from '../releases/release-tasks'
 import { IMPORT_TASKS } from '../imports/import-tasks'
+import { REPACK_TASKS } from '../sync/repack-draft'
 import { UPKEEP_TASKS } from '../sync/upkeep-tasks'
 import type { FirstDraft } from '../worlds/create-world'
 
@@ -52,6 +53,7 @@ export const TASKS = {
   ...CHECK_TASKS,
   ...COMMENT_TASKS,
   ...DAMAGE_TASKS,
+  ...REPACK_TASKS,
   blobsOfSnapshot,
   sweepBlobs,
   ...SNAPSHOT_TASKS,

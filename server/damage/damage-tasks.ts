@@ -1,10 +1,11 @@
 import { storeSnapshot } from '../../engine/build/snapshot-writer'
 import { StoredSnapshot } from '../../engine/build/stored-snapshot'
 import type { Inspection } from '../../engine/client/damage'
-import { foldPatches } from '../../engine/draft/bake'
+import { bake } from '../../engine/draft/bake'
 import { contentOf, openCollections } from '../../engine/draft/collection'
-import { encodeNewDraft, readTerrainRoot, writeTerrainRoot } from '../../engine/draft/document'
-import { readLandRecord } from '../../engine/draft/land-record'
+import { encodeDocument, encodeNewDraft, readTerrainRoot, writeTerrainRoot } from '../../engine/draft/document'
+import { readLandRecord, writeLandRecord } from '../../engine/draft/land-record'
+import { repack } from '../../engine/draft/repack'
 import { FormatError } from '../../engine/world/binary'
 import type { Hash } from '../../engine/world/blobs'
 import type { Snapshot } from '../../engine/world/content'
@@ -39,8 +40,8 @@ export const DAMAGE_TASKS = {
     }
   },
 
-  /** Of a snapshot, or with none of the draft as it stands, with the ground mended. */
-  freshStart(db: Database, { id, worldId }: DraftRef, from?: Hash): Promise<FreshStart> {
+  /** Of a snapshot, or with none of the draft as it stands, with the ground mended. `epoch` is the new one. */
+  freshStart(db: Database, { id, worldId }: DraftRef, epoch: string, from?: Hash): Promise<FreshStart> {
     return withBlobs(db, worldId, async (read, write) => {
       const rebuilt: Box[] = []
       async function mend(root: Hash): Promise<Hash> {
@@ -48,19 +49,24 @@ export const DAMAGE_TASKS = {
         for (const key of damage.chunks.keys()) if (chunkLevel(key) === 0) rebuilt.push(chunkBox(key))
         return mendGround(db, worldId, damage, write)
       }
-      async function ofLog(): Promise<Snapshot> {
+      async function ofLog(): Promise<[Snapshot, state: Uint8Array]> {
         const { doc } = await loadLog(db, id)
         writeTerrainRoot(doc, await mend(readTerrainRoot(doc)))
-        const { root: terrain } = await foldPatches(doc, read, write)
-        return { terrain, origin: readLandRecord(doc).origin, content: contentOf(openCollections(doc)) }
+        await bake(doc, read, write)
+        const { origin, done, undone } = readLandRecord(doc)
+        // Their ground has not been mended.
+        if (done.length + undone.length > 0) writeLandRecord(doc, { done: [], undone: [] })
+        const world = { terrain: readTerrainRoot(doc), origin, content: contentOf(openCollections(doc)) }
+        return [world, encodeDocument(repack(doc, epoch, []))]
       }
-      async function ofSnapshot(hash: Hash): Promise<Snapshot> {
+      async function ofSnapshot(hash: Hash): Promise<[Snapshot, state: Uint8Array]> {
         const stored = await (await StoredSnapshot.open(hash, read)).load()
-        return { ...stored, terrain: await mend(stored.terrain) }
+        const world = { ...stored, terrain: await mend(stored.terrain) }
+        return [world, encodeNewDraft(world)]
       }
-      const world = await (from ? ofSnapshot(from) : ofLog())
+      const [world, state] = await (from ? ofSnapshot(from) : ofLog())
       const { bounds } = await StoredTerrain.open(world.terrain, read)
-      return { state: encodeNewDraft(world), snapshot: await storeSnapshot(world, write), bounds, rebuilt }
+      return { state, snapshot: await storeSnapshot(world, write), bounds, rebuilt }
     })
   },
 }

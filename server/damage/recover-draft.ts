@@ -40,8 +40,9 @@ export async function recoverDraft(
   if ((await db.draft.count({ where: damaged })) === 0) throw new HttpError(409, NOT_DAMAGED)
   await rooms.evict(draft, 'The draft is being recovered.')
   const { head } = await db.draft.findUniqueOrThrow({ where: { id } })
+  const newEpoch = randomId()
   const { state, snapshot, bounds, rebuilt } = await background
-    .run('freshStart', { id, worldId, epoch }, checkpoint?.snapshot)
+    .run('freshStart', { id, worldId, epoch }, newEpoch, checkpoint?.snapshot)
     .catch((error: unknown) => {
       if (!(error instanceof HttpError)) throw error
       const [what, other] = checkpoint ? ['That checkpoint', 'another'] : ['The present state', 'a checkpoint']
@@ -50,7 +51,7 @@ export async function recoverDraft(
 
   await db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${id}, 0))`
-    const data = { epoch: randomId(), head: 1n, checkedHead: 1n, damage: null, updatedAt: new Date() }
+    const data = { epoch: newEpoch, head: 1n, checkedHead: 1n, damage: null, updatedAt: new Date() }
     if ((await tx.draft.updateMany({ where: { ...damaged, head }, data })).count === 0)
       throw new HttpError(409, 'The draft has changed meanwhile. Try again.')
     await tx.$executeRaw`

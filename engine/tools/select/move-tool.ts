@@ -39,6 +39,7 @@ function startMove(context: ToolContext, first: ToolPointer): Drag {
   const gesture = liveTransform(history.begin('Move'), held.length)
   let start = ground
   let offset = { x: 0, y: 0 }
+  let written = offset
   let moved = false
   return {
     move(pointer) {
@@ -52,11 +53,13 @@ function startMove(context: ToolContext, first: ToolPointer): Drag {
       if (x === offset.x && y === offset.y) return
       moved = true
       offset = { x, y }
-      gesture.update(() => moveBy(draft, held, offset))
+      gesture.update(() => moveBy(draft, held, (written = offset)))
     },
+    tick: gesture.tick,
+    idle: gesture.idle,
     preview() {
       const gizmo = gizmoFor(context, 'move')
-      const ahead = gesture.live ? { x: 0, y: 0 } : offset
+      const ahead = { x: offset.x - written.x, y: offset.y - written.y }
       const caption = moved ? `${offset.x} east, ${offset.y} north` : undefined
       return gizmo ? { gizmo: { ...gizmo, x: gizmo.x + ahead.x, y: gizmo.y + ahead.y, active: handle }, caption } : {}
     },

@@ -51,6 +51,8 @@ export function pivotTool({ kind, neutral, amount, apply, show, ...about }: Pivo
           if (wanted !== applied) gesture.update(() => apply(context, held, wanted))
           applied = wanted
         },
+        tick: gesture.tick,
+        idle: gesture.idle,
         preview: () => (from ? show(gizmo, from, applied) : { gizmo }),
         release: () => (applied === neutral ? gesture.cancel() : gesture.commit()),
         cancel: () => gesture.cancel(),

@@ -10,6 +10,7 @@ import { MemoryDraftStore } from '@/engine/client/draft-store'
 import type { Peer } from '@/engine/draft/presence'
 import { Outline } from '@/engine/tools/outline'
 import type { ToolName } from '@/engine/tools/tools'
+import { noticeWear } from '@/engine/tools/wear-notice'
 import { Workbench } from '@/engine/tools/workbench'
 import type { EditorMarks } from '@/engine/view/editor/marks'
 import type { Orbit } from '@/engine/view/orbit'
@@ -46,7 +47,7 @@ import { Viewport } from './viewport'
 import { visibleWorld } from './visible-world'
 
 export type EditorDialog =
-  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'export' | 'playAs' }
+  | { name: 'publish' | 'shortcuts' | 'palette' | 'add' | 'grow' | 'generate' | 'export' | 'playAs' | 'repack' }
   | { name: 'link'; link: string }
   | BranchDialog
   | ReviewDialog
@@ -127,6 +128,7 @@ export class Editor {
     followRole()
     announceActivity(this)
     noticeClaims(workbench)
+    noticeWear(workbench)
     shareClipboard(workbench, this.closing.signal)
     this.problems = new LiveProblems(this, this.closing.signal)
     trackAddress(this, this.closing.signal)

@@ -56,7 +56,7 @@ export const MENUS: Record<string, MenuEntry[][]> = {
     ],
     ['compare', 'nextChange', 'previousChange', 'flipComparison', 'highlightChanges'],
     ['save', submenu('Unsaved work', ['exportWork', 'bringIn']), 'copyLink'],
-    [submenu('Problems', ['showProblems', 'nextProblem', 'previousProblem']), 'publish'],
+    [submenu('Problems', ['showProblems', 'nextProblem', 'previousProblem']), 'repack', 'publish'],
   ],
   View: [
     [

@@ -52,6 +52,11 @@ export const HISTORY_ACTIONS = {
     'objects',
     ({ workbench }) => workbench.selection.objects.length > 0,
   ),
+  repack: {
+    label: 'Repack the draft…',
+    available: ({ session, workbench }) => hasRole(session.info.role, 'owner') && !workbench.dragging,
+    run: (editor) => editor.openDialog({ name: 'repack' }),
+  },
   backToDraft: {
     label: 'Back to the draft',
     allowed: (editor) => editor.frozen !== undefined && seesHistory(editor),

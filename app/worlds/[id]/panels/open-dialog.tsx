@@ -17,6 +17,7 @@ import { ModelDialog } from '../imports/model-dialog'
 import { GenerateDialog } from '../generator/generate-dialog'
 import { GrowDialog } from '../generator/grow-dialog'
 import { EditorRequestDialog } from '../reviews/reviews-button'
+import { RepackDialog } from '../history/repack-dialog'
 import { BringInDialog } from '../unsaved/bring-in-dialog'
 import { AddPalette } from './commands/add-palette'
 import { CommandPalette } from './commands/command-palette'
@@ -56,6 +57,8 @@ export function OpenDialog({ editor, world }: { editor: Editor; world: WorldInfo
       return <ModelDialog editor={editor} files={dialog.files} />
     case 'import':
       return <ImportDialog editor={editor} files={dialog.files} />
+    case 'repack':
+      return <RepackDialog editor={editor} />
     case 'bringIn':
       return <BringInDialog editor={editor} files={dialog.files} />
     case 'export':

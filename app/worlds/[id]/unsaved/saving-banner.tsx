@@ -1,4 +1,5 @@
 import { Download } from 'lucide-react'
+import Link from 'next/link'
 import type { ReactNode } from 'react'
 import { counted } from '@/app/data/format'
 import { messageOf } from '@/app/data/studio'
@@ -84,9 +85,18 @@ export function SavingBanner({ editor }: { editor: Editor }): ReactNode {
       >
         {exporting}
         <Button onClick={() => session.reconnect()}>Try again</Button>
-        <a href={`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`} className={buttonClass()}>
-          Sign in
-        </a>
+        {session.signedOut ? (
+          <a
+            href={`/sign-in?next=${encodeURIComponent(location.pathname + location.search)}`}
+            className={buttonClass()}
+          >
+            Sign in
+          </a>
+        ) : (
+          <Link href="/" className={buttonClass()}>
+            Your worlds
+          </Link>
+        )}
       </Banner>
     )
   const edits = counted(status.edits, 'edit')
