@@ -4,6 +4,7 @@ import { WebsocketProvider } from 'y-websocket'
 import * as Y from 'yjs'
 import { splitBacklog } from './backlog'
 import type { JournalEntry } from './journal'
+import { mergeUpdates } from './merge-updates'
 import { CLOSE, MAX_UPDATE_BYTES, MESSAGE, receiptMessage, SYNC, syncMessage, TOO_LARGE } from './sync-protocol'
 
 export type LinkEnd =
@@ -89,7 +90,7 @@ export class SyncLink {
     if (this.backlogSent) return
     this.backlogSent = true
     for (const entries of splitBacklog(this.options.unsaved())) {
-      const update = Y.mergeUpdates(entries.map((entry) => entry.update))
+      const update = mergeUpdates(entries.map((entry) => entry.update))
       if (update.length <= MAX_UPDATE_BYTES) this.send(syncMessage(SYNC.update, update))
       this.expectReceipt(entries)
     }

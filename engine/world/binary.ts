@@ -95,12 +95,13 @@ export function readBox(decoder: decoding.Decoder): Box {
   }
 }
 
-/** A box that a world can have. */
+/** A box that a world can have, or the empty one of the world before there was any. */
 export function readBounds(decoder: decoding.Decoder): Box {
   const bounds = readBox(decoder)
   const { x, y, width, height } = bounds
   const fits = (edge: number, side: number): boolean =>
     Math.abs(edge) <= MAX_COORDINATE && side >= 1 && side <= MAX_WORLD_SIZE
+  if ([x, y, width, height].every((number) => number === 0)) return bounds
   if (!fits(x, width) || !fits(y, height)) throw new Error('no world has such bounds')
   return bounds
 }

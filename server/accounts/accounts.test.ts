@@ -31,6 +31,11 @@ test('only the newest set-up link makes an administrator, once, and none is prin
   const link = invitationPath(studio.setupUrl)
   expect((await accept(earlier)).status).toBe(404)
 
+  const columns = 'id, name, email, "emailVerified", administrator, "updatedAt"'
+  await sql(studio, `INSERT INTO "User" (${columns}) VALUES ('other', 'Other', 'other@example.com', true, true, now())`)
+  expect((await accept(link)).status, 'while an administrator exists who was made another way').toBe(404)
+  await sql(studio, `DELETE FROM "User" WHERE id = 'other'`)
+
   expect(await userOf(cookieFrom(await accept(link)))).toMatchObject({ name: 'Ada', administrator: true })
   expect((await accept(link)).status).toBe(404)
   await studio.restart()

@@ -18,6 +18,9 @@ export const stillOpen = (): { usedAt: null; expiresAt: { gt: Date } } => ({
   expiresAt: { gt: new Date() },
 })
 
+const hasAdministrator = async (db: Database): Promise<boolean> =>
+  (await db.user.count({ where: { administrator: true } })) > 0
+
 export async function createInvitation(
   db: Queries,
   worldId: string | null,
@@ -39,7 +42,7 @@ export async function createInvitation(
  * stop working, and those that its other nodes have printed do not.
  */
 export async function inviteFirstAdministrator(db: Database, upSince: number): Promise<string | undefined> {
-  const made = (await db.user.count({ where: { administrator: true } })) > 0
+  const made = await hasAdministrator(db)
   const earlier = { expiresAt: { lt: new Date(upSince + LIFETIME_MS) } }
   await db.invitation.deleteMany({ where: { worldId: null, ...(!made && earlier) } })
   return made ? undefined : (await createInvitation(db, null, 'owner')).path
@@ -51,7 +54,8 @@ export async function findInvitation(
 ): Promise<Invitation & { world: { name: string } | null }> {
   const where = { secretHash: hashSecret(secret), ...stillOpen(), OR: [{ worldId: null }, { world: NOT_BINNED }] }
   const invitation = await db.invitation.findFirst({ where, include: { world: { select: { name: true } } } })
-  if (!invitation) throw new HttpError(404, GONE)
+  // The first administrator may have been made without the link, on the command line.
+  if (!invitation || (invitation.worldId === null && (await hasAdministrator(db)))) throw new HttpError(404, GONE)
   return invitation
 }
 

@@ -15,7 +15,7 @@ export interface LogRow {
   bytes: Uint8Array
 }
 
-/** The draft is gone, or has begun a new epoch. */
+/** The draft is gone, has begun a new epoch, or has lost rows that were read. */
 export class StaleDraftError extends Error {
   constructor({ id, epoch }: DraftRef) {
     super(`Draft ${id} is no longer in epoch ${epoch}.`)
@@ -30,13 +30,13 @@ export async function lockDraft(tx: Queries, draft: DraftRef): Promise<void> {
 
 /**
  * Resolves with the row's number. The draft's row is locked while that is drawn, so numbers commit in order and a reader
- * never skips one.
+ * never skips one. `after` is a row that the bytes may build on: a replica that took over while it lagged may lack it.
  */
-export async function appendToLog(db: Queries, draft: DraftRef, bytes: Uint8Array): Promise<bigint> {
+export async function appendToLog(db: Queries, draft: DraftRef, bytes: Uint8Array, after = 0n): Promise<bigint> {
   const [appended] = await db.$queryRaw<{ sequence: bigint }[]>`
     WITH drawn AS (
       UPDATE "Draft" SET head = head + 1, "updatedAt" = now() AT TIME ZONE 'UTC'
-      WHERE id = ${draft.id} AND epoch = ${draft.epoch} RETURNING id, head
+      WHERE id = ${draft.id} AND epoch = ${draft.epoch} AND head >= ${after} RETURNING id, head
     )
     INSERT INTO "DraftUpdate" ("draftId", sequence, bytes) SELECT id, head, ${bytes} FROM drawn RETURNING sequence`
   if (!appended) throw new StaleDraftError(draft)

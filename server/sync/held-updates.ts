@@ -1,11 +1,9 @@
-import * as Y from 'yjs'
 import type { DecodedUpdate } from '../../engine/draft/decode-update'
 import { LimitError, UPDATE_LIMITS } from '../../engine/draft/limits'
+import { mergeUpdates } from '../../engine/draft/merge-updates'
 import { MAX_UPDATE_BYTES } from '../../engine/draft/sync-protocol'
 
 export const MAX_HELD_UPDATES = 10_000
-/** The time that Yjs takes to merge grows with the square of how many it is given. */
-const MERGED_AT_ONCE = 100
 
 /** Updates that build on something the room lacks. They wait here, so the document never holds half of one. */
 export class HeldUpdates {
@@ -23,12 +21,7 @@ export class HeldUpdates {
   }
 
   merged(): Uint8Array {
-    while (this.updates.length > 1) {
-      const { updates } = this
-      this.updates = Array.from({ length: Math.ceil(updates.length / MERGED_AT_ONCE) }, (_, group) =>
-        Y.mergeUpdates(updates.slice(group * MERGED_AT_ONCE, (group + 1) * MERGED_AT_ONCE)),
-      )
-    }
+    this.updates = [mergeUpdates(this.updates)]
     return this.updates[0]
   }
 }

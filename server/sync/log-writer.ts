@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import * as Y from 'yjs'
+import { mergeUpdates } from '../../engine/draft/merge-updates'
 import type { Database } from '../database/database'
 import { log } from '../log'
 import { saveSeconds } from '../monitoring/metrics'
@@ -16,11 +16,14 @@ export class LogWriter {
   private gathering?: Uint8Array[]
   private lastWrite: Promise<void> = Promise.resolve()
   private nextWriteAt = 0
+  private lastSequence = 0n
   private abandoned = false
 
   constructor(
     private readonly db: Database,
     private readonly draft: DraftRef,
+    /** The last row that the room has read, on which its updates may build. */
+    private readonly reached: () => bigint,
     private readonly onStale: () => void,
     private readonly onCommitted: (row: LogRow) => void,
   ) {}
@@ -52,11 +55,13 @@ export class LogWriter {
   }
 
   private async write(batch: Uint8Array[]): Promise<void> {
-    const bytes = Y.mergeUpdates(batch)
+    const bytes = mergeUpdates(batch)
     let sequence: bigint
     for (let delay = 50; ; delay = Math.min(LONGEST_RETRY_MS, delay * 2)) {
       try {
-        sequence = await appendToLog(this.db, this.draft, bytes)
+        const reached = this.reached()
+        const after = reached > this.lastSequence ? reached : this.lastSequence
+        sequence = this.lastSequence = await appendToLog(this.db, this.draft, bytes, after)
         break
       } catch (error) {
         if (error instanceof StaleDraftError) this.onStale()

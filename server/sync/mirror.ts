@@ -79,7 +79,7 @@ export class Mirror {
       const bytes = await this.bakeCopy(tx, copy)
       const result = await read(tx, copy.doc)
       // Last, since authors' updates wait from here until the commit.
-      return { ...result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes) } }
+      return { ...result, row: bytes && { bytes, sequence: await appendToLog(tx, this.draft, bytes, copy.sequence) } }
     })
   }
 

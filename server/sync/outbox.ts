@@ -1,4 +1,4 @@
-import * as Y from 'yjs'
+import { mergeUpdates } from '../../engine/draft/merge-updates'
 
 /** Past this many people, each adds this much to the rest between two broadcasts: about three times what a write takes. */
 const CROWD = 60
@@ -36,7 +36,7 @@ export class Outbox<Sender> {
     this.cancelFlush?.()
     this.cancelFlush = undefined
     if (this.updates.length === 0) return
-    this.broadcast(Y.mergeUpdates(this.updates.splice(0)), this.sender)
+    this.broadcast(mergeUpdates(this.updates.splice(0)), this.sender)
     this.restingUntil = performance.now() + (this.audience.size - CROWD) * REST_FOR_EACH_MS
   }
 

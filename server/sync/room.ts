@@ -68,6 +68,7 @@ export class Room {
     this.writer = new LogWriter(
       db,
       draft,
+      () => follower.sequence,
       () => this.close(REPLACED),
       (row) => follower.wrote(row),
     )

@@ -11,7 +11,7 @@ import { stallWrites } from '../testing/sql'
 import { sharedStudio } from '../testing/suite-studio'
 import { TestWorld } from '../testing/test-world'
 import { upkeepHere } from '../testing/upkeep'
-import { appendToLog } from './draft-log'
+import { appendToLog, StaleDraftError } from './draft-log'
 import type { Room } from './room'
 import { Rooms } from './rooms'
 import { UPKEEP_TASKS } from './upkeep-tasks'
@@ -62,6 +62,22 @@ test('someone who comes while a draft is unloading gets a room with its last wri
   const newcomer = rooms.use(draft, (room) => ({ same: room === first, closed: room.closed, has: sceneryOf(room) }))
   await release()
   expect(await newcomer).toEqual({ same: false, closed: false, has: ['last'] })
+})
+
+test('an edit that builds on a row which the database has lost is not written after the gap', async () => {
+  const { db, rooms, draft } = await secondNode()
+  await rooms.use(draft, async (room) => {
+    const place = (id: string) => room.accept(placeOak(doc, id), { send() {}, close() {} }, { id: 'ada', name: 'Ada' })
+    const doc = copyOf(room)
+    place('lost')
+    await room.writer.committed()
+    await db.$executeRaw`
+      WITH lost AS (DELETE FROM "DraftUpdate" WHERE "draftId" = ${draft.id} AND sequence > ${draft.head})
+      UPDATE "Draft" SET head = ${draft.head} WHERE id = ${draft.id}`
+    place('next')
+    await expect(room.writer.committed()).rejects.toThrow(StaleDraftError)
+  })
+  expect(await rooms.use(draft, sceneryOf)).toEqual([])
 })
 
 test('with no Redis, nodes follow each other through the log', async () => {

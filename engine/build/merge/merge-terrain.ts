@@ -86,7 +86,9 @@ export function settleRegions(
   const cellsByChunk = new Map<ChunkKey, { cell: Point; layer: TerrainLayer; take: Take | 'base' }[]>()
   for (const { id, layer, cells } of regions) {
     const take = choose(id)
-    for (const cell of take === 'ours' ? [] : cells) {
+    // Only heights can be added together.
+    if (take === 'ours' || (take === 'both' && layer !== 'heights')) continue
+    for (const cell of cells) {
       const key = chunkKeyAt(cell.x, cell.y)
       if (!cellsByChunk.get(key)?.push({ cell, layer, take })) cellsByChunk.set(key, [{ cell, layer, take }])
     }
