@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { chmod, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { chmod, mkdir, mkdtemp, readdir, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -24,6 +24,14 @@ const run = async (cwd, [program, ...args], env = {}) =>
       Promise.reject(new Error(error.message + error.stdout)),
     )
   ).stdout
+
+async function tarball() {
+  await run(PACKAGE_ROOT, ['npm', 'pack', '--ignore-scripts', '--pack-destination', scratch])
+  return join(
+    scratch,
+    (await readdir(scratch)).find((name) => name.endsWith('.tgz')),
+  )
+}
 
 /** Of the files as they are now, committed or not. */
 async function gitUrl() {
@@ -52,11 +60,13 @@ const TYPED_SCRIPT = `
   // @ts-expect-error: the types are real ones, and not any
   await draft.catalog.items.add({ name: 7, renderable: 'apple' })`
 
-// From a git URL, npm builds, packs a tarball and installs that, so this covers both ways of installing.
-test('installed from a git URL, the studio runs and so do the examples', { timeout: 900_000 }, async () => {
-  const folder = join(scratch, 'a folder')
+test.for([
+  ['a tarball', tarball],
+  ['a git URL', gitUrl],
+])('installed from %s, the studio runs and so do the examples', { timeout: 900_000 }, async ([name, source]) => {
+  const folder = join(scratch, name)
   await mkdir(folder)
-  await run(folder, ['npm', 'install', '--prefix=.', '--prefer-offline', '--no-audit', '--no-fund', await gitUrl()])
+  await run(folder, ['npm', 'install', '--prefix=.', '--prefer-offline', '--no-audit', '--no-fund', await source()])
   expect(await run(folder, ['npx', '--no', '--', 'worldloom', '--help'])).toContain('start')
 
   const studio = await startStudio({ command: join(folder, 'node_modules', '.bin', 'worldloom') })

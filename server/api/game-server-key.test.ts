@@ -3,6 +3,7 @@ import type { IncomingMessage } from 'node:http'
 import { PassThrough } from 'node:stream'
 import { expect, test } from 'vitest'
 import { Gate, type GateOptions } from '../accounts/gate'
+import { Background } from '../background/background'
 import type { Services } from '../services'
 import type { GameRouter } from '../studio/game-router'
 import { Upgrades } from '../studio/upgrades'
@@ -13,7 +14,8 @@ const headers = { authorization: 'Bearer key' }
 const cleared: string[] = []
 const db = { savedPlayer: { deleteMany: ({ where }: { where: { channel: string } }) => cleared.push(where.channel) } }
 const gate = new Gate({ db, gameServerKey: 'key' } as unknown as GateOptions)
-const services = { db, gate, sockets: { changes: 0 } } as unknown as Services
+const background = new Background('')
+const services = { db, gate, sockets: { changes: 0 }, background, importing: background } as unknown as Services
 const statusOf = async (method: string, path: string) =>
   (await createApi(services, () => true).request(`/api/v1/worlds/isle${path}`, { method, headers })).status
 

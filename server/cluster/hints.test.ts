@@ -43,7 +43,10 @@ function twoNewsrooms() {
 
 test('news that arrives is passed on, and raises no alarm', () => {
   const { announce, beats, heard } = twoNewsrooms()
-  for (const _ of [1, 2]) void (announce(), beats(5))
+  for (let round = 0; round < 2; round++) {
+    announce()
+    beats(5)
+  }
   expect(heard).toEqual(['history', 'history'])
 })
 

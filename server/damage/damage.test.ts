@@ -119,6 +119,8 @@ test.each([
   const oak = await ada.scenery.place({ kind: 'oak', x: 1, y: 1 })
   await ada.saved()
   await world.bake()
+  // A bake takes what the one before it wrote from memory, and this one writes nothing.
+  await world.bake()
   const terrain = await StoredTerrain.open(await rootOf(world), ada.session.studio.blobsOf(world.id))
   const hash = (await terrain.hashOf(chunkKeyAt(SPOT.x, SPOT.y, level)))!
   await damage(world, hash)
