@@ -196,6 +196,7 @@ test('a database whose island was deleted does not get another with its next fir
   await world.api('DELETE', '')
   await studio.api('DELETE', `/bin/${world.id}?name=Sample island`)
   const link = `INSERT INTO "Invitation" (id, "secretHash", role, "expiresAt") VALUES ('a', $1, 'owner', '2999-01-01')`
+  await sql(studio, 'UPDATE "User" SET administrator = false')
   await sql(studio, link, [hashSecret('again')])
   cookie = cookieFrom(await studio.api('POST', '/invitations/again/accept', { account: newAccount() }, null))
   expect((await get('/session')).user.administrator).toBe(true)
