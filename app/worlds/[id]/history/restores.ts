@@ -71,6 +71,8 @@ export class Restores {
     const { draft, history } = this.session
     const late = this.late!
     return this.attempt('Nothing was brought back.', async () => {
+      // Just after a reload, the stored copy may still be from before the restore, and seem to have the objects.
+      if (!this.session.offline) await this.session.synced()
       const missing = late.stranded.filter((object) => !draft.valueOf(object))
       for (const checkpoint of new Set(missing.map((object) => object.checkpoint))) {
         const objects = missing
